@@ -1,0 +1,1 @@
+"""One drawing of the cabin for the screen, the printer and files."""

@@ -1,0 +1,1 @@
+"""Immutable values, rules, measures and costs. No Qt and no solver."""

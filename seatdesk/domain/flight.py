@@ -1,0 +1,112 @@
+"""Everything that the agent works on, as one immutable value."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from seatdesk.domain.errors import InputError
+from seatdesk.domain.layout import Layout, Seat
+from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.policy import Policy
+
+MAX_PASSENGERS = 5000
+
+Seating = Mapping[str, str]  # passenger id -> seat name, empty for no seat
+Placed = list[tuple[Passenger, Seat]]
+
+
+@dataclass(frozen=True)
+class Flight:
+    layout: Layout
+    passengers: tuple[Passenger, ...] = ()
+    policy: Policy = field(default_factory=Policy)
+    blocks: Mapping[str, str] = field(default_factory=dict)  # seat name -> the agent's reason
+    number: str = ""
+    date: str = ""
+    route: str = ""
+    earlier_layouts: tuple[Layout, ...] = ()  # the aircraft that this one replaced, oldest first
+
+    def __post_init__(self) -> None:
+        if len(self.passengers) > MAX_PASSENGERS:
+            raise InputError(
+                f"the list has {len(self.passengers):,} passengers, and the limit is {MAX_PASSENGERS:,}"
+            )
+
+    @property
+    def swapped(self) -> bool:
+        return bool(self.earlier_layouts)
+
+    @cached_property
+    def by_id(self) -> Mapping[str, Passenger]:
+        return {passenger.id: passenger for passenger in self.passengers}
+
+    @cached_property
+    def parties(self) -> Mapping[str, tuple[Passenger, ...]]:
+        """Members by party key, infants included, in the order of the list."""
+        parties = defaultdict(list)
+        for passenger in self.passengers:
+            parties[passenger.party_key].append(passenger)
+        return {key: tuple(members) for key, members in parties.items()}
+
+    @cached_property
+    def seating(self) -> Seating:
+        return {passenger.id: passenger.seat for passenger in self.passengers}
+
+    @cached_property
+    def placed(self) -> Placed:
+        """Everyone who has a seat of their own, with that seat."""
+        seats = self.layout.by_name
+        return [(p, seats[p.seat]) for p in self.passengers if p.needs_seat and p.seat in seats]
+
+    @cached_property
+    def occupants(self) -> Mapping[str, Passenger]:
+        """Who sits in each taken seat, lap infants aside."""
+        return {seat.name: passenger for passenger, seat in self.placed}
+
+    @cached_property
+    def blocked(self) -> frozenset[str]:
+        """Seats blocked by the layout or by the agent."""
+        return self.layout.flags.get("blocked", frozenset()).union(self.blocks)
+
+    @cached_property
+    def usable(self) -> tuple[Seat, ...]:
+        return tuple(seat for seat in self.layout.seats if seat.name not in self.blocked)
+
+    @cached_property
+    def largest_compartment(self) -> Mapping[tuple[str, str], int]:
+        """The most usable seats between two walls, by cabin and zone."""
+        sizes = Counter((seat.cabin, seat.zone, seat.compartment) for seat in self.usable)
+        return {key[:2]: size for key, size in reversed(sizes.most_common())}
+
+    def seat_of(self, passenger: Passenger) -> Seat | None:
+        return self.layout.by_name.get(passenger.seat)
+
+    def origin_of(self, passenger: Passenger) -> tuple[Layout, Seat] | None:
+        """The aircraft and seat that the passenger was first given, if the aircraft has changed since."""
+        if passenger.origin is None:
+            return None
+        layout = self.earlier_layouts[passenger.origin.layout]
+        return layout, layout.by_name[passenger.origin.seat]
+
+    def party_label(self, key: str) -> str:
+        first = self.parties[key][0]
+        return f"Party {first.party}" if first.party else first.label
+
+    def with_seats(self, seats: Seating) -> "Flight":
+        """The same flight with the named passengers in other seats."""
+        moved = (
+            p if seats.get(p.id, p.seat) == p.seat else replace(p, seat=seats[p.id]) for p in self.passengers
+        )
+        return replace(self, passengers=tuple(moved))
+
+    def with_policy(self, policy: Policy) -> "Flight":
+        """The same flight under another policy. A type that came from an age follows the new ages."""
+
+        def aged(passenger: Passenger) -> Passenger:
+            if passenger.age is None or passenger.type != self.policy.type_for_age(passenger.age):
+                return passenger
+            kind = policy.type_for_age(passenger.age)
+            return replace(passenger, type=kind) if passenger.needs_seat else passenger
+
+        return replace(self, policy=policy, passengers=tuple(map(aged, self.passengers)))

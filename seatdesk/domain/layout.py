@@ -1,0 +1,207 @@
+"""An aircraft's seats and their geometry, which comes from the grid and never from seat names."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
+
+from seatdesk.domain.errors import InputError
+
+CABINS = ("F", "C", "W", "Y")  # best first
+DECKS = ("main", "upper")
+NON_SMOKING, SMOKING = ZONES = ("non-smoking", "smoking")
+COLUMNS = ("window", "side-aisle", "centre-aisle", "middle")
+SEAT_FLAGS = ("exit", "blocked", "no_infant", "bassinet", "legroom", "movable_armrest", "no_window")
+AISLE, NO_SEAT = "|", "."
+MAX_SEATS = 2000
+_WIDEST_REACH = 4  # cells; seats further apart than this do not face each other across an aisle
+
+Neighbours = tuple[tuple[int, ...], ...]  # for each seat index, the indexes of its neighbours
+
+
+@dataclass(frozen=True)
+class Row:
+    number: int
+    cells: str  # left to right: a letter is a seat, | an aisle, . a place with no seat
+
+
+@dataclass(frozen=True)
+class Compartment:
+    """The rows between two walls."""
+
+    cabin: str
+    rows: tuple[Row, ...]
+    deck: str = "main"
+    zone: str = ""
+
+
+@dataclass(frozen=True)
+class BalanceZone:
+    name: str
+    first_row: int
+    last_row: int
+
+
+@dataclass(frozen=True, slots=True)
+class Seat:
+    index: int  # in Layout.seats
+    name: str
+    number: int
+    letter: str
+    compartment: int
+    deck: str
+    cabin: str
+    zone: str
+    row: int  # rows from the front of the deck
+    cell: int
+    block: int
+    column: str
+    on_aisle: bool
+    place: float  # 0 at the front of the deck, 1 at its rear
+    side: float  # 0 at the left wall, 1 at the right
+    flags: frozenset[str]
+
+    @property
+    def section(self) -> tuple[str, str, str]:
+        return self.deck, self.cabin, self.zone
+
+    def touches(self, other: "Seat") -> bool:
+        """Side by side in one block."""
+        return (
+            self.row == other.row
+            and abs(self.cell - other.cell) == 1
+            and self.compartment == other.compartment
+        )
+
+
+@dataclass(frozen=True)
+class Layout:
+    name: str
+    compartments: tuple[Compartment, ...]
+    flags: Mapping[str, frozenset[str]] = field(default_factory=dict)  # flag -> seat names
+    balance_limit: float | None = None
+    balance_zones: tuple[BalanceZone, ...] = ()
+    note: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "flags", {k: frozenset(v) for k, v in self.flags.items() if v})
+        count = sum(cell.isalpha() for part in self.compartments for row in part.rows for cell in row.cells)
+        if count > MAX_SEATS:
+            raise InputError(f"the layout has {count:,} seats, and the limit is {MAX_SEATS:,}")
+        if not count:
+            raise InputError("the layout has no seats")
+
+    def __hash__(self) -> int:
+        return hash((self.name, self.compartments))
+
+    @cached_property
+    def seats(self) -> tuple[Seat, ...]:
+        """Every seat: by compartment, then front to rear, then left to right."""
+        return tuple(self._build_seats())
+
+    @cached_property
+    def by_name(self) -> Mapping[str, Seat]:
+        return {seat.name: seat for seat in self.seats}
+
+    @cached_property
+    def decks(self) -> tuple[str, ...]:
+        return tuple(deck for deck in DECKS if any(part.deck == deck for part in self.compartments))
+
+    @cached_property
+    def cabins(self) -> tuple[str, ...]:
+        return tuple(cabin for cabin in CABINS if any(part.cabin == cabin for part in self.compartments))
+
+    @cached_property
+    def has_zones(self) -> bool:
+        """Whether smoking is worth a mention on this aircraft."""
+        return any(part.zone == SMOKING for part in self.compartments)
+
+    @cached_property
+    def mean_place(self) -> float:
+        return sum(seat.place for seat in self.seats) / len(self.seats)
+
+    @cached_property
+    def grid(self) -> Mapping[tuple[int, int, int], Seat]:
+        """Seats by compartment, row from the front of the deck, and cell."""
+        return {(seat.compartment, seat.row, seat.cell): seat for seat in self.seats}
+
+    @cached_property
+    def touching(self) -> Neighbours:
+        """Side by side in one block."""
+        return tuple(self._around(seat, ((0, -1), (0, 1))) for seat in self.seats)
+
+    @cached_property
+    def linked(self) -> Neighbours:
+        """Touching, facing across an aisle, or straight in front or behind in one compartment."""
+        near = [[*self.touching[s.index], *self._around(s, ((-1, 0), (1, 0)))] for s in self.seats]
+        for left, right in pairwise(self.seats):
+            facing = (left.compartment, left.row, left.block + 1) == (
+                right.compartment,
+                right.row,
+                right.block,
+            )
+            if facing and right.cell - left.cell <= _WIDEST_REACH:
+                near[left.index].append(right.index)
+                near[right.index].append(left.index)
+        return tuple(map(tuple, near))
+
+    def rows_back(self, seat: Seat) -> int:
+        """Rows from the front of the seat's cabin and zone on its deck."""
+        return seat.row - self._section_fronts[seat.section]
+
+    @cached_property
+    def _section_fronts(self) -> Mapping[tuple[str, str, str], int]:
+        return {seat.section: seat.row for seat in reversed(self.seats)}
+
+    def _around(self, seat: Seat, steps: tuple[tuple[int, int], ...]) -> tuple[int, ...]:
+        found = (
+            self.grid.get((seat.compartment, seat.row + rows, seat.cell + cells)) for rows, cells in steps
+        )
+        return tuple(other.index for other in found if other)
+
+    def _build_seats(self) -> Iterator[Seat]:
+        depth = Counter(part.deck for part in self.compartments for _ in part.rows)
+        passed: Counter[str] = Counter()
+        index = 0
+        for number, part in enumerate(self.compartments):
+            for row in part.rows:
+                for letter, block, column, on_aisle in _columns(row.cells):
+                    name, cell = f"{row.number}{letter}", row.cells.index(letter)
+                    yield Seat(
+                        index=index,
+                        name=name,
+                        number=row.number,
+                        letter=letter,
+                        compartment=number,
+                        deck=part.deck,
+                        cabin=part.cabin,
+                        zone=part.zone,
+                        row=passed[part.deck],
+                        cell=cell,
+                        block=block,
+                        column=column,
+                        on_aisle=on_aisle,
+                        place=passed[part.deck] / max(1, depth[part.deck] - 1),
+                        side=cell / max(1, len(row.cells) - 1),
+                        flags=frozenset(flag for flag, names in self.flags.items() if name in names),
+                    )
+                    index += 1
+                passed[part.deck] += 1
+
+
+def _columns(cells: str) -> Iterator[tuple[str, int, str, bool]]:
+    """Each seat's letter, block and column type, and whether it is on an aisle."""
+    blocks = cells.replace(NO_SEAT, "").split(AISLE)
+    for block, letters in enumerate(blocks):
+        by_left_wall, by_right_wall = block == 0, block == len(blocks) - 1
+        for letter in letters:
+            first, last = letter == letters[0], letter == letters[-1]
+            on_aisle = (first and not by_left_wall) or (last and not by_right_wall)
+            if (first and by_left_wall) or (last and by_right_wall):
+                column = "window"
+            elif not on_aisle:
+                column = "middle"
+            else:
+                column = "side-aisle" if by_left_wall or by_right_wall else "centre-aisle"
+            yield letter, block, column, on_aisle

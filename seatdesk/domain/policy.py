@@ -1,0 +1,59 @@
+"""An airline's choices: ages, service codes, weights, and how a light flight is filled."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from seatdesk.domain.errors import InputError
+from seatdesk.domain.passengers import ADULT, CHILD, INFANT
+from seatdesk.domain.terms import TERMS, WEIGHTED_TERMS
+
+COMPACT, SPREAD = FILLS = ("compact", "spread")
+INFANT_AGE = 2
+MAX_AGE_SETTING = 21
+MAX_WEIGHT = 10.0
+
+
+@dataclass(frozen=True)
+class Policy:
+    fill: str = COMPACT
+    child_age: int = 12  # anyone younger is a child
+    exit_age: int = 15  # nobody younger sits at an exit
+    exit_barred_codes: frozenset[str] = frozenset(
+        {"WCHR", "WCHS", "WCHC", "BLND", "DEAF", "DPNA", "UMNR", "PETC", "SVAN", "MEDA"}
+    )
+    bassinet_codes: frozenset[str] = frozenset({"BSCT"})
+    armrest_codes: frozenset[str] = frozenset({"WCHC", "WCHS"})
+    legroom_codes: frozenset[str] = frozenset({"LEGB", "LEGL", "LEGR"})
+    weights: Mapping[str, float] = field(default_factory=dict)  # term -> times its standard weight
+
+    def __post_init__(self) -> None:
+        if self.fill not in FILLS:
+            raise InputError(f"fill is '{self.fill}', and must be compact or spread")
+        for setting in ("child_age", "exit_age"):
+            if not INFANT_AGE <= getattr(self, setting) <= MAX_AGE_SETTING:
+                raise InputError(f"{setting} must be from {INFANT_AGE} to {MAX_AGE_SETTING}")
+        for name, weight in self.weights.items():
+            if name not in WEIGHTED_TERMS:
+                raise InputError(f"there is no weight '{name}'; the weights are {', '.join(WEIGHTED_TERMS)}")
+            if not 0 <= weight <= MAX_WEIGHT:
+                raise InputError(f"the weight {name} must be from 0 to {MAX_WEIGHT:g}")
+        object.__setattr__(self, "weights", {k: float(v) for k, v in self.weights.items() if v != 1})
+
+    def type_for_age(self, age: int) -> str:
+        return INFANT if age < INFANT_AGE else CHILD if age < self.child_age else ADULT
+
+    @cached_property
+    def points(self) -> Mapping[str, float]:
+        """The points for one unit of each term.
+
+        A raised weight lowers the others of its priority where it would otherwise outgrow the largest
+        of them, so that no setting lets a term buy one of a higher priority.
+        """
+        points: dict[str, float] = {}
+        for priority in {term.priority for term in TERMS.values()}:
+            peers = {name: term.points for name, term in TERMS.items() if term.priority == priority}
+            weighted = {name: value * self.weights.get(name, 1) for name, value in peers.items()}
+            excess = max(1, max(weighted.values()) / max(peers.values()))
+            points |= {name: value / excess for name, value in weighted.items()}
+        return points

@@ -1,0 +1,101 @@
+"""The safety rules. The solver, the drag preview and the exceptions list all ask here."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.layout import Seat
+from seatdesk.domain.passengers import CHILD, INFANT, Passenger
+from seatdesk.domain.policy import Policy
+from seatdesk.domain.words import listed
+
+
+@dataclass(frozen=True)
+class Breach:
+    rule: str  # no_seat, twice, blocked, exit, no_infant, lap, masks or extra_seat
+    message: str
+    passengers: tuple[str, ...]
+    seats: tuple[str, ...]
+
+
+def exit_bar(passenger: Passenger, policy: Policy) -> str:
+    """Why the passenger may not sit at an exit, to follow their name; empty if they may."""
+    if passenger.type == INFANT:
+        return "is an infant"
+    if passenger.type == CHILD:
+        return "is a child"
+    if passenger.age is not None and passenger.age < policy.exit_age:
+        return f"is under {policy.exit_age}"
+    codes = [code for code in passenger.ssr if code in policy.exit_barred_codes]
+    return f"has the code {codes[0]}" if codes else ""
+
+
+def barred_flags(passenger: Passenger, policy: Policy) -> tuple[str, ...]:
+    """The seat flags that rule a seat out for this passenger."""
+    if passenger.type == INFANT:
+        return ("exit", "no_infant")
+    return ("exit",) if exit_bar(passenger, policy) else ()
+
+
+def mask_block(seat: Seat) -> tuple[str, int, int]:
+    """Equal for seats that share one spare oxygen mask, and so take one infant between them."""
+    return seat.deck, seat.row, seat.block
+
+
+def seat_breaches(flight: Flight, passenger: Passenger, seat: Seat) -> Iterator[Breach]:
+    """The rules that this passenger would break in this seat, whoever sits around it."""
+    who, where = (passenger.id,), (seat.name,)
+    if seat.name in flight.blocked:
+        reason = flight.blocks.get(seat.name)
+        yield Breach("blocked", f"{seat.name} is blocked" + (f" ({reason})" if reason else ""), who, where)
+    if not seat.flags:
+        return
+    for flag in barred_flags(passenger, flight.policy):
+        if flag in seat.flags:
+            kind = "is an exit seat" if flag == "exit" else "takes no infant"
+            why = exit_bar(passenger, flight.policy)
+            yield Breach(flag, f"{seat.name} {kind} and {passenger.label} {why}", who, where)
+
+
+def extra_seat_apart(flight: Flight, extra: Seat, owner: Seat | None) -> bool:
+    return owner is None or owner.index not in flight.layout.touching[extra.index]
+
+
+def breaches(flight: Flight) -> list[Breach]:
+    """Every rule that the seating breaks."""
+    found: list[Breach] = []
+    holders: dict[str, list[Passenger]] = defaultdict(list)
+    infants: dict[tuple[str, int, int], list[Passenger]] = defaultdict(list)
+    for passenger in flight.passengers:
+        seat = flight.seat_of(passenger)
+        if seat is None:
+            if passenger.seat:
+                message = f"{passenger.label} has seat {passenger.seat}, which this aircraft lacks"
+                found.append(_breach("no_seat", message, [passenger]))
+            continue
+        found += seat_breaches(flight, passenger, seat)
+        (holders[seat.name] if passenger.needs_seat else infants[mask_block(seat)]).append(passenger)
+        owner = flight.by_id.get(passenger.owner)
+        if owner and passenger.needs_seat and extra_seat_apart(flight, seat, flight.seat_of(owner)):
+            message = f"The extra seat {seat.name} must be right beside {owner.label}"
+            found.append(_breach("extra_seat", message, [passenger, owner]))
+    for name, there in holders.items():
+        if len(there) > 1:
+            found.append(_breach("twice", f"{name} is given to {listed(p.label for p in there)}", there))
+    for there in infants.values():
+        for infant in there:
+            if not any(p.is_adult and p.party_key == infant.party_key for p in holders.get(infant.seat, ())):
+                message = f"The infant {infant.label} in {infant.seat} is not with an adult of the party"
+                found.append(_breach("lap", message, [infant]))
+        if len(there) > 1:
+            message = (
+                f"One block has a spare oxygen mask for one infant, not for {listed(p.label for p in there)}"
+            )
+            found.append(_breach("masks", message, there))
+    return found
+
+
+def _breach(rule: str, message: str, passengers: list[Passenger]) -> Breach:
+    seats = dict.fromkeys(p.seat for p in passengers if p.seat)
+    return Breach(rule, message, tuple(p.id for p in passengers), tuple(seats))

@@ -1,0 +1,46 @@
+"""Small helpers for text that an agent reads."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+CABIN_NAMES = {"F": "First", "C": "Business", "W": "Premium economy", "Y": "Economy"}
+_STROKED = str.maketrans("øłđıħ", "oldih")  # letters that Unicode does not take apart
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """'1 seat', '2 seats'."""
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def listed(items: Iterable[str], most: int = 4) -> str:
+    """'A, B and C', or 'A, B, C, D and 3 more'. Semicolons part names that hold commas."""
+    words = list(items)
+    if len(words) > most:
+        words[most:] = [f"{len(words) - most} more"]
+    if len(words) < 2:
+        return "".join(words)
+    separator = "; " if any("," in word for word in words) else ", "
+    return f"{separator.join(words[:-1])} and {words[-1]}"
+
+
+def format_cost(points: float, signed: bool = False) -> str:
+    """A cost, short enough for a label: '3.5', '1,240', '270 k', '50 M'."""
+    size = abs(points)
+    if size >= 999_500:
+        text = f"{size / 1e6:,.1f}".removesuffix(".0") + " M"
+    elif size >= 100_000:
+        text = f"{size / 1e3:.0f} k"
+    elif size >= 100:
+        text = f"{size:,.0f}"
+    else:
+        text = f"{size:.1f}".removesuffix(".0")
+    if text == "0":
+        return text
+    return ("−" if points < 0 else "+" if signed else "") + text
+
+
+def folded(text: str) -> str:
+    """Without case or accents, for finding and sorting names."""
+    decomposed = unicodedata.normalize("NFKD", text.casefold())
+    return re.sub("[\u0300-\u036f]", "", decomposed).translate(_STROKED)

@@ -1,0 +1,207 @@
+"""An ADL applied to an open flight."""
+
+from dataclasses import dataclass, field, replace
+from datetime import date
+from itertools import groupby
+
+from seatdesk.domain.edits import remove_passengers, without_new_breaches
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.passengers import EXTRA_SEAT_CODES, Passenger, fresh_ids, link_extra_seats
+from seatdesk.domain.words import folded
+from seatdesk.formats.flight_numbers import ChoiceNeeded, same_flight
+from seatdesk.formats.listing import unique
+from seatdesk.formats.source import Source
+from seatdesk.formats.telex import Message, read_messages
+from seatdesk.formats.telex_names import Named, name_key, read_names
+
+_RESTATED = {
+    "type": "type",
+    "cabin": "cabin",
+    "zone": "smoking wish",
+    "wants": "seat wish",
+    "ssr": "service codes",
+}
+
+
+@dataclass
+class Amendment:
+    flight: Flight  # amended; the newcomers have a seat only where the message gives one
+    added: list[Passenger] = field(default_factory=list)
+    deleted: list[Passenger] = field(default_factory=list)
+    changed: list[tuple[Passenger, str]] = field(default_factory=list)  # with what changed
+    to_seat: set[str] = field(default_factory=set)  # ids that this amendment leaves in need of a seat
+    warnings: list[str] = field(default_factory=list)
+
+
+def amend(flight: Flight, source: Source, today: date | None = None) -> Amendment:
+    try:
+        messages = read_messages(source, ("ADL",), "", today or date.today())
+    except ChoiceNeeded:
+        messages = read_messages(source, ("ADL",), flight.number, today or date.today())
+    amendment = Amendment(flight)
+    for message in messages:
+        amendment.warnings += message.warnings + _other_flight(flight, message)
+        people = read_names(source.name, message)
+        for person in people:
+            if not person.entry.action:
+                raise source.error("a name comes before any ADD, DEL or CHG line", person.entry.line)
+        # Deletions go first, because a change of class is sent as a deletion and an addition in either order.
+        ordered = sorted(people, key=lambda person: person.entry.action != "DEL")
+        for action, named in groupby(ordered, lambda person: person.entry.action):
+            {"DEL": _delete, "ADD": _add, "CHG": _change}[action](amendment, list(named))
+    linked = replace(amendment.flight, passengers=link_extra_seats(amendment.flight.passengers))
+    touched = {p.id for p in amendment.added} | {p.id for p, _ in amendment.changed}
+    amendment.flight, reasons = without_new_breaches(flight, linked, touched)
+    amendment.warnings += [f"{reason}, so another seat will be found." for reason in reasons]
+    amendment.to_seat = {
+        p.id
+        for p in amendment.flight.passengers
+        if not p.seat and (p.id in touched or flight.seating.get(p.id))
+    }
+    return amendment
+
+
+def _other_flight(flight: Flight, message: Message) -> list[str]:
+    day = flight.date if flight.date[:4].isdigit() and len(flight.date) == 10 else ""
+    if (flight.number and not same_flight(flight.number, message.number)) or (
+        day and day[4:] != message.day.isoformat()[4:]
+    ):
+        return [
+            f"This ADL is for {message.number} on {message.day}, but the open flight is {flight.number} {flight.date}".rstrip()
+            + "."
+        ]
+    return []
+
+
+def _locators(passenger: Passenger) -> set[str]:
+    return set(folded(passenger.locator or passenger.party).upper().split())
+
+
+def _match(flight: Flight, person: Named, used: set[str]) -> Passenger | None:
+    """The same name in the same booking. Where either side has no locator, a name that only one person has."""
+    key = name_key(person.passenger.name)
+    namesakes = [
+        p for p in flight.passengers if p.needs_seat and p.id not in used and name_key(p.name) == key
+    ]
+    booked = [p for p in namesakes if _locators(p).intersection(person.locators)]
+    loose = [p for p in namesakes if not (person.locators and (p.locator or _is_locator(p.party)))]
+    in_party = [p for p in loose if p.party == person.passenger.party]
+    found = booked or in_party or (loose if len(loose) == 1 else [])
+    return found[0] if found else None
+
+
+def _is_locator(party: str) -> bool:
+    return len(party) == 6 and party.isalnum()
+
+
+def _unknown(amendment: Amendment, person: Named, verb: str) -> None:
+    booking = f" ({person.locators[0]})" if person.locators else ""
+    amendment.warnings.append(
+        f"Line {person.entry.line}: {person.passenger.label}{booking} is not on this flight, and was not {verb}."
+    )
+
+
+def _delete(amendment: Amendment, people: list[Named]) -> None:
+    ids: set[str] = set()
+    for person in people:
+        if not person.holder:
+            if found := _match(amendment.flight, person, ids):
+                ids.add(found.id)
+            else:
+                _unknown(amendment, person, "deleted")
+    before = amendment.flight
+    amendment.flight = remove_passengers(before, ids)
+    amendment.deleted += [p for p in before.passengers if p.id not in amendment.flight.by_id]
+
+
+def _add(amendment: Amendment, people: list[Named]) -> None:
+    before, repeated = amendment.flight, set[str]()
+    for person in people:
+        if person.holder:
+            if person.holder.passenger.id not in repeated:
+                _append(amendment, person)
+        elif "," in person.passenger.name and (found := _match(before, person, repeated)):
+            repeated.add(found.id)
+            person.change(id=found.id)
+            amendment.warnings.append(
+                f"Line {person.entry.line}: {found.label} is already on this flight, and was not added again."
+            )
+        else:
+            mates = (p for p in amendment.flight.passengers if _locators(p).intersection(person.locators))
+            mate = next((p for p in mates if p.party), None)
+            person.change(party=mate.party if mate else person.passenger.party)
+            _append(amendment, person)
+
+
+def _append(amendment: Amendment, person: Named) -> None:
+    flight = amendment.flight
+    retired = (p.id for p in amendment.deleted)
+    person.change(id=next(fresh_ids([*flight.by_id, *retired])))
+    if person.holder:
+        holder = flight.by_id[person.holder.passenger.id]
+        if not holder.party:
+            holder = replace(holder, party=holder.locator or holder.id)
+            flight = replace(
+                flight, passengers=tuple(holder if p.id == holder.id else p for p in flight.passengers)
+            )
+        person.change(owner=holder.id, party=holder.party, seat=holder.seat)
+    _check_seat(amendment, person)
+    amendment.added.append(person.passenger)
+    amendment.flight = replace(flight, passengers=(*flight.passengers, person.passenger))
+
+
+def _check_seat(amendment: Amendment, person: Named) -> None:
+    if person.passenger.seat and not amendment.flight.seat_of(person.passenger):
+        amendment.warnings.append(
+            f"Line {person.entry.line}: this aircraft has no seat {person.passenger.seat}."
+        )
+        person.change(seat="")
+
+
+def _change(amendment: Amendment, people: list[Named]) -> None:
+    used: set[str] = set()
+    for person in people:
+        if person.holder:
+            continue
+        old = _match(amendment.flight, person, used)
+        if old is None:
+            _unknown(amendment, person, "changed")
+            continue
+        used.add(old.id)
+        _check_seat(amendment, person)
+        new = replace(old, **{name: getattr(person.passenger, name) for name in _RESTATED})
+        if old.owner:
+            new = replace(new, ssr=unique((*new.ssr, *EXTRA_SEAT_CODES.intersection(old.ssr))))
+        if person.passenger.age is not None:
+            new = replace(new, age=person.passenger.age)
+        if not old.locked:
+            new = replace(new, seat=person.passenger.seat or (old.seat if new.cabin == old.cabin else ""))
+        person.change(id=old.id)
+        differences = [
+            f"{label} {_shown(getattr(old, name))} → {_shown(getattr(new, name))}"
+            for name, label in (_RESTATED | {"seat": "seat"}).items()
+            if getattr(old, name) != getattr(new, name)
+        ]
+        laps = [
+            p
+            for p in amendment.flight.passengers
+            if not p.needs_seat and (p.owner == old.id or (p.seat and p.seat == old.seat))
+        ]
+        updated = {p.id: replace(p, seat=new.seat, cabin=new.cabin) for p in laps} | {new.id: new}
+        amendment.flight = replace(
+            amendment.flight, passengers=tuple(updated.get(p.id, p) for p in amendment.flight.passengers)
+        )
+        amendment.changed.append((new, "; ".join(differences) or "nothing that affects the seating"))
+        _restate_infants(amendment, laps, [p for p in people if p.holder is person])
+
+
+def _restate_infants(amendment: Amendment, had: list[Passenger], has: list[Named]) -> None:
+    for infant in has[len(had) :]:
+        _append(amendment, infant)
+    if gone := had[len(has) :]:
+        amendment.deleted += gone
+        amendment.flight = remove_passengers(amendment.flight, {p.id for p in gone})
+
+
+def _shown(value: str | tuple[str, ...]) -> str:
+    return (value if isinstance(value, str) else " ".join(value)) or "none"

@@ -1,0 +1,118 @@
+"""Turning bytes into text, whatever saved them."""
+
+import codecs
+import re
+import unicodedata
+from itertools import pairwise
+from typing import NamedTuple
+
+from seatdesk.domain.errors import InputError
+
+# In order of preference where several read equally well.
+CODE_PAGES = {
+    "cp1252": "Western European (Windows-1252)",
+    "cp932": "Japanese (Shift-JIS)",
+    "cp1251": "Cyrillic (Windows-1251)",
+    "cp866": "Cyrillic (DOS 866)",
+    "cp1250": "Central European (Windows-1250)",
+    "cp1254": "Turkish (Windows-1254)",
+    "cp1253": "Greek (Windows-1253)",
+    "cp850": "Western European (DOS 850)",
+    "mac_roman": "Western European (Mac)",
+}
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SAMPLE_WORDS = 2000
+
+
+class Decoded(NamedTuple):
+    text: str
+    warning: str = ""  # set when the encoding is a guess
+
+
+def decode(data: bytes, encoding: str = "") -> Decoded:
+    encoding = (
+        encoding
+        or next((name for mark, name in _MARKS if data.startswith(mark)), "")
+        or _unmarked_utf16(data)
+    )
+    try:
+        decoded = Decoded(data.decode(encoding or "utf-8"))
+    except LookupError:
+        raise InputError(f"there is no text encoding '{encoding}'") from None
+    except UnicodeError as error:
+        line = data[: getattr(error, "start", 0)].count(b"\n") + 1
+        if encoding:
+            raise InputError(f"the text is not valid {encoding}", line=line) from None
+        decoded = _guess(data, line)
+    if "\x00" in decoded.text.rstrip("\x00"):
+        raise InputError("this is not a text file or a workbook")
+    return decoded._replace(text=decoded.text.replace("\ufeff", "").rstrip("\x00"))
+
+
+def _unmarked_utf16(data: bytes) -> str:
+    head = data[:2000]
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) < len(head) / 8 or min(even, odd) > max(even, odd) / 4:
+        return ""
+    return "utf-16-le" if odd > even else "utf-16-be" if even else ""
+
+
+def _guess(data: bytes, line: int) -> Decoded:
+    """Choose the code page that spells the most natural words.
+
+    Statistical detection alone is unreliable on a list of names, so it only settles ties between scripts.
+    """
+    lenient = data.decode("utf-8", "replace")
+    if len(re.findall(r"[^\x00-\x7f\ufffd]", lenient)) > 2 * lenient.count("\ufffd"):
+        raise InputError(
+            "the file is UTF-8 but this line is in another encoding; retype its accents", line=line
+        )
+    texts, oddness = {}, {}
+    for name in CODE_PAGES:
+        try:
+            texts[name] = data.decode(name)
+        except UnicodeDecodeError:
+            continue
+        words = [
+            word for word in re.split(r"[\x00-@\[-`{-\x7f\xa0\u3000]+", texts[name]) if not word.isascii()
+        ]
+        oddness[name] = sum(map(_oddness, words[:_SAMPLE_WORDS]))
+    best = [name for name in oddness if oddness[name] == min(oddness.values())]
+    chosen = best[0]
+    if len(best) > 1 and chosen != "cp1252":
+        from charset_normalizer import from_bytes
+
+        match = from_bytes(data[:200_000], cp_isolation=best).best()
+        chosen = match.encoding if match and match.encoding in best else chosen
+    warning = (
+        f"The file does not name its encoding and was read as {CODE_PAGES[chosen]}. Check the accented names."
+    )
+    return Decoded(texts[chosen], warning)
+
+
+def _oddness(word: str) -> float:
+    names = [unicodedata.name(char, "?") for char in word if char not in "’‘“”„«»–—…°º№€£・ー、。（）"]
+    scripts = {
+        "CJK" if name.startswith(("HIRAGANA", "KATAKANA", "IDEO", "FULL")) else name.split()[0]
+        for name in names
+    }
+    letters = [char for char in word if char.isalpha()]
+    odd = 2.0 * (len(names) - len(letters) > 0) + 2 * (len(scripts) > 1)
+    odd += any(a.islower() and b.isupper() and not (a + b).isascii() for a, b in pairwise(word))
+    odd += any(
+        a.isupper() and b.isupper() and c.islower() for a, b, c in zip(word, word[1:], word[2:], strict=False)
+    )
+    odd += any(
+        a.isalpha() and mark in "‘“”„«»–—…°º€£" and b.isalpha()
+        for a, mark, b in zip(word, word[1:], word[2:], strict=False)
+    )
+    if scripts == {"LATIN"}:
+        odd += len(letters) > 2 and sum(not char.isascii() for char in letters) > 0.7 * len(letters)
+        odd += 0.3 * any(char in "ðþýÐÞÝƒ" for char in letters)
+    return odd + 0.5 * ("HALFWIDTH" in scripts)

@@ -1,0 +1,111 @@
+"""Tables out, as CSV or XLSX that Excel opens safely and Seatdesk reads back unchanged."""
+
+import csv
+import io
+from collections import Counter
+from collections.abc import Sequence
+
+from seatdesk.domain.changes import OUTCOMES, Change
+from seatdesk.domain.passengers import Passenger
+from seatdesk.formats.headers import OWN_HEADERS
+from seatdesk.formats.tables import guard_formula
+
+Rows = list[list[str]]  # the header first
+TABLE_SUFFIXES = (".csv", ".xlsx")
+CHANGE_HEADERS = ("Name", "Party", "Old seat", "New seat", "Outcome", "New pass", "What was lost, and why")
+_OPTIONAL = {
+    "previous_seat": "previous_seat",
+    "age": "age",
+    "owner_id": "owner",
+    "locator": "locator",
+    "stays_behind": "stays_behind",
+}
+
+
+def passenger_rows(passengers: Sequence[Passenger], swapped: bool = False) -> Rows:
+    fields = {header: header for header in OWN_HEADERS} | {
+        header: field
+        for header, field in _OPTIONAL.items()
+        if any(_text(getattr(p, field)) for p in passengers) or (swapped and field == "previous_seat")
+    }
+    others = [_numbered(p) for p in passengers]
+    kept = list(dict.fromkeys(key for columns in others for key in columns))
+    rows = [
+        [_text(getattr(p, field)) for field in fields.values()] + [columns.get(key, "") for key in kept]
+        for p, columns in zip(passengers, others, strict=True)
+    ]
+    return [[*fields, *(header for header, _ in kept)], *rows]
+
+
+def change_cells(change: Change) -> list[str]:
+    """One line of the change list, under CHANGE_HEADERS."""
+    outcome = (
+        "Downgraded" if change.downgraded else "Upgraded" if change.upgraded else OUTCOMES[change.outcome]
+    )
+    who = change.passenger
+    return [
+        who.label,
+        who.party,
+        change.old_seat,
+        change.new_seat,
+        outcome,
+        _text(change.needs_new_pass),
+        "; ".join(change.lost),
+    ]
+
+
+def change_rows(changes: Sequence[Change]) -> Rows:
+    return [["Id", *CHANGE_HEADERS], *([change.passenger.id, *change_cells(change)] for change in changes)]
+
+
+def table_bytes(rows: Rows, suffix: str) -> bytes:
+    return _workbook(rows) if suffix.lower() == ".xlsx" else _csv(rows)
+
+
+def _numbered(passenger: Passenger) -> dict[tuple[str, int], str]:
+    """Other columns by header and occurrence, since two may share a header."""
+    seen: Counter[str] = Counter()
+    columns = {}
+    for header, value in passenger.other_columns:
+        seen[header] += 1
+        columns[header, seen[header]] = value
+    return columns
+
+
+def _text(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else ""
+    if isinstance(value, tuple):
+        return " ".join(value)
+    return "" if value is None else str(value)
+
+
+def _csv(rows: Rows) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows(map(guard_formula, row) for row in rows)
+    # Without the byte-order mark, Excel reads the file in the machine's code page.
+    return text.getvalue().encode("utf-8-sig", "replace")
+
+
+def _workbook(rows: Rows) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    book = Workbook()
+    sheet = book.worksheets[0]
+    sheet.title = "Passengers"
+    for number, row in enumerate(rows, 1):
+        for column, text in enumerate(row, 1):
+            if text:
+                cell = sheet.cell(number, column, ILLEGAL_CHARACTERS_RE.sub(" ", text))
+                cell.data_type = "s"  # never a formula
+                cell.number_format = "@"
+    for column, texts in enumerate(zip(*rows, strict=True), 1):
+        sheet.cell(1, column).font = Font(bold=True)
+        sheet.column_dimensions[get_column_letter(column)].width = min(60, 3 + max(map(len, texts)))
+    sheet.freeze_panes = "A2"
+    output = io.BytesIO()
+    book.save(output)
+    return output.getvalue()

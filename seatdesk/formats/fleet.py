@@ -1,0 +1,91 @@
+"""The built-in layouts and the user's own, and finding a layout by name or path."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from seatdesk.domain.errors import InputError
+from seatdesk.domain.layout import Layout
+from seatdesk.formats.amadeus import read_seat_map
+from seatdesk.formats.atomic import write_atomically
+from seatdesk.formats.flight_file import read_flight_file
+from seatdesk.formats.layout_toml import layout_text, read_layout_toml
+from seatdesk.formats.source import AMENDMENT, FLIGHT, MESSAGE, SEAT_MAP, WORKBOOK, Source
+from seatdesk.paths import bundled, user_folder
+
+
+@dataclass(frozen=True)
+class FleetEntry:
+    key: str  # the name to give on the command line
+    path: Path
+    built_in: bool
+
+
+def fleet() -> list[FleetEntry]:
+    """The user's layouts, then the built-in ones."""
+    folders = ((user_folder("layouts"), False), (bundled("layouts"), True))
+    return [
+        FleetEntry(path.stem, path, built_in)
+        for folder, built_in in folders
+        for path in sorted(folder.glob("*.toml"))
+    ]
+
+
+def load_fleet() -> tuple[list[tuple[FleetEntry, Layout]], list[InputError]]:
+    """Every layout that can be read, the user's first and then by size, and the errors of the rest."""
+    loaded, errors = [], []
+    for entry in fleet():
+        try:
+            loaded.append((entry, layout_from_source(Source.open(entry.path))))
+        except InputError as error:
+            errors.append(error)
+    return sorted(loaded, key=lambda item: (item[0].built_in, len(item[1].seats))), errors
+
+
+def layout_from_source(source: Source, flight: str = "") -> Layout:
+    if source.kind == SEAT_MAP:
+        return read_seat_map(source, flight)
+    if source.kind == FLIGHT:
+        return read_flight_file(source).layout
+    if source.kind in (WORKBOOK, MESSAGE, AMENDMENT):
+        raise source.error("this is a passenger list, not a layout")
+    return read_layout_toml(source)
+
+
+def find_layout(name: str | Path, flight: str = "") -> Layout:
+    """A layout from a file, or by its name in the fleet."""
+    try:
+        is_file = Path(name).is_file()
+    except OSError:
+        is_file = False
+    if is_file or re.search(r"[./\\]", str(name)):
+        return layout_from_source(Source.open(name), flight)
+    entries = fleet()
+    for entry in entries:
+        if _slug(entry.key) == _slug(str(name)):
+            return layout_from_source(Source.open(entry.path))
+    raise InputError(
+        f"there is no layout '{name}'. Give a file, or one of: {', '.join(e.key for e in entries)}"
+    )
+
+
+def user_layout_path(layout: Layout) -> Path:
+    """Where a layout of this name is kept. It never hides a built-in one."""
+    key = _slug(layout.name)[:80] or "layout"
+    if any(entry.built_in and entry.key == key for entry in fleet()):
+        key = f"my-{key}"
+    return user_folder("layouts", f"{key}.toml")
+
+
+def save_user_layout(layout: Layout) -> Path:
+    path = user_layout_path(layout)
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot be created: {error.strerror}", path.parent) from None
+    write_atomically(path, layout_text(layout).encode())
+    return path
+
+
+def _slug(name: str) -> str:
+    return re.sub(r"[\W_]+", "-", name.lower()).strip("-")

@@ -1,0 +1,202 @@
+"""Seatdesk's own layout file."""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from seatdesk.domain.layout import (
+    AISLE,
+    CABINS,
+    DECKS,
+    NO_SEAT,
+    SEAT_FLAGS,
+    ZONES,
+    BalanceZone,
+    Compartment,
+    Layout,
+    Row,
+)
+from seatdesk.formats.source import Source
+from seatdesk.formats.structured import (
+    Data,
+    Misfit,
+    check_version,
+    load_toml,
+    located,
+    only_keys,
+    take,
+    take_list,
+    toml_text,
+)
+
+FORMAT = 1
+MAX_ROW_NUMBER = 9999
+MAX_CELLS = 40
+_SPAN = r"([0-9]{1,6})(?:\s*[-–]\s*([0-9]{1,6}))?"
+
+
+def read_layout_toml(source: Source) -> Layout:
+    data = load_toml(source)
+    with located(source):
+        return layout_from_data(data)
+
+
+def layout_from_data(data: Data) -> Layout:
+    check_version(data, FORMAT, "layout")
+    only_keys(data, ("format", "name", "note", "compartments", "seats", "balance"))
+    taken: set[str] = set()
+    compartments = tuple(
+        _compartment(entry, taken, ["compartments"] * (index + 1))
+        for index, entry in enumerate(take_list(data, "compartments", dict))
+    )
+    bare = Layout(
+        take(data, "name", str, "Unnamed aircraft").strip(), compartments, note=take(data, "note", str, "")
+    )
+    seats, balance = take(data, "seats", dict, {}), take(data, "balance", dict, {})
+    only_keys(seats, SEAT_FLAGS, "[seats]")
+    only_keys(balance, ("limit", "zones"), "[balance]")
+    limit = take(balance, "limit", float, None, "[balance]") if "limit" in balance else None
+    if limit is not None and not (math.isfinite(limit) and 0 <= limit <= 100):
+        raise Misfit("the balance limit must be from 0 to 100", "[balance]", "limit")
+    zones = take(balance, "zones", dict, {}, "[balance]")
+    return replace(
+        bare,
+        flags={flag: _select(bare, flag, take_list(seats, flag, str, "[seats]")) for flag in seats},
+        balance_limit=limit,
+        balance_zones=tuple(_balance_zone(name, str(span)) for name, span in zones.items()),
+    )
+
+
+def layout_to_data(layout: Layout) -> Data:
+    data: Data = {"format": FORMAT, "name": layout.name} | ({"note": layout.note} if layout.note else {})
+    data["compartments"] = [
+        {"cabin": part.cabin}
+        | ({"deck": part.deck} if part.deck != "main" else {})
+        | ({"zone": part.zone} if part.zone else {})
+        | {"rows": _row_lines(part.rows)}
+        for part in layout.compartments
+    ]
+    data["seats"] = {flag: _selectors(layout, flag) for flag in SEAT_FLAGS if flag in layout.flags}
+    data["balance"] = {} if layout.balance_limit is None else {"limit": layout.balance_limit}
+    if layout.balance_zones:
+        data["balance"]["zones"] = {
+            zone.name: f"{zone.first_row}-{zone.last_row}" for zone in layout.balance_zones
+        }
+    return data
+
+
+def layout_text(layout: Layout) -> str:
+    data = layout_to_data(layout)
+    lines = [
+        f"format = {FORMAT}",
+        *(f"{key} = {toml_text(data[key])}" for key in ("name", "note") if key in data),
+    ]
+    for part in data["compartments"]:
+        lines += ["", "[[compartments]]", *(f'{key} = "{part[key]}"' for key in part if key != "rows")]
+        lines += ["rows = [", *(f'  "{row}",' for row in part["rows"]), "]"]
+    if data["seats"]:
+        lines += ["", "[seats]"]
+        lines += [f"{flag} = [{', '.join(map(toml_text, chosen))}]" for flag, chosen in data["seats"].items()]
+    if data["balance"]:
+        lines += ["", "[balance]"]
+    if layout.balance_limit is not None:
+        lines.append(f"limit = {str(layout.balance_limit).removesuffix('.0')}")
+    if zones := data["balance"].get("zones"):
+        lines.append(
+            "zones = { " + ", ".join(f'{toml_text(name)} = "{span}"' for name, span in zones.items()) + " }"
+        )
+    return "\n".join(lines) + "\n"
+
+
+def _compartment(entry: Data, taken: set[str], clues: Sequence[str]) -> Compartment:
+    only_keys(entry, ("cabin", "deck", "zone", "rows"), *clues)
+
+    def choice(key: str, allowed: Sequence[str], default: str | None) -> str:
+        value = take(entry, key, str, default, *clues).strip()
+        for option in allowed:
+            if option.lower() == value.lower():
+                return option
+        raise Misfit(
+            f"the {key} is '{value}', and must be one of {', '.join(filter(None, allowed))}", *clues, key
+        )
+
+    cabin = choice("cabin", (*CABINS, "J"), None).replace("J", "C")
+    rows: list[Row] = []
+    lines = take_list(entry, "rows", str, *clues)
+    for index, line in enumerate(lines):
+        here = (*clues, *lines[: index + 1])
+        found = re.fullmatch(_SPAN + r"\s+([A-Z|.]+)", line.strip().upper())
+        if not found:
+            raise Misfit(f"'{line}' must be a row or a range and then its cells, as in '9-12 ABC|DEF'", *here)
+        cells = found[3]
+        if len(cells) > MAX_CELLS:
+            raise Misfit(f"'{line}' has more than {MAX_CELLS} cells", *here)
+        if rows and len(cells) != len(rows[0].cells):
+            cause = (
+                f"'{line}' has {len(cells)} cells, but the compartment's first row has {len(rows[0].cells)}"
+            )
+            raise Misfit(f"{cause}; write a dot for a place with no seat", *here)
+        for number in _numbers(found, here):
+            for name in (f"{number}{cell}" for cell in cells if cell not in (AISLE, NO_SEAT)):
+                if name in taken:
+                    raise Misfit(f"seat {name} appears twice", *here)
+                taken.add(name)
+            rows.append(Row(number, cells))
+        if len(rows) > MAX_ROW_NUMBER:
+            raise Misfit(f"the compartment has more than {MAX_ROW_NUMBER} rows", *here)
+    if not any(cell.isalpha() for row in rows for cell in row.cells):
+        raise Misfit("the compartment has no seats", *clues)
+    return Compartment(cabin, tuple(rows), choice("deck", DECKS, "main"), choice("zone", ("", *ZONES), ""))
+
+
+def _numbers(found: re.Match[str], clues: Sequence[str]) -> range:
+    first, last = int(found[1]), int(found[2] or found[1])
+    if last < first:
+        raise Misfit(f"the rows {first}-{last} run backwards", *clues)
+    if last > MAX_ROW_NUMBER:
+        raise Misfit(f"row numbers go up to {MAX_ROW_NUMBER}", *clues)
+    return range(first, last + 1)
+
+
+def _select(layout: Layout, flag: str, selectors: Iterable[str]) -> frozenset[str]:
+    chosen: set[str] = set()
+    for selector in selectors:
+        clues = ("[seats]", flag, selector)
+        found = re.fullmatch(_SPAN + r"\s*([A-Z]*)", selector.strip().upper())
+        if not found:
+            raise Misfit(f"'{selector}' under {flag} must be like 12, 12-14, 12A or 12-14AF", *clues)
+        numbers, letters = _numbers(found, clues), found[3]
+        seats = [s for s in layout.seats if s.number in numbers and (not letters or s.letter in letters)]
+        if not seats or set(letters) - {seat.letter for seat in seats}:
+            raise Misfit(f"'{selector}' under {flag} names a seat that the layout does not have", *clues)
+        chosen.update(seat.name for seat in seats)
+    return frozenset(chosen)
+
+
+def _balance_zone(name: str, span: str) -> BalanceZone:
+    found = re.fullmatch(_SPAN, span.strip())
+    if not found:
+        raise Misfit(f"balance zone {name} must be a range of rows, such as 1-10", "[balance]", name)
+    numbers = _numbers(found, ("[balance]", name))
+    return BalanceZone(name, numbers[0], numbers[-1])
+
+
+def _row_lines(rows: Sequence[Row]) -> list[str]:
+    lines = []
+    for (_, cells), run in groupby(enumerate(rows), lambda item: (item[1].number - item[0], item[1].cells)):
+        numbers = [row.number for _, row in run]
+        span = f"{numbers[0]}-{numbers[-1]}" if len(numbers) > 1 else str(numbers[0])
+        lines.append(f"{span:5} {cells}")
+    return lines
+
+
+def _selectors(layout: Layout, flag: str) -> list[str]:
+    selectors = []
+    for number, row in groupby(sorted(layout.seats, key=lambda seat: seat.number), lambda seat: seat.number):
+        seats = list(row)
+        letters = "".join(seat.letter for seat in seats if flag in seat.flags)
+        if letters:
+            selectors.append(f"{number}{letters if len(letters) < len(seats) else ''}")
+    return selectors

@@ -1,0 +1,83 @@
+"""The policy file."""
+
+from dataclasses import replace
+from typing import Any
+
+from seatdesk.domain.errors import InputError
+from seatdesk.domain.policy import Policy
+from seatdesk.domain.terms import TERMS, WEIGHTED_TERMS
+from seatdesk.formats.source import Source
+from seatdesk.formats.structured import (
+    Data,
+    Misfit,
+    check_version,
+    load_toml,
+    located,
+    only_keys,
+    take,
+    take_list,
+    toml_text,
+)
+
+FORMAT = 1
+_AGES = {"child": "child_age", "exit": "exit_age"}
+_CODES = {
+    "exit_barred": "exit_barred_codes",
+    "bassinet": "bassinet_codes",
+    "movable_armrest": "armrest_codes",
+    "legroom": "legroom_codes",
+}
+
+
+def read_policy_toml(source: Source) -> Policy:
+    data = load_toml(source)
+    with located(source):
+        return policy_from_data(data)
+
+
+def policy_from_data(data: Data) -> Policy:
+    check_version(data, FORMAT, "policy")
+    only_keys(data, ("format", "fill", "ages", "codes", "weights"))
+    ages, codes, weights = (take(data, key, dict, {}) for key in ("ages", "codes", "weights"))
+    only_keys(ages, _AGES, "[ages]")
+    only_keys(codes, _CODES, "[codes]")
+    only_keys(weights, WEIGHTED_TERMS, "[weights]")
+    policy = _changed(Policy(), ("fill",), fill=take(data, "fill", str, Policy.fill).strip().lower())
+    for key in ages:
+        policy = _changed(policy, ("[ages]", key), **{_AGES[key]: take(ages, key, int, None, "[ages]")})
+    for key in codes:
+        chosen = frozenset(" ".join(take_list(codes, key, str, "[codes]")).upper().replace(",", " ").split())
+        policy = _changed(policy, ("[codes]", key), **{_CODES[key]: chosen})
+    for key in weights:
+        weight = take(weights, key, float, None, "[weights]")
+        policy = _changed(policy, ("[weights]", key), weights={**policy.weights, key: weight})
+    return policy
+
+
+def policy_to_data(policy: Policy) -> Data:
+    return {
+        "format": FORMAT,
+        "fill": policy.fill,
+        "ages": {key: getattr(policy, setting) for key, setting in _AGES.items()},
+        "codes": {key: sorted(getattr(policy, setting)) for key, setting in _CODES.items()},
+        "weights": dict(policy.weights),
+    }
+
+
+def policy_text(policy: Policy) -> str:
+    data = policy_to_data(policy)
+    lines = [f"format = {FORMAT}", f'fill = "{policy.fill}"', "", "[ages]"]
+    lines += [f"{key} = {age}" for key, age in data["ages"].items()]
+    lines += ["", "[codes]"]
+    lines += [f"{key} = [{', '.join(map(toml_text, codes))}]" for key, codes in data["codes"].items()]
+    lines += ["", "[weights]  # 1 is the standard weight"]
+    lines += [f"{name} = {policy.weights.get(name, 1.0)}  # {TERMS[name].label}" for name in WEIGHTED_TERMS]
+    return "\n".join(lines) + "\n"
+
+
+def _changed(policy: Policy, clues: tuple[str, ...], **settings: Any) -> Policy:
+    """One setting at a time, so that a refusal can name its line."""
+    try:
+        return replace(policy, **settings)
+    except InputError as error:
+        raise Misfit(error.cause, *clues) from None

@@ -1,0 +1,94 @@
+"""A file or pasted text, read once, and what kind of thing it holds."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from seatdesk.domain.errors import InputError
+from seatdesk.formats.encoding import Decoded, decode
+
+MAX_FILE_BYTES = 20 * 2**20
+
+TABLE, WORKBOOK, MESSAGE, AMENDMENT, FLIGHT, LAYOUT, SEAT_MAP, POLICY = (
+    "table",
+    "workbook",
+    "name list",
+    "ADL amendment",
+    "Seatdesk flight",
+    "layout",
+    "seat map",
+    "policy",
+)
+LIST_KINDS = (TABLE, WORKBOOK, MESSAGE)
+LAYOUT_KINDS = (LAYOUT, SEAT_MAP)
+
+_UNREADABLE = {
+    b"\xd0\xcf\x11\xe0": "this is an old or password-protected Excel file; save it as a plain .xlsx or .csv",
+    b"%PDF": "this is a PDF; Seatdesk needs the list as a spreadsheet, a CSV file or a PNL",
+    b"\x89PNG": "this is a picture, not a list or a layout",
+    b"\xff\xd8\xff": "this is a picture, not a list or a layout",
+}
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    data: bytes
+    encoding: str = ""  # empty: find it from the bytes
+
+    def __post_init__(self) -> None:
+        if len(self.data) > MAX_FILE_BYTES:
+            raise self.error(f"the file is over the limit of {MAX_FILE_BYTES // 2**20} MB")
+
+    @classmethod
+    def open(cls, path: str | Path, encoding: str = "") -> "Source":
+        try:
+            if Path(path).is_dir():
+                raise InputError("this is a folder, not a file", path)
+            with Path(path).open("rb") as file:
+                return cls(str(path), file.read(MAX_FILE_BYTES + 1), encoding)
+        except FileNotFoundError:
+            raise InputError("there is no such file", path) from None
+        except OSError as error:
+            raise InputError(f"cannot be read: {error.strerror or error}", path) from None
+
+    @classmethod
+    def pasted(cls, text: str) -> "Source":
+        return cls("Pasted text", text.encode("utf-8", "replace"))
+
+    def error(self, cause: str, line: int | None = None) -> InputError:
+        return InputError(cause, self.name, line)
+
+    @cached_property
+    def decoded(self) -> Decoded:
+        for start, cause in _UNREADABLE.items():
+            if self.data.startswith(start):
+                raise self.error(cause)
+        try:
+            return decode(self.data, self.encoding)
+        except InputError as error:
+            raise self.error(error.cause, error.line) from None
+
+    @cached_property
+    def text(self) -> str:
+        """The content with plain newlines."""
+        return re.sub(r"\r+\n|\r", "\n", self.decoded.text).rstrip("\x1a")
+
+    @cached_property
+    def kind(self) -> str:
+        """Found from the content, since names and endings cannot be trusted."""
+        if self.data.startswith(b"PK\x03\x04"):
+            return WORKBOOK
+        text = self.text
+        if not text.strip():
+            raise self.error("the file is empty")
+        if re.match(r"\s*(\{|\[\s*[{\]])", text):
+            return FLIGHT if '"seatdesk' in text or self.name.lower().endswith(".seatdesk") else SEAT_MAP
+        if found := re.search(r"(?mi)^[ \t\xa0\x01-\x03]*(PNL|PRL|ADL)[ \t\xa0]*$", text):
+            return AMENDMENT if found[1].upper() == "ADL" else MESSAGE
+        if re.search(r"(?mi)^[ \t]*(\[\[ *compartments|compartments *=|rows *= *\[)", text):
+            return LAYOUT
+        if re.search(r"(?m)^[ \t]*(\[weights\]|\[ages\]|\[codes\]|fill *=)", text):
+            return POLICY
+        return LAYOUT if re.search(r"(?m)^[ \t]*format *= *\d", text) else TABLE

@@ -1,0 +1,115 @@
+"""Checks shared by the TOML and JSON formats."""
+
+import json
+import re
+import tomllib
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
+from difflib import get_close_matches
+from typing import Any, TypeVar
+
+from seatdesk.domain.errors import InputError
+from seatdesk.formats.source import Source
+
+Data = dict[str, Any]
+T = TypeVar("T")
+_KIND_NAMES = {
+    str: "text in quotes",
+    int: "a whole number",
+    float: "a number",
+    list: "a list",
+    dict: "a table",
+    bool: "true or false",
+}
+
+
+class Misfit(InputError):
+    """A bad value, with the text that leads to its line: each clue is looked for after the one before."""
+
+    def __init__(self, cause: str, *clues: str) -> None:
+        super().__init__(cause)
+        self.clues = clues
+
+
+@contextmanager
+def located(source: Source) -> Iterator[None]:
+    """Give errors raised inside the source's name and, where the clues lead to one, a line."""
+    try:
+        yield
+    except InputError as error:
+        text = re.sub(r"(?m)^[ \t]*#.*$", "", source.text)
+        position = -1
+        for clue in getattr(error, "clues", ()):
+            position = max(position, text.find(clue, position + 1))
+        line = text.count("\n", 0, position) + 1 if position >= 0 else error.line
+        error.file, error.line = source.name, line
+        raise
+
+
+def load_toml(source: Source) -> Data:
+    # Word processors and mail programs put in curly quotes and hard spaces.
+    mended = source.text.translate({0x201C: '"', 0x201D: '"', 0xA0: " "})
+    for text in (source.text, mended):
+        try:
+            return tomllib.loads(text)
+        except (ValueError, RecursionError) as error:
+            problem = str(error)
+    found = re.fullmatch(r"(?s)(.*) \(at line (\d+), column \d+\)", problem)
+    cause, line = (found[1], int(found[2])) if found else (problem, source.text.rstrip().count("\n") + 1)
+    raise source.error(f"this is not valid TOML: {cause}", line)
+
+
+def load_json(source: Source) -> Any:
+    try:
+        return json.loads(source.text)
+    except json.JSONDecodeError as error:
+        raise source.error(f"the file is damaged or cut short: {error.msg}", error.lineno) from None
+    except (ValueError, RecursionError):
+        raise source.error("the file is damaged: it is not valid JSON") from None
+
+
+def toml_text(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")
+
+
+def take(data: Mapping[str, Any], key: str, kind: type[T], default: T | None = None, *clues: str) -> T:
+    """The value of `key`, which must be of this kind. Without a default it must be there."""
+    if key not in data:
+        if default is None:
+            raise Misfit(f"'{key}' is missing", *clues)
+        return default
+    value = data[key]
+    if kind is float and type(value) is int and abs(value) < 2**53:
+        value = float(value)
+    elif kind is int and type(value) is float and value.is_integer():
+        value = int(value)
+    if type(value) is not kind:
+        raise Misfit(f"'{key}' must be {_KIND_NAMES[kind]}", *clues, key)
+    return value
+
+
+def take_list(data: Mapping[str, Any], key: str, kind: type[T], *clues: str) -> list[T]:
+    values = take(data, key, list, [], *clues)
+    if any(type(value) is not kind for value in values):
+        raise Misfit(f"each entry of '{key}' must be {_KIND_NAMES[kind]}", *clues, key)
+    return values
+
+
+def only_keys(data: Mapping[str, Any], known: Collection[str], *clues: str) -> None:
+    """A misspelt key is refused, because ignoring `exits` would leave the exit rows unguarded."""
+    for key in data:
+        if key not in known:
+            near = get_close_matches(key.lower(), known, 1)
+            hint = f"did you mean '{near[0]}'?" if near else f"the keys here are {', '.join(known)}"
+            raise Misfit(f"unknown key '{key}'; {hint}", *clues, key)
+
+
+def check_version(data: Mapping[str, Any], newest: int, what: str) -> None:
+    version = take(data, "format", int, 1)
+    if version > newest:
+        raise Misfit(
+            f"this {what} is in format {version}, from a newer Seatdesk; this one reads up to format {newest}",
+            "format",
+        )
+    if version < 1:
+        raise Misfit(f"there is no {what} format {version}", "format")

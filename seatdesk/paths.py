@@ -1,0 +1,21 @@
+"""Where Seatdesk's own files and the user's files are kept."""
+
+import os
+import sys
+from pathlib import Path
+
+
+def bundled(*parts: str) -> Path:
+    """A path under resources/ or layouts/, in a checkout, a wheel or a frozen build."""
+    package = Path(__file__).resolve().parent
+    installed = package / "data"
+    return (installed if installed.is_dir() else package.parent).joinpath(*parts)
+
+
+def user_folder(*parts: str) -> Path:
+    """A path in the user's own folder, which may not exist yet. SEATDESK_HOME moves it."""
+    if chosen := os.environ.get("SEATDESK_HOME"):
+        return Path(chosen, *parts)
+    if sys.platform == "win32":
+        return Path(os.environ.get("APPDATA") or Path.home() / "AppData" / "Roaming", "Seatdesk", *parts)
+    return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share", "seatdesk", *parts)

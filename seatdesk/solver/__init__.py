@@ -1,0 +1,1 @@
+"""Set packing on CBC, and the search around it. No Qt."""

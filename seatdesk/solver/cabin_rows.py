@@ -1,0 +1,143 @@
+"""The model's rows that are about seats: one passenger each, oxygen masks, balance, gaps and crowding."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Mapping, Sequence
+
+import numpy as np
+
+from seatdesk.domain import occupancy
+from seatdesk.domain.costs import Pricer
+from seatdesk.solver.cbc import LinearModel
+from seatdesk.solver.shapes import Floats, Room, Shapes
+
+
+class CabinRows:
+    def __init__(
+        self, model: LinearModel, pricer: Pricer, room: Room, around: Mapping[int, str], vacancy: float | None
+    ) -> None:
+        """`around` gives the party in each seat taken outside the room.
+
+        Where no seat is to stay empty, `vacancy` is the price of one that does, and the seat rows are
+        equalities: set partitioning in place of set packing.
+        """
+        self._model, self._pricer, self._room, self._around = model, pricer, room, around
+        self._points = pricer.flight.policy.points
+        self.constant = 0.0  # the cost that no column carries
+        self.whole: list[int] = []  # the columns added here that must be whole numbers
+        self._entries: dict[int, list[tuple[int, float]]] = defaultdict(list)  # seat -> rows and coefficients
+        self._masks: dict[Hashable, int] = {}
+        self._edges: dict[int, int] = {}  # a seat -> the row of the armrest to its right
+        self._seat_rows = {seat: model.add_row("<" if vacancy is None else "=", 1) for seat in room.free}
+        for seat, row in self._seat_rows.items():
+            self._entries[seat].append((row, 1))
+            if vacancy is not None:
+                model.add_column(vacancy, [row], [1])
+        if pricer.balance_allowance is not None:
+            self._add_balance(pricer.balance_allowance / 100, vacancy is not None)
+        if pricer.charges_gaps:
+            if vacancy is None:
+                self._add_gaps()
+            else:
+                self.constant += self._points["gap"] * len(
+                    occupancy.gaps(pricer.flight, {*around, *room.free})
+                )
+        if pricer.charges_crowding:
+            self._add_crowding()
+        flat = [(seat, row, value) for seat, entries in self._entries.items() for row, value in entries]
+        self._flat_seats, self._flat_rows = (
+            np.array([entry[i] for entry in flat], dtype=np.intp) for i in (0, 1)
+        )
+        self._flat_values = np.array([entry[2] for entry in flat])
+
+    def column(self, seats: Sequence[int], masks: set[Hashable]) -> dict[int, float]:
+        """The coefficients of a candidate, by row."""
+        entries: dict[int, float] = {}
+        for seat in seats:
+            for row, value in self._entries[seat]:
+                entries[row] = entries.get(row, 0) + value
+        if self._edges:
+            entries.update((self._edges[seat], 1) for seat in seats if seat in self._edges)
+        for mask in sorted(masks, key=repr):
+            if mask not in self._masks:
+                self._masks[mask] = self._model.add_row("<", 1)
+            entries[self._masks[mask]] = 1
+        return entries
+
+    def seat_prices(self) -> Floats:
+        """What the last solution's duals charge for each seat."""
+        charges = self._model.duals[self._flat_rows] * self._flat_values
+        return -np.bincount(self._flat_seats, charges, len(self._room.is_free)).astype(float)
+
+    def shape_prices(self, shapes: Shapes, seat_prices: Floats) -> Floats:
+        prices: Floats = seat_prices[shapes.by_position].sum(axis=0)
+        if self._edges:
+            # An armrest inside the party was charged for from both sides, and counts once.
+            refunds = np.zeros(len(seat_prices))
+            refunds[list(self._edges)] = self._model.duals[list(self._edges.values())]
+            left, right = shapes.by_position[:-1], shapes.by_position[1:]
+            prices += (refunds[left] * (right == left + 1)).sum(axis=0)
+        return prices
+
+    def _add_balance(self, allowance: float, full: bool) -> None:
+        layout = self._pricer.flight.layout
+        if full:
+            self.constant += (
+                self._points["balance"]
+                * self._pricer.cabin({**self._around, **dict.fromkeys(self._room.free, "")})["balance"]
+            )
+            return
+        for sign in (1, -1):
+            levers = [sign * (seat.place - layout.mean_place) - allowance for seat in layout.seats]
+            spare = -sum(levers[seat] for seat in self._around)
+            if sum(max(0.0, levers[seat]) for seat in self._room.free) > spare:
+                row = self._model.add_row("<", spare)
+                self._model.add_column(self._points["balance"], [row], [-1])
+                for seat in self._room.free:
+                    self._entries[seat].append((row, levers[seat]))
+
+    def _add_gaps(self) -> None:
+        """A column for each row says 'all is empty up to here'. Only then are the next row's empty seats no gaps."""
+        model, flight = self._model, self._pricer.flight
+        rows: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
+        for seat in flight.usable:
+            rows[seat.compartment][seat.row].append(seat.index)
+        for compartment in rows.values():
+            may_be_empty = True  # whether all the rows so far can be
+            earlier: list[int] = []
+            gap_rows, spans = [], []
+            for number, seats in enumerate(compartment.values()):
+                free = [seat for seat in seats if seat in self._seat_rows]
+                vacant = sum(seat not in self._around for seat in seats)
+                if vacant and (earlier or not may_be_empty) and number:
+                    row = model.add_row(">", vacant)
+                    model.add_column(self._points["gap"], [row], [1])
+                    for seat in free:
+                        self._entries[seat].append((row, 1))
+                    if may_be_empty:
+                        gap_rows.append((row, vacant))
+                        spans.append(earlier)
+                        earlier = []
+                earlier += free
+                may_be_empty = may_be_empty and vacant == len(seats)
+                if spans and not earlier and may_be_empty:
+                    earlier = [-1]  # keeps the chain going over a row with no free seat
+            links = [model.add_row("<", 0) for _ in spans[1:]]
+            for index, ((row, vacant), span) in enumerate(zip(gap_rows, spans, strict=True)):
+                entries = {self._seat_rows[seat]: 1.0 for seat in span if seat >= 0} | {row: float(vacant)}
+                entries |= {links[index - 1]: 1.0} if index else {}
+                entries |= {links[index]: -1.0} if index < len(links) else {}
+                self.whole.append(model.add_column(0, list(entries), list(entries.values()), 1))
+
+    def _add_crowding(self) -> None:
+        layout = self._pricer.flight.layout
+        self.constant += self._points["crowded"] * occupancy.crowding(layout, self._around)
+        for left, near in enumerate(layout.touching):
+            pair = (left, left + 1)
+            if left + 1 in near and any(seat in self._seat_rows for seat in pair):
+                row = self._edges[left] = self._model.add_row(
+                    "<", 1 - sum(seat in self._around for seat in pair)
+                )
+                self._model.add_column(self._points["crowded"], [row], [-1])
+                for seat in pair:
+                    if seat in self._seat_rows:
+                        self._entries[seat].append((row, 1))

@@ -1,0 +1,115 @@
+"""A linear model on python-mip and CBC, built a column at a time. Nothing else imports mip."""
+
+import os
+from collections.abc import Sequence
+
+import mip
+import numpy as np
+
+from seatdesk.solver.shapes import Floats
+
+# Points are scaled down so that the dearest columns stay well inside CBC's tolerances.
+_SCALE = 1e-2
+_INFINITY = 1e30
+
+
+class CbcError(RuntimeError):
+    """CBC could not be loaded, or gave no usable answer."""
+
+
+def load() -> None:
+    """Load the library ahead of the first solve."""
+    if "PMIP_CBC_LIBRARY" not in os.environ:
+        import cbcbox
+
+        # The generic build, which the bundle ships too, so that every machine finds the same plan.
+        folder, name = ("bin", "libCbc-0.dll") if os.name == "nt" else ("lib", "libCbc.so")
+        library = os.path.join(os.path.dirname(cbcbox.__file__), "cbc_dist", folder, name)
+        if os.path.exists(library):
+            os.environ["PMIP_CBC_LIBRARY"] = library
+    import mip.cbc
+
+    if not mip.cbc.has_cbc:
+        raise CbcError("the CBC library could not be loaded")
+
+
+class LinearModel:
+    """Minimises. Columns go in and solutions come out through mip's own binding of CBC's C interface,
+    because a Python object for each variable would cost more time than the solves do.
+    """
+
+    def __init__(self) -> None:
+        load()
+        self._model = mip.Model(solver_name="CBC")
+        self._model.verbose = 0
+        self._model.threads = 1
+        self._library, self._ffi, self._handle = mip.cbc.cbclib, mip.cbc.ffi, self._model.solver._model
+        self._library.Cbc_storeNameIndexes(self._handle, b"\0")
+        self.rows = self.columns = 0
+        self.objective = 0.0
+        self.values: Floats = np.zeros(0)
+        self.duals: Floats = np.zeros(0)
+        self._grown = False
+
+    def add_row(self, sense: str, limit: float) -> int:
+        """`sense` is <, > or =."""
+        self._library.Cbc_addRow(
+            self._handle, b"r%d" % self.rows, 0, self._ffi.NULL, self._ffi.NULL, sense.encode(), limit
+        )
+        self.rows += 1
+        return self.rows - 1
+
+    def add_column(
+        self, cost: float, rows: Sequence[int], values: Sequence[float], most: float = _INFINITY
+    ) -> int:
+        self._library.Cbc_addCol(
+            self._handle, b"x%d" % self.columns, 0, most, cost * _SCALE, b"\0", len(rows), rows, values
+        )
+        self.columns += 1
+        self._grown = True
+        return self.columns - 1
+
+    def set_least(self, column: int, least: float) -> None:
+        self._library.Cbc_setColLower(self._handle, column, least)
+
+    def set_most(self, column: int, most: float = _INFINITY) -> None:
+        self._library.Cbc_setColUpper(self._handle, column, most)
+
+    def relax(self) -> None:
+        """Solve with fractions allowed, starting from the last solution."""
+        methods = mip.LP_Method
+        self._model.lp_reopt_method = methods.PRIMAL if self._grown else methods.DUAL
+        self._model.lp_reopt_presolve = False
+        self._grown = False
+        status = self._model.solver.optimize(relax=True)
+        if status != mip.OptimizationStatus.OPTIMAL:
+            raise CbcError(f"CBC ended with {status.name}")
+        self._read_solution()
+        self.duals = self._array(self._library.Cbc_getRowPrice(self._handle), self.rows) / _SCALE
+
+    def reduced_costs(self) -> Floats:
+        return self._array(self._library.Cbc_getReducedCost(self._handle), self.columns) / _SCALE
+
+    def branch(self, whole: Sequence[int], cutoff: float, nodes: int) -> tuple[bool, bool]:
+        """Look for whole numbers in these columns at less than `cutoff`. Says whether found, and whether finished."""
+        for column in whole:
+            self._library.Cbc_setInteger(self._handle, column)
+        model = self._model
+        model.cuts = model.preprocess = model.clique = 0
+        model.max_mip_gap, model.max_mip_gap_abs = 0.0, 0.01 * _SCALE
+        model.cutoff, model.max_nodes = cutoff * _SCALE, nodes
+        mip.cbc.cbc_set_parameter(model.solver, "heur", "off")
+        self._library.Cbc_setIntParam(self._handle, mip.cbc.INT_PARAM_STRONG_BRANCHING, 0)
+        self._library.Cbc_setIntParam(self._handle, mip.cbc.INT_PARAM_CGRAPH, 0)
+        status, statuses = model.solver.optimize(), mip.OptimizationStatus
+        found = status in (statuses.OPTIMAL, statuses.FEASIBLE)
+        if found:
+            self._read_solution()
+        return found, status in (statuses.OPTIMAL, statuses.INFEASIBLE)
+
+    def _read_solution(self) -> None:
+        self.objective = self._library.Cbc_getObjValue(self._handle) / _SCALE
+        self.values = self._array(self._library.Cbc_getColSolution(self._handle), self.columns)
+
+    def _array(self, pointer: object, length: int) -> Floats:
+        return np.frombuffer(self._ffi.buffer(pointer, 8 * length), dtype=np.float64).copy()

@@ -1,0 +1,93 @@
+"""What the solver is asked, and what it answers."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.layout import Layout
+from seatdesk.domain.swap import begin_swap, keeps_seats
+from seatdesk.domain.words import format_cost
+
+PROVED, SETTLED, STOPPED, TIMED_OUT, FAILED, SEARCHING = ENDINGS = (
+    "proved",
+    "settled",
+    "stopped",
+    "timed_out",
+    "failed",
+    "searching",
+)
+
+
+@dataclass(frozen=True)
+class Job:
+    flight: Flight
+    held: frozenset[str] = frozenset()  # ids that stay as they are, seated or not, besides the locked
+    fewest_moves: bool = False  # disturb the present seating as little as possible
+    time_limit: float | None = None  # seconds
+
+    @classmethod
+    def everyone(cls, flight: Flight) -> "Job":
+        """Seat everyone who is not locked."""
+        return cls(flight)
+
+    @classmethod
+    def unseated(cls, flight: Flight) -> "Job":
+        """Seat only those without a seat."""
+        return cls(flight, frozenset(p.id for p in flight.passengers if p.seat))
+
+    @classmethod
+    def selection(cls, flight: Flight, ids: Iterable[str]) -> "Job":
+        """Re-seat only these passengers, in their own seats and the empty ones."""
+        return cls(flight, frozenset(flight.by_id) - frozenset(ids))
+
+    @classmethod
+    def make_room(cls, flight: Flight, pinned: Iterable[str], displaced: Iterable[str]) -> "Job":
+        """Seat the displaced, moving few others. In `flight` the pinned already have their new seats."""
+        waiting = {p.id for p in flight.passengers if not p.seat} - set(displaced)
+        return cls(flight, frozenset(pinned) | waiting, fewest_moves=True)
+
+    @classmethod
+    def swap(cls, flight: Flight, layout: Layout) -> "Job":
+        """Re-seat everyone on another aircraft."""
+        moved = begin_swap(flight, layout)
+        return cls.unseated(moved) if keeps_seats(moved) else cls(moved)
+
+
+@dataclass(frozen=True)
+class Quality:
+    ending: str  # one of ENDINGS
+    cost: float
+    bound: float | None = None  # no choice among the candidates costs less
+    failure: str = ""
+
+    @property
+    def statement(self) -> str:
+        """How good the plan is known to be, in an agent's words."""
+        if self.ending == PROVED:
+            return "Proved the best among the arrangements tried."
+        opening = {
+            SETTLED: "The search stopped finding gains.",
+            STOPPED: "Stopped early; this is the best plan found so far.",
+            TIMED_OUT: "The time limit came first; this is the best plan found so far.",
+            FAILED: f"The optimiser failed ({self.failure}); this is the best plan found before that.",
+            SEARCHING: "Looking for a better plan.",
+        }[self.ending]
+        if self.bound is None or self.cost <= 0:
+            return opening
+        gap = max(0.0, self.cost - self.bound)
+        share = max(0.1, 100 * gap / self.cost)
+        return f"{opening} The arrangements tried could save at most {format_cost(gap)} of its cost ({share:.1f}%)."
+
+
+@dataclass(frozen=True)
+class Plan:
+    flight: Flight
+    quality: Quality
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Progress:
+    step: str  # what the solver is doing, in an agent's words
+    fraction: float  # a rough share of the work done, from 0 to 1
+    plan: Plan | None = None  # set when a better plan has been found

@@ -1,0 +1,233 @@
+"""Laying parties from the rear to the front, searching over their order and the side each ends on.
+
+Large groups in a full cabin are the hard case for the linear model, and the easy one for this.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import islice, product
+from typing import NamedTuple
+
+import numpy as np
+
+from seatdesk.domain.cohesion import pieces
+from seatdesk.solver.groups import Group
+from seatdesk.solver.problem import Draft, Problem
+from seatdesk.solver.shapes import Seats
+from seatdesk.solver.units import Unit
+
+LARGE_PARTY = 7
+
+
+class _Front(NamedTuple):
+    """How far the cabin is filled: everything behind `row`, and that row but for `free`."""
+
+    row: int
+    free: Seats
+
+
+class _State(NamedTuple):
+    cost: float
+    front: _Front
+    left: tuple[int, ...]  # units still to seat, by group
+    wasted: int  # seats passed over
+    trail: "tuple[_State, int, Seats] | None"
+
+
+def suits(problem: Problem) -> bool:
+    heads = sum(map(len, problem.units))
+    in_large = sum(len(unit) for unit in problem.units if len(unit) >= LARGE_PARTY)
+    return not problem.flight.swapped and not problem.job.fewest_moves and 2 * in_large > heads
+
+
+def sweep(problem: Problem, width: int) -> Draft:
+    """A beam search that keeps `width` partial plans at each seat. It may leave units out."""
+    layout = problem.flight.layout
+    sections = defaultdict(list)
+    for unit in problem.units:
+        if unit.party not in problem.left_out and not problem.group_of[unit].fixed:
+            zones = {part.zone for part in layout.compartments if part.cabin == unit.cabin}
+            sections[unit.cabin, (unit.zone == "smoking") if len(zones) > 1 else None].append(unit)
+    placements: dict[Unit, Seats | None] = {}
+    masks = set(problem.settled_masks)
+    for (cabin, smoking), units in sections.items():
+        compartments = [
+            index
+            for index in problem.room.rows
+            if layout.compartments[index].cabin == cabin
+            and smoking in (None, layout.compartments[index].zone == "smoking")
+        ]
+        for unit, shape in _Section(problem, compartments, units).search(width):
+            group = problem.group_of[unit]
+            found = group.candidate(shape, problem.patterns.of(shape))
+            if found and not group.masks(found.seats).isdisjoint(masks):
+                found = group.avoiding(shape, masks)
+            if found:
+                placements[unit] = found.seats
+                masks |= group.masks(found.seats)
+    return problem.empty_draft.with_placements(placements)
+
+
+class _Section:
+    def __init__(self, problem: Problem, compartments: Sequence[int], units: Sequence[Unit]) -> None:
+        self._problem, self._points = problem, problem.flight.policy.points
+        self._units: dict[Group, list[Unit]] = defaultdict(list)
+        for unit in sorted(units, key=len, reverse=True):
+            self._units[problem.group_of[unit]].append(unit)
+        self._groups = list(self._units)
+        self._rows = [
+            tuple(row) for c in reversed(compartments) for row in reversed(problem.room.rows[c]) if row
+        ]
+        walls = [problem.flight.layout.seats[row[0]].compartment for row in self._rows]
+        # For each row: where its compartment ends, and the seats ahead of it there and altogether.
+        self._end = [len(walls) - walls[::-1].index(wall) for wall in walls]
+        self._to_wall = [sum(map(len, self._rows[row + 1 : end])) for row, end in enumerate(self._end)]
+        self._ahead = [sum(map(len, self._rows[row + 1 :])) for row in range(len(self._rows))]
+        self._seats = sum(map(len, self._rows))
+        self._spare = self._seats - sum(map(len, units))
+        self._position = problem.pricer.seat_costs.position().tolist()
+        self._privilege = [self._privilege_costs(group) for group in self._groups]
+        self._steps = cache(self._find_steps)
+        self._cuts = cache(self._find_cuts)
+        self._sums = cache(self._find_sums)
+
+    def search(self, width: int) -> Iterator[tuple[Unit, Seats]]:
+        if not self._rows:
+            return
+        start = _State(0.0, _Front(0, self._rows[0]), tuple(map(len, self._units.values())), 0, None)
+        waiting: list[dict[tuple[_Front, tuple[int, ...]], _State]] = [{} for _ in range(self._seats + 1)]
+        waiting[0][start.front, start.left] = start
+        best, best_score = start, np.inf
+        for states in waiting:
+            for state in self._most_promising(list(states.values()), width):
+                unseated = sum(
+                    count * group.size for count, group in zip(state.left, self._groups, strict=True)
+                )
+                if (score := state.cost + unseated * self._points["split"]) < best_score:
+                    best, best_score = state, score
+                if unseated and state.front.row < len(self._rows):
+                    for after in self._successors(state):
+                        rivals = waiting[self._passed(after.front)]
+                        rival = rivals.get((after.front, after.left))
+                        if rival is None or after.cost < rival.cost:
+                            rivals[after.front, after.left] = after
+            states.clear()
+        units = [list(members) for members in self._units.values()]
+        while best.trail:
+            best, group, shape = best.trail
+            if shape:
+                yield units[group].pop(), shape
+
+    def _most_promising(self, states: list[_State], width: int) -> list[_State]:
+        states.sort(key=lambda state: state.cost)
+        return sorted(states[: 4 * width], key=lambda state: state.cost + self._outlook(state))[:width]
+
+    def _outlook(self, state: _State) -> float:
+        """A guess at trouble to come: seats that the parties left cannot fill, and lone seats in this row."""
+        row, free = state.front
+        if row == len(self._rows):
+            return 0.0
+        room = len(free) + self._to_wall[row]
+        sums = self._sums(state.left)
+        unfilled = room + 1 - (sums & ((2 << room) - 1)).bit_length()
+        if sums.bit_length() <= room + 1:
+            unfilled = 0
+        lone = self._cuts(free, len(free))[0][2] * (not state.left[-1] or self._groups[-1].size > 1)
+        if state.wasted + unfilled + lone > self._spare:
+            return self._points["isolated"] * (unfilled + lone)
+        return self._points["gap"] * (unfilled + lone)
+
+    def _find_sums(self, left: tuple[int, ...]) -> int:
+        """Bit n is set if some of these units take exactly n seats."""
+        sums = 1
+        for count, group in zip(left, self._groups, strict=True):
+            for _ in range(count):
+                sums |= sums << group.size
+        return sums
+
+    def _passed(self, front: _Front) -> int:
+        return self._seats - (len(front.free) + self._ahead[front.row] if front.row < len(self._rows) else 0)
+
+    def _successors(self, state: _State) -> Iterator[_State]:
+        cost, front, left, wasted, _ = state
+        for index, count in enumerate(left):
+            if count:
+                fewer = (*left[:index], count - 1, *left[index + 1 :])
+                privilege = self._privilege[index]
+                for price, after, shape in self._steps(front, self._groups[index].size):
+                    extra = sum([privilege[seat] for seat in shape]) if privilege else 0
+                    yield _State(cost + price + extra, after, fewer, wasted, (state, index, shape))
+        row, free = front
+        lone = tuple(run[0] for run in pieces(free, self._problem.flight.layout.touching) if len(run) == 1)
+        for skipped in dict.fromkeys(filter(None, (lone[:1], free))):
+            if wasted + len(skipped) <= max(0, self._spare) or skipped is free:
+                # Empty seats in the front row of a compartment are not gaps.
+                price = len(skipped) * (
+                    self._points["gap"] * (row + 1 < self._end[row]) + self._points["from_tail"]
+                )
+                after = self._front(row, tuple(seat for seat in free if seat not in skipped))
+                over = max(0, wasted + len(skipped) - max(wasted, self._spare))
+                yield _State(
+                    cost + price + over * self._points["split"],
+                    after,
+                    left,
+                    wasted + len(skipped),
+                    (state, 0, ()),
+                )
+
+    def _front(self, row: int, free: Seats) -> _Front:
+        if free:
+            return _Front(row, free)
+        return _Front(row + 1, self._rows[row + 1] if row + 1 < len(self._rows) else ())
+
+    def _find_steps(self, front: _Front, size: int) -> list[tuple[float, _Front, Seats]]:
+        """Each way for a party to sit next: the rest of this row, whole rows ahead, and part of one more."""
+        row, free = front
+        if size > len(free) + self._to_wall[row]:
+            return []
+        body: Seats = ()
+        while size - len(body) > len(free):
+            body = free + body
+            row += 1
+            free = self._rows[row]
+        steps = []
+        for taken, rest, _ in self._cuts(free, size - len(body)):
+            shape = taken + body
+            runs, parts, spread = self._problem.patterns.outlines[self._problem.patterns.of(shape)]
+            price = self._points["isolated"] * runs.count(1) * (size > 1) + self._points["split"] * (
+                parts > 1
+            )
+            price += self._points["spread_out"] * spread + sum([self._position[seat] for seat in shape])
+            # A small reward for placing large parties early keeps the small ones, which fit anywhere, in hand.
+            steps.append((price - 0.3 * size**1.2, self._front(row, rest), shape))
+        least = min(price for price, _, _ in steps)
+        return [step for step in steps if step[0] < least + self._points["split"] / 2]
+
+    def _find_cuts(self, free: Seats, count: int) -> list[tuple[Seats, Seats, int]]:
+        """Ways to take `count` of a row's free seats: those taken, those left, and how many end up alone."""
+        touching = self._problem.flight.layout.touching
+        options = [free[:count], free[len(free) - count :]]
+        if count < len(free):
+            parts = [
+                [tuple(run[:n]) for n in range(len(run) + 1) if 1 not in (n, len(run) - n)]
+                or [(), tuple(run)]
+                for run in sorted(map(sorted, pieces(free, touching)))
+            ]
+            options += islice((cut for choice in product(*parts) if len(cut := sum(choice, ())) == count), 3)
+        cuts = []
+        for taken in dict.fromkeys(options):
+            rest = tuple(seat for seat in free if seat not in taken)
+            cuts.append(
+                (taken, rest, sum(len(run) == 1 for side in (taken, rest) for run in pieces(side, touching)))
+            )
+        return [cut for index, cut in enumerate(cuts) if index < 2 or cut[2] < cuts[0][2]]
+
+    def _privilege_costs(self, group: Group) -> list[float]:
+        costs = self._problem.pricer.seat_costs
+        behind = [
+            a["privileged_behind"]
+            for m in group.unit.members
+            if "privileged_behind" in (a := costs.amounts(m.passenger))
+        ]
+        return (self._points["privileged_behind"] * sum(behind) / group.size).tolist() if behind else []

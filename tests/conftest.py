@@ -1,0 +1,17 @@
+import os
+
+import pytest
+from hypothesis import settings
+
+os.environ["QT_QPA_PLATFORM"] = os.environ.get("SEATDESK_TEST_PLATFORM", "offscreen")
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def user_home(tmp_path_factory, monkeypatch):
+    """A throw-away user folder, so that no test sees or changes real settings."""
+    home = tmp_path_factory.mktemp("home")
+    monkeypatch.setenv("SEATDESK_HOME", str(home))
+    return home
