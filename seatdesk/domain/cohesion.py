@@ -1,7 +1,7 @@
 """How closely one party sits: its runs and pieces, and who is left alone."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from typing import NamedTuple
 
 from seatdesk.domain.flight import Flight, Placed
@@ -28,6 +28,31 @@ def pieces(seats: Iterable[int], neighbours: Neighbours) -> list[list[int]]:
                     piece.append(other)
         found.append(piece)
     return found
+
+
+def grown(
+    layout: Layout, free: Container[int], seed: Sequence[int], size: int, direction: int
+) -> tuple[int, ...] | None:
+    """`size` free seats linked to the seed, finishing each block before starting another; None if there are too few.
+
+    `direction` is 1 to prefer the front and left, and -1 the rear and right.
+    """
+    chosen, added, home = set(seed), list[int](), layout.seats[seed[0]]
+    near = {other for seat in seed for other in layout.linked[seat] if other in free} - chosen
+
+    def reluctance(index: int) -> tuple[bool, bool, int, int]:
+        alone = chosen.isdisjoint(layout.touching[index])
+        stays_alone = alone and not any(other in free for other in layout.touching[index])
+        return alone, stays_alone, abs(layout.seats[index].row - home.row), direction * index
+
+    while len(added) < size:
+        if not near:
+            return None
+        added.append(min(near, key=reluctance))
+        chosen.add(added[-1])
+        near.update(other for other in layout.linked[added[-1]] if other in free)
+        near -= chosen
+    return tuple(sorted(added))
 
 
 def has_company(passenger: Passenger, members: Sequence[Passenger]) -> bool:

@@ -27,7 +27,7 @@ TERMS = {
     "infant_in_smoking": Term(8, 60, "Infant in the smoking zone"),
     "spread_out": Term(8, 3, "Party spread over more rows than it needs"),
     "from_tail": Term(8, 10, "Far from the tail, where filling starts"),
-    "gap": Term(8, 8, "Empty seats left between parties"),
+    "gap": Term(8, 25, "Empty seats left between parties"),
     "crowded": Term(8, 8, "Right beside another party"),
     "from_middle": Term(8, 1, "Far from the middle of the cabin"),
     "parted": Term(8, 25, "No longer beside the same companion"),

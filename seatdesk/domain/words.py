@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
+from seatdesk.domain.layout import Layout
+
 CABIN_NAMES = {"F": "First", "C": "Business", "W": "Premium economy", "Y": "Economy"}
 _STROKED = str.maketrans("øłđıħ", "oldih")  # letters that Unicode does not take apart
 
@@ -44,3 +46,11 @@ def folded(text: str) -> str:
     """Without case or accents, for finding and sorting names."""
     decomposed = unicodedata.normalize("NFKD", text.casefold())
     return re.sub("[\u0300-\u036f]", "", decomposed).translate(_STROKED)
+
+
+def seats_by_cabin(layout: Layout) -> str:
+    """'180 seats', or '420 seats: 42 Business, 378 Economy'."""
+    parts = (
+        f"{sum(seat.cabin == cabin for seat in layout.seats)} {CABIN_NAMES[cabin]}" for cabin in layout.cabins
+    )
+    return counted(len(layout.seats), "seat") + (f": {', '.join(parts)}" if len(layout.cabins) > 1 else "")

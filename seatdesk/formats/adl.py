@@ -32,8 +32,17 @@ class Amendment:
     to_seat: set[str] = field(default_factory=set)  # ids that this amendment leaves in need of a seat
     warnings: list[str] = field(default_factory=list)
 
+    def lines(self) -> list[tuple[str, Passenger, str]]:
+        """What was done to whom, with any detail."""
+        return [
+            *(("Added", p, " ".join(filter(None, (p.type, p.cabin, *p.ssr)))) for p in self.added),
+            *(("Deleted", p, f"frees {p.seat}" if p.seat and p.needs_seat else "") for p in self.deleted),
+            *(("Changed", p, detail) for p, detail in self.changed),
+        ]
 
-def amend(flight: Flight, source: Source, today: date | None = None) -> Amendment:
+
+def amend(flight: Flight, source: Source, today: date | None = None, on_aircraft: bool = True) -> Amendment:
+    """Without `on_aircraft` the flight's layout is a stand-in, and seats are taken as they are given."""
     try:
         messages = read_messages(source, ("ADL",), "", today or date.today())
     except ChoiceNeeded:
@@ -51,7 +60,7 @@ def amend(flight: Flight, source: Source, today: date | None = None) -> Amendmen
             {"DEL": _delete, "ADD": _add, "CHG": _change}[action](amendment, list(named))
     linked = replace(amendment.flight, passengers=link_extra_seats(amendment.flight.passengers))
     touched = {p.id for p in amendment.added} | {p.id for p, _ in amendment.changed}
-    amendment.flight, reasons = without_new_breaches(flight, linked, touched)
+    amendment.flight, reasons = without_new_breaches(flight, linked, touched) if on_aircraft else (linked, [])
     amendment.warnings += [f"{reason}, so another seat will be found." for reason in reasons]
     amendment.to_seat = {
         p.id
@@ -145,17 +154,8 @@ def _append(amendment: Amendment, person: Named) -> None:
                 flight, passengers=tuple(holder if p.id == holder.id else p for p in flight.passengers)
             )
         person.change(owner=holder.id, party=holder.party, seat=holder.seat)
-    _check_seat(amendment, person)
     amendment.added.append(person.passenger)
     amendment.flight = replace(flight, passengers=(*flight.passengers, person.passenger))
-
-
-def _check_seat(amendment: Amendment, person: Named) -> None:
-    if person.passenger.seat and not amendment.flight.seat_of(person.passenger):
-        amendment.warnings.append(
-            f"Line {person.entry.line}: this aircraft has no seat {person.passenger.seat}."
-        )
-        person.change(seat="")
 
 
 def _change(amendment: Amendment, people: list[Named]) -> None:
@@ -168,7 +168,6 @@ def _change(amendment: Amendment, people: list[Named]) -> None:
             _unknown(amendment, person, "changed")
             continue
         used.add(old.id)
-        _check_seat(amendment, person)
         new = replace(old, **{name: getattr(person.passenger, name) for name in _RESTATED})
         if old.owner:
             new = replace(new, ssr=unique((*new.ssr, *EXTRA_SEAT_CODES.intersection(old.ssr))))

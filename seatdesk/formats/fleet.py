@@ -53,17 +53,24 @@ def layout_from_source(source: Source, flight: str = "") -> Layout:
 
 
 def find_layout(name: str | Path, flight: str = "") -> Layout:
-    """A layout from a file, or by its name in the fleet."""
+    return layout_from_source(layout_source(name), flight)
+
+
+def layout_source(name: str | Path) -> Source:
+    """The file at a path, or the one with this name in the fleet."""
     try:
         is_file = Path(name).is_file()
     except OSError:
         is_file = False
     if is_file or re.search(r"[./\\]", str(name)):
-        return layout_from_source(Source.open(name), flight)
+        return Source.open(name)
     entries = fleet()
-    for entry in entries:
-        if _slug(entry.key) == _slug(str(name)):
-            return layout_from_source(Source.open(entry.path))
+    wanted = re.sub(r"^b(?=7)", "", _slug(str(name)).replace("-", ""))  # B777 is the 777
+    keys = [(_slug(entry.key).replace("-", ""), entry) for entry in entries]
+    matches = [entry for key, entry in keys if key == wanted][:1]
+    matches = matches or [entry for key, entry in keys if len(wanted) > 2 and key.startswith(wanted)]
+    if len(matches) == 1:
+        return Source.open(matches[0].path)
     raise InputError(
         f"there is no layout '{name}'. Give a file, or one of: {', '.join(e.key for e in entries)}"
     )

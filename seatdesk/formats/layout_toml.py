@@ -193,10 +193,10 @@ def _row_lines(rows: Sequence[Row]) -> list[str]:
 
 
 def _selectors(layout: Layout, flag: str) -> list[str]:
-    selectors = []
+    rows = []
     for number, row in groupby(sorted(layout.seats, key=lambda seat: seat.number), lambda seat: seat.number):
         seats = list(row)
         letters = "".join(seat.letter for seat in seats if flag in seat.flags)
         if letters:
-            selectors.append(f"{number}{letters if len(letters) < len(seats) else ''}")
-    return selectors
+            rows.append(Row(number, letters if len(letters) < len(seats) else ""))
+    return [line.replace(" ", "") for line in _row_lines(rows)]

@@ -10,6 +10,9 @@ from seatdesk.domain.costs import Pricer
 from seatdesk.solver.cbc import LinearModel
 from seatdesk.solver.shapes import Floats, Room, Shapes
 
+_RESERVE_ROWS = 8  # as much as moving one passenger this many rows
+_DEAREST_RESERVE = 300.0
+
 
 class CabinRows:
     def __init__(
@@ -25,6 +28,7 @@ class CabinRows:
         self.constant = 0.0  # the cost that no column carries
         self.whole: list[int] = []  # the columns added here that must be whole numbers
         self._entries: dict[int, list[tuple[int, float]]] = defaultdict(list)  # seat -> rows and coefficients
+        self._balance_rows: list[int] = []
         self._masks: dict[Hashable, int] = {}
         self._edges: dict[int, int] = {}  # a seat -> the row of the armrest to its right
         self._seat_rows = {seat: model.add_row("<" if vacancy is None else "=", 1) for seat in room.free}
@@ -63,6 +67,18 @@ class CabinRows:
             entries[self._masks[mask]] = 1
         return entries
 
+    def hold_balance_reserve(self) -> list[int]:
+        """Pay a little to stay short of the balance limit, so that rounding has room. Gives the columns that do."""
+        layout = self._pricer.flight.layout
+        reserve = _RESERVE_ROWS / (1 + max(seat.row for seat in layout.seats))
+        rewards = {
+            row: 3 * self._model.duals[row] - 1 for row in self._balance_rows if self._model.duals[row] < 0
+        }
+        return [
+            self._model.add_column(max(reward, -_DEAREST_RESERVE), [row], [1], reserve)
+            for row, reward in rewards.items()
+        ]
+
     def seat_prices(self) -> Floats:
         """What the last solution's duals charge for each seat."""
         charges = self._model.duals[self._flat_rows] * self._flat_values
@@ -89,9 +105,10 @@ class CabinRows:
         for sign in (1, -1):
             levers = [sign * (seat.place - layout.mean_place) - allowance for seat in layout.seats]
             spare = -sum(levers[seat] for seat in self._around)
-            if sum(max(0.0, levers[seat]) for seat in self._room.free) > spare:
+            if sum(max(0.0, levers[seat]) for seat in self._room.free) > spare - 1e-9:
                 row = self._model.add_row("<", spare)
                 self._model.add_column(self._points["balance"], [row], [-1])
+                self._balance_rows.append(row)
                 for seat in self._room.free:
                     self._entries[seat].append((row, levers[seat]))
 

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from functools import cache
 
 import mip
 import numpy as np
@@ -17,6 +18,7 @@ class CbcError(RuntimeError):
     """CBC could not be loaded, or gave no usable answer."""
 
 
+@cache
 def load() -> None:
     """Load the library ahead of the first solve."""
     if "PMIP_CBC_LIBRARY" not in os.environ:
@@ -45,17 +47,18 @@ class LinearModel:
         self._model.threads = 1
         self._library, self._ffi, self._handle = mip.cbc.cbclib, mip.cbc.ffi, self._model.solver._model
         self._library.Cbc_storeNameIndexes(self._handle, b"\0")
-        self.rows = self.columns = 0
+        self.rows = self.columns = self._entries = 0
+        self.work = 0.0  # grows with the time spent solving, but is the same on every run
         self.objective = 0.0
         self.values: Floats = np.zeros(0)
         self.duals: Floats = np.zeros(0)
         self._grown = False
+        # CBC aborts on an empty row, so each starts with an entry in this column, which is fixed at zero.
+        self.add_column(0, [], [], 0)
 
     def add_row(self, sense: str, limit: float) -> int:
         """`sense` is <, > or =."""
-        self._library.Cbc_addRow(
-            self._handle, b"r%d" % self.rows, 0, self._ffi.NULL, self._ffi.NULL, sense.encode(), limit
-        )
+        self._library.Cbc_addRow(self._handle, b"r%d" % self.rows, 1, [0], [1.0], sense.encode(), limit)
         self.rows += 1
         return self.rows - 1
 
@@ -66,6 +69,7 @@ class LinearModel:
             self._handle, b"x%d" % self.columns, 0, most, cost * _SCALE, b"\0", len(rows), rows, values
         )
         self.columns += 1
+        self._entries += len(rows)
         self._grown = True
         return self.columns - 1
 
@@ -81,6 +85,7 @@ class LinearModel:
         self._model.lp_reopt_method = methods.PRIMAL if self._grown else methods.DUAL
         self._model.lp_reopt_presolve = False
         self._grown = False
+        self.work += self._entries + 20 * self.rows
         status = self._model.solver.optimize(relax=True)
         if status != mip.OptimizationStatus.OPTIMAL:
             raise CbcError(f"CBC ended with {status.name}")

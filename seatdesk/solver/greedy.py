@@ -18,6 +18,13 @@ from seatdesk.solver.units import Unit
 _TRIES = 6
 
 
+def first_draft(problem: Problem) -> Draft:
+    lean = balance_lean(problem)
+    starts = [present_seating(problem)] if problem.job.flight.placed else []
+    starts += [] if problem.job.fewest_moves and starts else [problem.empty_draft]
+    return min((fill(start, lean) for start in starts), key=lambda draft: draft.rank)
+
+
 def present_seating(problem: Problem) -> Draft:
     """The seats that people have now, wherever a whole unit sits legally."""
     placements: dict[Unit, Seats | None] = {}

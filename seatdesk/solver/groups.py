@@ -14,7 +14,7 @@ from seatdesk.domain.rules import barred_flags, mask_block
 from seatdesk.domain.wishes import needs
 from seatdesk.solver.arrange import ILLEGAL, Ties, shuffled
 from seatdesk.solver.shapes import Floats, Seats
-from seatdesk.solver.units import Member, Unit
+from seatdesk.solver.units import PART_PARTY, Member, Unit
 
 MOVE_POINTS = 600.0  # for each passenger disturbed in making room: more than a wish, less than a need
 _EVERY_ORDER_UP_TO = 4
@@ -59,7 +59,7 @@ class Group:
         self.ties = self._ties()
         self.absence = pricer.total(pricer.left_out([p for member in unit.members for p in member.people]))
         if sum(p.needs_seat and not p.stays_behind for p in flight.parties[unit.party]) > self.size:
-            self.absence *= 4  # leaving out part of a party is the last resort
+            self.absence *= PART_PARTY
         self._candidates: dict[Seats, Candidate | None] = {}
         self._arrangements: dict[Hashable, float] = {}
         self._orders: dict[Hashable, list[int]] = {}
@@ -100,8 +100,11 @@ class Group:
         """The blocks whose spare oxygen mask these seats would use."""
         return {mask_block(self.flight.layout.seats[seats[holder]]) for holder in self.holders}
 
-    def avoiding(self, shape: Seats, masks: Collection[Hashable]) -> Candidate | None:
+    def avoiding(self, shape: Seats, pattern: int, masks: Collection[Hashable]) -> Candidate | None:
         """An arrangement of the shape that keeps infants out of these blocks."""
+        found = self.candidate(shape, pattern)
+        if not found or self.masks(found.seats).isdisjoint(masks):
+            return found
         costs = self.seat_points[:, shape]
         barred = [
             position

@@ -2,9 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from seatdesk.domain.flight import Flight
+from seatdesk.domain.edits import with_dependants
+from seatdesk.domain.flight import Flight, Seating
 from seatdesk.domain.layout import Layout
+from seatdesk.domain.measures import survey
 from seatdesk.domain.swap import begin_swap, keeps_seats
 from seatdesk.domain.words import format_cost
 
@@ -38,13 +41,30 @@ class Job:
     @classmethod
     def selection(cls, flight: Flight, ids: Iterable[str]) -> "Job":
         """Re-seat only these passengers, in their own seats and the empty ones."""
-        return cls(flight, frozenset(flight.by_id) - frozenset(ids))
+        return cls(flight, frozenset(flight.by_id) - with_dependants(flight, ids))
 
     @classmethod
     def make_room(cls, flight: Flight, pinned: Iterable[str], displaced: Iterable[str]) -> "Job":
         """Seat the displaced, moving few others. In `flight` the pinned already have their new seats."""
-        waiting = {p.id for p in flight.passengers if not p.seat} - set(displaced)
-        return cls(flight, frozenset(pinned) | waiting, fewest_moves=True)
+        held, found = set(pinned), survey(flight)
+        # What was amiss elsewhere is the agent's business, and no reason to move anyone now.
+        amiss = (
+            *found.isolated,
+            *found.children_apart,
+            *found.wishes_missed,
+            *found.cabin_changes,
+            *found.zone_violations,
+        )
+        left_alone = {p.party_key for p in (*amiss, *(part[0] for part in found.splits))}
+        waiting = set(displaced)
+        left_alone -= {flight.by_id[id].party_key for id in waiting}
+        left_alone |= {flight.by_id[id].party_key for id in held}
+        held |= {
+            p.id
+            for p in flight.passengers
+            if p.id not in waiting and (not p.seat or p.party_key in left_alone)
+        }
+        return cls(flight, frozenset(held), fewest_moves=True)
 
     @classmethod
     def swap(cls, flight: Flight, layout: Layout) -> "Job":
@@ -76,7 +96,9 @@ class Quality:
             return opening
         gap = max(0.0, self.cost - self.bound)
         share = max(0.1, 100 * gap / self.cost)
-        return f"{opening} The arrangements tried could save at most {format_cost(gap)} of its cost ({share:.1f}%)."
+        return (
+            f"{opening} It is within {format_cost(gap)} ({share:.1f}%) of the best of the arrangements tried."
+        )
 
 
 @dataclass(frozen=True)
@@ -91,3 +113,12 @@ class Progress:
     step: str  # what the solver is doing, in an agent's words
     fraction: float  # a rough share of the work done, from 0 to 1
     plan: Plan | None = None  # set when a better plan has been found
+
+
+class Report(NamedTuple):
+    """What the search sends to whoever started it."""
+
+    step: str
+    fraction: float
+    quality: Quality
+    seating: Seating | None  # set when it is better than the last one reported

@@ -10,7 +10,7 @@ from itertools import combinations, groupby, islice
 
 import numpy as np
 
-from seatdesk.domain.cohesion import has_company, pieces
+from seatdesk.domain.cohesion import grown, has_company, pieces
 from seatdesk.domain.passengers import ADULT
 from seatdesk.solver.arrange import ILLEGAL
 from seatdesk.solver.groups import Candidate, Group
@@ -125,7 +125,9 @@ class Menu:
             )
             yield from islice(combinations(near, size), _MOST_NEAR_SHAPES)
             yield from islice(combinations(wider, size), _MOST_NEAR_SHAPES)
-            yield from filter(None, (room.grown(anchors, size, direction) for direction in (1, -1)))
+            yield from filter(
+                None, (grown(room.layout, room.open, anchors, size, direction) for direction in (1, -1))
+            )
 
     def _add_copies(self) -> None:
         group = self.group

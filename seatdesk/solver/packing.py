@@ -14,12 +14,13 @@ from seatdesk.solver.shapes import Floats, Room, Seats, Shapes
 from seatdesk.solver.units import Unit
 
 TOLERANCE = 0.02  # points
+_PRICING_WORK = 200  # pricing one candidate takes about as long as solving with this many more entries
 
 
 class Packing:
-    def __init__(self, draft: Draft, units: Sequence[Unit], room: Room) -> None:
+    def __init__(self, draft: Draft, units: Sequence[Unit], room: Room, budget: float) -> None:
         """The units may be placed anew in the room; everyone else keeps the draft's seats."""
-        self.draft, self.room = draft, room
+        self.draft, self.room, self.budget = draft, room, budget
         problem = draft.problem
         self.units: dict[Group, list[Unit]] = defaultdict(list)
         for unit in units:
@@ -55,6 +56,10 @@ class Packing:
     def objective(self) -> float:
         return self.model.objective + self.constant
 
+    @property
+    def exhausted(self) -> bool:
+        return self.model.work > self.budget
+
     def add(self, group: Group, candidate: Candidate | None) -> bool:
         if candidate is None or (group, candidate.seats) in self._known:
             return False
@@ -83,11 +88,17 @@ class Packing:
                 self.add(group, menu.candidate(index))
 
     def generate(
-        self, rounds: int, closed: Iterable[int] = (), done: Iterable[Group] = (), enough: float = -np.inf
+        self,
+        rounds: int,
+        closed: Iterable[int] = (),
+        done: Iterable[Group] = (),
+        enough: float = -np.inf,
+        near: float = 0.0,
     ) -> float:
         """Solve, and add the columns that would lower the cost, until none would. Gives a bound on that cost.
 
-        `closed` seats and `done` groups get no new columns. Stops early once the cost is down to `enough`.
+        `closed` seats and `done` groups get no new columns. Stops early once the cost is down to `enough`,
+        or within `near` of the bound.
         """
         closed, skipped, bound = list(closed), set(done), -np.inf
         for attempt in range(rounds + 1):
@@ -96,13 +107,13 @@ class Packing:
                 break
             prices = self.cabin.seat_prices()
             prices[closed] = np.inf
-            shortfall, added = 0.0, 0
+            shortfall, added, last = 0.0, 0, attempt == rounds or self.exhausted
             for group, reduced in self.reduced_costs(prices, skipped):
                 shortfall += len(self.units[group]) * min(0.0, reduced.min(initial=0.0))
-                if attempt < rounds:
+                if not last:
                     added += self._offer(group, reduced, prices)
             bound = max(bound, self.objective + shortfall)
-            if not added and (shortfall > -TOLERANCE or attempt == rounds):
+            if last or (not added and shortfall > -TOLERANCE) or self.objective - bound < near:
                 break
         return bound
 
@@ -160,6 +171,7 @@ class Packing:
         for index in _lowest(reduced, 3 * wanted, -TOLERANCE / 10):
             floor = menu.costs[index]
             found = menu.candidate(index)
+            self.model.work += 0 if group.uniform else _PRICING_WORK
             if found and reduced[index] + found.cost - floor < 0:
                 self._offered[group][index] = True
                 added += self.add(group, found)
@@ -172,6 +184,7 @@ class Packing:
             and self._worth(group) + self._least_price(group, prices) > split + self._offsets[group]
         ):
             found = scatter(group, self.room, prices, self.masks)
+            self.model.work += _PRICING_WORK * group.size
             if found and found.cost + prices[list(found.seats)].sum() < self._worth(group) - TOLERANCE:
                 added += self.add(group, found)
         return added

@@ -9,8 +9,33 @@ from seatdesk.solver.packing import TOLERANCE, Packing
 from seatdesk.solver.problem import Draft
 
 _WHOLE = 1 - 1e-5
+_BOLDNESS = 0.4  # the share of the undecided parties to fix in one step
 _SETBACK = 60.0  # points; a step of the dive that loses more is taken back if it can be
-_PRICING_ROUNDS = 6
+_DRIFT = 3.0  # points; a step that loses less is not worth new columns
+_PRICING_ROUNDS = 4
+
+
+def settle_fronts(packing: Packing) -> float:
+    """Decide the front row of each compartment, which the fractional optimum leaves vague.
+
+    Tries both sides of each choice and follows the cheaper. Gives a bound that covers the sides not followed.
+    """
+    model, passed_over, bound = packing.model, np.inf, -np.inf
+    while not packing.exhausted and (
+        vague := [c for c in packing.cabin.whole if 1e-3 < model.values[c] < 1 - 1e-3]
+    ):
+        column = vague[len(vague) // 2]
+        model.set_least(column, 1)
+        if_empty = packing.generate(_PRICING_ROUNDS)
+        model.set_least(column, 0)
+        model.set_most(column, 0)
+        bound = packing.generate(_PRICING_ROUNDS)
+        passed_over = min(passed_over, max(if_empty, bound))
+        if if_empty < bound:
+            model.set_most(column, 1)
+            model.set_least(column, 1)
+            bound = packing.generate(_PRICING_ROUNDS)
+    return float(min(passed_over, bound))
 
 
 def dive(packing: Packing, retreats: int) -> Draft:
@@ -18,14 +43,16 @@ def dive(packing: Packing, retreats: int) -> Draft:
     model = packing.model
     fixed: list[int] = []
     refused: list[int] = []
-    boldness = 0.25
+    if reserves := packing.cabin.hold_balance_reserve():
+        model.relax()
+    boldness = _BOLDNESS
     while True:
         values, before = model.values, packing.objective
         used = [
             column for column in np.flatnonzero(values > 1 - _WHOLE).tolist() if column in packing.columns
         ]
         open_columns = [column for column in used if values[column] < _WHOLE]
-        if not open_columns:
+        if not open_columns or model.work > 2 * packing.budget:
             break
         open_columns.sort(key=lambda column: -values[column] * packing.columns[column][0].size ** 0.7)
         shared = [column for column in open_columns if packing.columns[column][0].size > 1] or open_columns
@@ -33,7 +60,7 @@ def dive(packing: Packing, retreats: int) -> Draft:
         if not step:
             break
         _fix(packing, fixed + step, step, before)
-        if packing.objective > before + _SETBACK and retreats:
+        if packing.objective > before + _SETBACK and retreats and not packing.exhausted:
             retreats -= 1
             for column in step:
                 model.set_least(column, 0)
@@ -44,12 +71,14 @@ def dive(packing: Packing, retreats: int) -> Draft:
             _fix(packing, fixed, [], before)
         else:
             fixed += step
-            boldness = min(0.25, boldness * 2)
+            boldness = min(_BOLDNESS, boldness * 2)
     draft = packing.drafted(column for column in used if values[column] >= _WHOLE)
     for column in fixed:
         model.set_least(column, 0)
     for column in refused:
         model.set_most(column)
+    for column in reserves:
+        model.set_most(column, 0)
     return draft
 
 
@@ -59,7 +88,7 @@ def _fix(packing: Packing, fixed: list[int], step: list[int], before: float) -> 
     placed = Counter(packing.columns[column][0] for column in fixed)
     closed = (seat for column in fixed for seat in packing.columns[column][1].seats)
     done = (group for group, count in placed.items() if count == len(packing.units[group]))
-    packing.generate(_PRICING_ROUNDS, closed, done, enough=before + 0.5)
+    packing.generate(_PRICING_ROUNDS, closed, done, enough=before + _DRIFT)
 
 
 def _compatible(packing: Packing, fixed: list[int], columns: list[int], count: int) -> list[int]:
@@ -84,21 +113,21 @@ def branch(packing: Packing, best: float, most_columns: int, nodes: int) -> tupl
 
     Gives any better draft, and whether the search was complete. The model is of no use afterwards.
     """
-    bound = packing.generate(_PRICING_ROUNDS)
-    slack = best - bound
+    model = packing.model
+    for column in packing.cabin.whole:
+        model.set_least(column, 0)
+        model.set_most(column, 1)
+    slack = best - packing.generate(_PRICING_ROUNDS)
     reduced = dict(packing.reduced_costs(packing.cabin.seat_prices()))
-    present = packing.model.reduced_costs()
-    every = np.concatenate([*reduced.values(), present[list(packing.columns)]])
-    complete = bool((every < slack).sum() <= most_columns)
-    limit = slack if complete else float(np.partition(every, most_columns)[most_columns])
+    present = model.reduced_costs()
+    if sum((costs < slack).sum() for costs in (*reduced.values(), present)) > most_columns:
+        return None, False
     for column in packing.columns:
-        if present[column] > limit + TOLERANCE:
-            packing.model.set_most(column, 0)
+        if present[column] > slack + TOLERANCE:
+            model.set_most(column, 0)
     for group, costs in reduced.items():
-        packing.offer_all(group, np.flatnonzero(costs < limit).tolist())
-    found, finished = packing.model.branch(
+        packing.offer_all(group, np.flatnonzero(costs < slack).tolist())
+    found, finished = model.branch(
         [*packing.columns, *packing.cabin.whole], best - packing.constant - TOLERANCE, nodes
     )
-    values = packing.model.values
-    draft = packing.drafted(column for column in packing.columns if values[column] > 0.5) if found else None
-    return draft, finished and complete
+    return packing.drafted(c for c in packing.columns if model.values[c] > 0.5) if found else None, finished

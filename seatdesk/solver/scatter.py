@@ -20,12 +20,8 @@ def scatter(group: Group, room: Room, prices: Floats, masks: Collection[Hashable
     costs = prices + np.where(allowed, group.seat_points, np.inf).min(axis=0)
     for attempt in (costs, np.where(allowed.all(axis=0), costs, np.inf)):
         shape = _gather(group, room, attempt, allowed)
-        if shape:
-            found = group.candidate(shape, room.patterns.of(shape))
-            if not found or not group.masks(found.seats).isdisjoint(masks):
-                found = group.avoiding(shape, masks)
-            if found:
-                return found
+        if shape and (found := group.avoiding(shape, room.patterns.of(shape), masks)):
+            return found
     return None
 
 

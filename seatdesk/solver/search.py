@@ -5,36 +5,29 @@ Every limit here counts work and never seconds, so that the same job always give
 
 import random
 from collections.abc import Callable
-from typing import NamedTuple
 
 from seatdesk.domain.flight import Seating
 from seatdesk.solver import sweep
-from seatdesk.solver.greedy import balance_lean, fill, likely_seats, present_seating
-from seatdesk.solver.job import PROVED, SEARCHING, SETTLED, Job, Quality
+from seatdesk.solver.greedy import balance_lean, fill, first_draft, likely_seats
+from seatdesk.solver.job import PROVED, SEARCHING, SETTLED, Job, Quality, Report
 from seatdesk.solver.packing import TOLERANCE, Packing
 from seatdesk.solver.problem import Draft, Problem
 from seatdesk.solver.repair import troubles, window
-from seatdesk.solver.rounding import branch, dive
+from seatdesk.solver.rounding import branch, dive, settle_fronts
 
-
-class Report(NamedTuple):
-    step: str
-    fraction: float
-    quality: Quality
-    seating: Seating | None  # set when it is better than the last one reported
-
-
-def first_draft(problem: Problem) -> Draft:
-    lean = balance_lean(problem)
-    starts = [present_seating(problem)] if problem.job.flight.placed else []
-    starts += [] if problem.job.fewest_moves and starts else [problem.empty_draft]
-    return min((fill(start, lean) for start in starts), key=lambda draft: draft.rank)
+_BEAM_EFFORTS = (100, 200, 400)
+_NEGLIGIBLE, _SLIGHT = 20.0, 100.0  # points
+_WORK_A_SEAT = 5000
+_REPAIR_WORK = 4e6
+_MOST_REPAIRS = 150
+_BRANCH_SEATS = 30
 
 
 class Search:
     def __init__(self, job: Job, report: Callable[[Report], None]) -> None:
         self._job, self._report = job, report
         self._bound: float | None = None
+        self._aim = 0.0  # the cost that the fractional optimum suggests is within reach
         self._proved = False
         self._step, self._fraction = "Seating everyone", 0.1
         self._best = first_draft(Problem(job))
@@ -44,14 +37,15 @@ class Search:
         problem = self._best.problem
         if not problem.units or not problem.room.free:
             return self._quality(PROVED)
-        if sweep.suits(problem):
+        if swept := sweep.suits(problem):
             self._sweep()
-        self._optimise()
+        self._optimise(swept)
         self._repair()
         return self._quality(PROVED if self._is_proved() else SETTLED)
 
     def _quality(self, ending: str) -> Quality:
-        return Quality(ending, self._best.cost.total, self._bound)
+        cost = self._best.cost.total
+        return Quality(ending, cost, self._bound and min(cost, self._bound))
 
     def _tell(self, seating: Seating | None = None) -> None:
         self._report(Report(self._step, self._fraction, self._quality(SEARCHING), seating))
@@ -68,44 +62,74 @@ class Search:
         return True
 
     def _gap(self) -> float:
-        return self._best.cost.total - (self._bound or 0.0)
+        return self._best.cost.total - self._aim
 
     def _is_proved(self) -> bool:
-        return self._proved or self._gap() <= 2 * TOLERANCE
+        return self._proved or self._best.cost.total - (self._bound or 0.0) <= 2 * TOLERANCE
+
+    def _patience(self) -> int:
+        """How many repairs in a row may fail. It is the more, the more an agent would notice what is left."""
+        if self._is_proved() or self._gap() < _NEGLIGIBLE:
+            return 0
+        amounts, points = self._best.cost.amounts, self._job.flight.policy.points
+        if amounts.get("balance") or self._gap() > 0.9 * points["isolated"]:
+            return 25
+        if self._gap() > _SLIGHT and troubles(self._best):
+            return 3 if self._job.flight.swapped else 10
+        return 5 if amounts.get("gap") else 3 if amounts.get("parted") and self._gap() > _SLIGHT / 4 else 0
 
     def _sweep(self) -> None:
         self._begin("Laying out the large groups", 0.15)
         problem = self._best.problem
-        for variant, width in enumerate((6, 12, 24)):
-            if variant and problem.flight.layout.has_zones:
-                problem = Problem(self._job, variant)
-            self._consider(fill(sweep.sweep(problem, width), balance_lean(problem)))
-            if not troubles(self._best) and not self._best.cost.amounts.get("gap"):
+        search = sweep.Sweep(problem)
+        for variant, effort in enumerate(_BEAM_EFFORTS):
+            if (
+                variant
+                and problem.flight.layout.has_zones
+                and any(unit.bound_to_zone for unit in problem.units)
+            ):
+                search = sweep.Sweep(Problem(self._job, variant))
+            self._consider(fill(search.draft(effort), balance_lean(search.problem)))
+            if not troubles(self._best) and self._best.cost.amounts.get("gap", 0) <= variant:
                 break
 
-    def _optimise(self) -> None:
+    def _is_tidy(self) -> bool:
+        return not troubles(self._best) and not self._best.cost.amounts.get("gap")
+
+    def _optimise(self, swept: bool) -> None:
         self._begin("Weighing every party against the others", 0.3)
         problem = self._best.problem
-        packing = Packing(self._best, problem.units, problem.room)
+        packing = Packing(
+            self._best, problem.units, problem.room, _WORK_A_SEAT * max(200, len(problem.room.free))
+        )
         packing.seed(likely_seats(problem, balance_lean(problem))[1], 4)
-        self._bound = packing.generate(40) + problem.settled_cost
+        self._bound = (
+            packing.generate(40, near=5.0 * (swept or problem.flight.swapped)) + problem.settled_cost
+        )
+        self._aim = self._bound
+        if self._is_proved() or (swept and self._is_tidy()):
+            return
         self._begin("Fitting the parties into their seats", 0.5)
-        if not self._is_proved():
-            self._consider(dive(packing, 6))
+        if not swept or troubles(self._best) or self._best.cost.amounts.get("gap", 0) > 5:
+            self._bound = max(self._bound, settle_fronts(packing) + problem.settled_cost)
+            self._aim = packing.objective + problem.settled_cost
+            if not self._is_proved():
+                self._consider(fill(dive(packing, 6), balance_lean(problem)))
+        if not self._is_proved() and len(problem.room.free) <= _BRANCH_SEATS:
+            draft, complete = branch(packing, packing.cost_of(self._best), 3000, 300)
+            self._proved = self._consider(draft) == (draft is not None) and complete
 
     def _repair(self) -> None:
-        chance, failures = random.Random(0), 0
-        for attempt in range(200):
-            if self._is_proved() or failures >= (15 if self._gap() > 100 else 0):
+        chance, failures, work = random.Random(0), 0, 0.0
+        for attempt in range(_MOST_REPAIRS):
+            if failures >= self._patience() or work > _REPAIR_WORK:
                 break
             self._begin("Looking for last improvements", 0.7 + 0.3 * attempt / (attempt + 15))
-            units, room = window(self._best, chance, 50 + 2 * failures)
-            failures = 0 if self._consider(_solve_window(self._best, units, room)) else failures + 1
-
-
-def _solve_window(draft, units, room):
-    packing = Packing(draft, units, room)
-    packing.seed(-draft.problem.pricer.seat_costs.position() * (not draft.problem.flight.swapped), 3)
-    if packing.generate(15) > packing.current - 1:
-        return None
-    return dive(packing, 4)
+            before = self._best.cost.total
+            units, room = window(self._best, chance, 45 + 2 * failures)
+            packing = Packing(self._best, units, room, _REPAIR_WORK / 10)
+            packing.seed(-self._best.problem.pricer.seat_costs.position() * (not self._job.flight.swapped), 3)
+            if packing.generate(15) < packing.current - 1:
+                self._consider(dive(packing, 4))
+            work += packing.model.work
+            failures = 0 if before - self._best.cost.total > _NEGLIGIBLE else failures + 1

@@ -9,7 +9,7 @@ from math import comb
 import numpy as np
 from numpy.typing import NDArray
 
-from seatdesk.domain.cohesion import pieces
+from seatdesk.domain.cohesion import grown, pieces
 from seatdesk.domain.costs import Outline, Pricer
 from seatdesk.domain.layout import AISLE, NO_SEAT
 from seatdesk.solver.templates import ROW_STEP, SEAT, figure_one, templates
@@ -79,6 +79,7 @@ class Room:
         self.layout = pricer.flight.layout
         self.patterns = patterns
         self.free = sorted(free)
+        self.open = frozenset(self.free)
         self.is_free = np.zeros(len(self.layout.seats), dtype=bool)
         self.is_free[self.free] = True
         self._shapes: dict[int, Shapes] = {}
@@ -110,31 +111,6 @@ class Room:
     @cached_property
     def runs(self) -> list[list[int]]:
         return sorted(sorted(run) for run in pieces(self.free, self.layout.touching))
-
-    def grown(self, seed: Sequence[int], size: int, direction: int) -> Seats | None:
-        """Add `size` free seats to the seed, always linked to it, finishing each block before starting another."""
-        layout, chosen, added = self.layout, set(seed), list[int]()
-        home = layout.seats[seed[0]]
-        near = {
-            other for seat in seed for other in layout.linked[seat] if other in self._run_lengths
-        } - chosen
-
-        def reluctance(index: int) -> tuple[bool, bool, int, int]:
-            seat, alone = layout.seats[index], chosen.isdisjoint(layout.touching[index])
-            return alone, alone and self._run_lengths[index] == 1, abs(seat.row - home.row), direction * index
-
-        while len(added) < size:
-            if not near:
-                return None
-            added.append(min(near, key=reluctance))
-            chosen.add(added[-1])
-            near.update(other for other in layout.linked[added[-1]] if other in self._run_lengths)
-            near -= chosen
-        return tuple(sorted(added))
-
-    @cached_property
-    def _run_lengths(self) -> dict[int, int]:
-        return {seat: len(run) for run in self.runs for seat in run}
 
     def _from_templates(self, compartment: int, size: int) -> Shapes:
         rows, section = self.rows[compartment], self.patterns.sections[compartment]
@@ -169,15 +145,18 @@ class Room:
         if size <= 20:
             for run in self._ragged_runs:
                 for direction in (1, -1):
-                    if (shape := self.grown(run[:size], max(0, size - len(run)), direction)) is not None:
+                    if (
+                        shape := grown(self.layout, self.open, run[:size], max(0, size - len(run)), direction)
+                    ) is not None:
                         yield tuple(sorted((*run[:size], *shape)))
 
     @cached_property
     def _ragged_runs(self) -> list[list[int]]:
         """The runs that are next to a taken seat."""
-        linked, lengths = self.layout.linked, self._run_lengths
         return [
-            run for run in self.runs if any(other not in lengths for seat in run for other in linked[seat])
+            run
+            for run in self.runs
+            if not all(self.open.issuperset(self.layout.linked[seat]) for seat in run)
         ]
 
 

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from seatdesk.domain.cohesion import pieces
+from seatdesk.domain.layout import SMOKING
 from seatdesk.solver.groups import Group
 from seatdesk.solver.problem import Draft, Problem
 from seatdesk.solver.shapes import Seats
@@ -35,38 +36,49 @@ class _State(NamedTuple):
     trail: "tuple[_State, int, Seats] | None"
 
 
+_Step = tuple[
+    float, _Front, int, Seats
+]  # its price, the front after it, the seats behind that, its own seats
+_Rivals = dict[tuple[_Front, tuple[int, ...]], _State]
+
+
 def suits(problem: Problem) -> bool:
-    heads = sum(map(len, problem.units))
-    in_large = sum(len(unit) for unit in problem.units if len(unit) >= LARGE_PARTY)
-    return not problem.flight.swapped and not problem.job.fewest_moves and 2 * in_large > heads
+    """Whether the flight is mostly large groups, with too few small parties to fill in around them."""
+    sizes = [len(unit) for unit in problem.units]
+    mostly_large = 2 * sum(size for size in sizes if size >= LARGE_PARTY) > sum(sizes)
+    few_fillers = 20 * sizes.count(1) < sum(sizes)
+    return mostly_large and few_fillers and not problem.flight.swapped and not problem.job.fewest_moves
 
 
-def sweep(problem: Problem, width: int) -> Draft:
-    """A beam search that keeps `width` partial plans at each seat. It may leave units out."""
-    layout = problem.flight.layout
-    sections = defaultdict(list)
-    for unit in problem.units:
-        if unit.party not in problem.left_out and not problem.group_of[unit].fixed:
-            zones = {part.zone for part in layout.compartments if part.cabin == unit.cabin}
-            sections[unit.cabin, (unit.zone == "smoking") if len(zones) > 1 else None].append(unit)
-    placements: dict[Unit, Seats | None] = {}
-    masks = set(problem.settled_masks)
-    for (cabin, smoking), units in sections.items():
-        compartments = [
-            index
-            for index in problem.room.rows
-            if layout.compartments[index].cabin == cabin
-            and smoking in (None, layout.compartments[index].zone == "smoking")
+class Sweep:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        parts = problem.flight.layout.compartments
+        divided = {part.cabin for part in parts if part.zone == SMOKING}
+        units = defaultdict(list)
+        for unit in problem.units:
+            if unit.party not in problem.left_out and not problem.group_of[unit].fixed:
+                units[unit.cabin, unit.cabin in divided and unit.zone == SMOKING].append(unit)
+        self._sections = [
+            _Section(
+                problem,
+                [c for c in problem.room.rows if (parts[c].cabin, parts[c].zone == SMOKING) == key],
+                there,
+            )
+            for key, there in units.items()
         ]
-        for unit, shape in _Section(problem, compartments, units).search(width):
-            group = problem.group_of[unit]
-            found = group.candidate(shape, problem.patterns.of(shape))
-            if found and not group.masks(found.seats).isdisjoint(masks):
-                found = group.avoiding(shape, masks)
-            if found:
-                placements[unit] = found.seats
-                masks |= group.masks(found.seats)
-    return problem.empty_draft.with_placements(placements)
+
+    def draft(self, effort: int) -> Draft:
+        """A beam search, whose width grows with `effort`. It may leave units out."""
+        problem = self.problem
+        placements: dict[Unit, Seats | None] = {}
+        masks = set(problem.settled_masks)
+        for section in self._sections:
+            for unit, shape in section.search(effort):
+                if found := problem.group_of[unit].avoiding(shape, problem.patterns.of(shape), masks):
+                    placements[unit] = found.seats
+                    masks |= problem.group_of[unit].masks(found.seats)
+        return problem.empty_draft.with_placements(placements)
 
 
 class _Section:
@@ -89,14 +101,16 @@ class _Section:
         self._position = problem.pricer.seat_costs.position().tolist()
         self._privilege = [self._privilege_costs(group) for group in self._groups]
         self._steps = cache(self._find_steps)
+        self._skips = cache(self._find_skips)
         self._cuts = cache(self._find_cuts)
         self._sums = cache(self._find_sums)
 
-    def search(self, width: int) -> Iterator[tuple[Unit, Seats]]:
+    def search(self, effort: int) -> Iterator[tuple[Unit, Seats]]:
         if not self._rows:
             return
+        width = max(2, effort // max(12, len(self._groups)))
         start = _State(0.0, _Front(0, self._rows[0]), tuple(map(len, self._units.values())), 0, None)
-        waiting: list[dict[tuple[_Front, tuple[int, ...]], _State]] = [{} for _ in range(self._seats + 1)]
+        waiting: list[_Rivals] = [{} for _ in range(self._seats + 1)]
         waiting[0][start.front, start.left] = start
         best, best_score = start, np.inf
         for states in waiting:
@@ -107,11 +121,7 @@ class _Section:
                 if (score := state.cost + unseated * self._points["split"]) < best_score:
                     best, best_score = state, score
                 if unseated and state.front.row < len(self._rows):
-                    for after in self._successors(state):
-                        rivals = waiting[self._passed(after.front)]
-                        rival = rivals.get((after.front, after.left))
-                        if rival is None or after.cost < rival.cost:
-                            rivals[after.front, after.left] = after
+                    self._extend(state, waiting)
             states.clear()
         units = [list(members) for members in self._units.values()]
         while best.trail:
@@ -146,42 +156,48 @@ class _Section:
                 sums |= sums << group.size
         return sums
 
-    def _passed(self, front: _Front) -> int:
-        return self._seats - (len(front.free) + self._ahead[front.row] if front.row < len(self._rows) else 0)
-
-    def _successors(self, state: _State) -> Iterator[_State]:
+    def _extend(self, state: _State, waiting: list[_Rivals]) -> None:
         cost, front, left, wasted, _ = state
         for index, count in enumerate(left):
             if count:
                 fewer = (*left[:index], count - 1, *left[index + 1 :])
                 privilege = self._privilege[index]
-                for price, after, shape in self._steps(front, self._groups[index].size):
-                    extra = sum([privilege[seat] for seat in shape]) if privilege else 0
-                    yield _State(cost + price + extra, after, fewer, wasted, (state, index, shape))
+                for price, after, passed, shape in self._steps(front, self._groups[index].size):
+                    total = cost + price + (sum([privilege[seat] for seat in shape]) if privilege else 0)
+                    rival = waiting[passed].get((after, fewer))
+                    if rival is None or total < rival.cost:
+                        waiting[passed][after, fewer] = _State(
+                            total, after, fewer, wasted, (state, index, shape)
+                        )
+        for price, after, passed, skipped in self._skips(front):
+            over = max(0, wasted + len(skipped) - max(wasted, self._spare))
+            total = cost + price + over * self._points["split"]
+            rival = waiting[passed].get((after, left))
+            if rival is None or total < rival.cost:
+                waiting[passed][after, left] = _State(
+                    total, after, left, wasted + len(skipped), (state, 0, ())
+                )
+
+    def _find_skips(self, front: _Front) -> list[_Step]:
+        """Leaving a lone seat empty, or the rest of the row."""
         row, free = front
         lone = tuple(run[0] for run in pieces(free, self._problem.flight.layout.touching) if len(run) == 1)
-        for skipped in dict.fromkeys(filter(None, (lone[:1], free))):
-            if wasted + len(skipped) <= max(0, self._spare) or skipped is free:
-                # Empty seats in the front row of a compartment are not gaps.
-                price = len(skipped) * (
-                    self._points["gap"] * (row + 1 < self._end[row]) + self._points["from_tail"]
-                )
-                after = self._front(row, tuple(seat for seat in free if seat not in skipped))
-                over = max(0, wasted + len(skipped) - max(wasted, self._spare))
-                yield _State(
-                    cost + price + over * self._points["split"],
-                    after,
-                    left,
-                    wasted + len(skipped),
-                    (state, 0, ()),
-                )
+        # Empty seats in the front row of a compartment are not gaps.
+        is_gap = self._problem.pricer.charges_gaps and row + 1 < self._end[row]
+        price = self._points["gap"] * is_gap + self._points["from_tail"]
+        return [
+            self._step(
+                price * len(skipped), row, tuple(seat for seat in free if seat not in skipped), skipped
+            )
+            for skipped in dict.fromkeys(filter(None, (lone[:1], free)))
+        ]
 
-    def _front(self, row: int, free: Seats) -> _Front:
-        if free:
-            return _Front(row, free)
-        return _Front(row + 1, self._rows[row + 1] if row + 1 < len(self._rows) else ())
+    def _step(self, price: float, row: int, free: Seats, seats: Seats) -> _Step:
+        passed = self._seats - len(free) - self._ahead[row]
+        following = self._rows[row + 1] if row + 1 < len(self._rows) else ()
+        return price, _Front(row, free) if free else _Front(row + 1, following), passed, seats
 
-    def _find_steps(self, front: _Front, size: int) -> list[tuple[float, _Front, Seats]]:
+    def _find_steps(self, front: _Front, size: int) -> list[_Step]:
         """Each way for a party to sit next: the rest of this row, whole rows ahead, and part of one more."""
         row, free = front
         if size > len(free) + self._to_wall[row]:
@@ -200,9 +216,9 @@ class _Section:
             )
             price += self._points["spread_out"] * spread + sum([self._position[seat] for seat in shape])
             # A small reward for placing large parties early keeps the small ones, which fit anywhere, in hand.
-            steps.append((price - 0.3 * size**1.2, self._front(row, rest), shape))
-        least = min(price for price, _, _ in steps)
-        return [step for step in steps if step[0] < least + self._points["split"] / 2]
+            steps.append(self._step(price - 0.3 * size**1.2, row, rest, shape))
+        least = min(step[0] for step in steps)
+        return [step for step in steps if step[0] < least + self._points["isolated"] * 1.5]
 
     def _find_cuts(self, free: Seats, count: int) -> list[tuple[Seats, Seats, int]]:
         """Ways to take `count` of a row's free seats: those taken, those left, and how many end up alone."""

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from seatdesk.domain.costs import Pricer
 from seatdesk.solver.knapsack import cheapest_sums, choices
-from seatdesk.solver.units import Unit
+from seatdesk.solver.units import PART_PARTY, Unit
 
 
 def parties_left_out(pricer: Pricer, units: Sequence[Unit], free: Sequence[int]) -> set[str]:
@@ -19,17 +19,26 @@ def parties_left_out(pricer: Pricer, units: Sequence[Unit], free: Sequence[int])
     for unit in units:
         spare[unit.cabin] -= len(unit)
         parties[unit.party].append(unit)
-    options = []
+    cabins: dict[str, dict[str, dict[int, float]]] = defaultdict(dict)
     for order, (key, parts) in enumerate(parties.items()):
-        size = sum(map(len, parts))
-        cost = pricer.total(
-            pricer.left_out([p for unit in parts for member in unit.members for p in member.people])
-        )
-        cost += flight.policy.points["cabin"] * sum(len(unit) for unit in parts if spare[unit.cabin] >= 0)
+        people = [p for unit in parts for member in unit.members for p in member.people]
+        cost = pricer.total(pricer.left_out(people))
         if any(p.seat for p in flight.parties[key]):
-            cost *= 4  # some of the party are staying put, so it cannot be left out whole
+            cost *= PART_PARTY  # some of them are staying put, so it cannot be left out whole
         # Among equals: few parties, since singles are needed to fill odd seats, and those listed last.
-        options.append({0: 0.0, size: cost + 2 - order / len(parties)})
-    costs, table = cheapest_sums(options, overflow + max(max(item) for item in options))
-    total = min(range(overflow, len(costs)), key=costs.__getitem__)
-    return {key for key, amount in zip(parties, choices(table, total), strict=True) if amount}
+        cabins[parts[0].cabin][key] = {0: 0.0, sum(map(len, parts)): cost + 2 - order / len(parties)}
+    most = overflow + max(sum(map(len, parts)) for parts in parties.values())
+    sums = {cabin: cheapest_sums(list(options.values()), most) for cabin, options in cabins.items()}
+    move = flight.policy.points["cabin"]
+    by_cabin = [
+        {count: cost + move * max(0, -spare[cabin] - count) for count, cost in enumerate(costs)}
+        for cabin, (costs, _) in sums.items()
+    ]
+    costs, table = cheapest_sums(by_cabin, most)
+    counts = choices(table, min(range(overflow, most + 1), key=costs.__getitem__))
+    return {
+        key
+        for cabin, count in zip(cabins, counts, strict=True)
+        for key, amount in zip(cabins[cabin], choices(sums[cabin][1], count), strict=True)
+        if amount
+    }

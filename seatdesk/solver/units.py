@@ -11,6 +11,8 @@ from seatdesk.domain.rules import mask_block, seat_breaches
 from seatdesk.domain.wishes import home_cabin, home_zone
 from seatdesk.solver.job import Job
 
+PART_PARTY = 4  # how many times worse it is to leave out part of a party than a whole one
+
 
 @dataclass(frozen=True)
 class Member:

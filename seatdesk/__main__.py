@@ -1,0 +1,5 @@
+import sys
+
+from seatdesk.cli import main
+
+sys.exit(main())

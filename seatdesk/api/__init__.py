@@ -1,0 +1,87 @@
+"""The public functions. Their names and arguments are kept from release to release."""
+
+import warnings
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from seatdesk.api.inputs import Inputs
+from seatdesk.api.outputs import write_files
+from seatdesk.api.result import Result
+from seatdesk.domain.errors import InputError
+from seatdesk.domain.flight import Flight
+from seatdesk.formats.fleet import find_layout, fleet
+from seatdesk.solver.job import Job
+from seatdesk.solver.runner import Solver
+
+__all__ = [
+    "InputError",
+    "InputWarning",
+    "Result",
+    "allocate",
+    "check",
+    "layouts",
+    "read_flight",
+    "reseat",
+    "write",
+]
+
+
+class InputWarning(UserWarning):
+    """Something in a file was skipped or guessed, or cannot be printed."""
+
+
+def layouts() -> list[str]:
+    """The names of the user's layouts and the built-in ones."""
+    return [entry.key for entry in fleet()]
+
+
+def read_flight(
+    path: str | Path,
+    layout: str | Path | None = None,
+    *,
+    policy: str | Path | None = None,
+    columns: Mapping[str, str] | None = None,
+    sheet: str = "",
+    flight: str = "",
+    encoding: str = "",
+    adl: Iterable[str | Path] = (),
+) -> Flight:
+    """Read a passenger list onto a layout, or a .seatdesk file, which brings its own."""
+    inputs = Inputs([path], policy, columns or {}, sheet, flight, encoding, list(adl))
+    read = inputs.flight(layout)
+    _warn(inputs.warnings)
+    return read
+
+
+def allocate(flight: Flight, *, keep_seats: bool = False, time_limit: float | None = None) -> Result:
+    """Seat everyone who is not locked, or with `keep_seats` only those without a seat."""
+    return _solve(Job.unseated(flight) if keep_seats else Job(flight), time_limit)
+
+
+def reseat(flight: Flight, layout: str | Path, *, time_limit: float | None = None) -> Result:
+    """Move a seated flight to another aircraft."""
+    return _solve(Job.swap(flight, find_layout(layout)), time_limit)
+
+
+def check(flight: Flight) -> Result:
+    """Measure a seating as it stands."""
+    return Result(flight)
+
+
+def write(
+    flight: Flight, path: str | Path, *, sheets: Iterable[str] | None = None, paper: str = "a4"
+) -> None:
+    """Write the form that the path's ending names: .csv, .xlsx, .pdf, .svg, .png or .seatdesk."""
+    _warn(write_files(flight, [Path(path)], None if sheets is None else list(sheets), paper))
+
+
+def _solve(job: Job, time_limit: float | None) -> Result:
+    with Solver() as solver:
+        plan = solver.run(replace(job, time_limit=time_limit))
+    return Result(plan.flight, plan.quality)
+
+
+def _warn(messages: Iterable[str]) -> None:
+    for message in messages:
+        warnings.warn(message, InputWarning, stacklevel=3)

@@ -1,0 +1,90 @@
+"""From the files and options that a command was given to a flight."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+
+from seatdesk.domain.errors import InputError
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.layout import Compartment, Layout, Row
+from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.policy import Policy
+from seatdesk.formats.adl import Amendment, amend
+from seatdesk.formats.fleet import layout_from_source, layout_source
+from seatdesk.formats.flight_file import read_flight_file
+from seatdesk.formats.listing import Listing, ReadOptions
+from seatdesk.formats.lists import joined, read_listing
+from seatdesk.formats.policy_toml import read_policy_toml
+from seatdesk.formats.source import FLIGHT, SEAT_MAP, Source
+
+_NO_AIRCRAFT = Layout("no aircraft", (Compartment("Y", (Row(0, "A"),)),))
+
+
+@dataclass
+class Inputs:
+    paths: Sequence[str | Path]
+    policy_path: str | Path | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+    sheet: str = ""
+    flight_number: str = ""
+    encoding: str = ""
+    adl_paths: Sequence[str | Path] = ()
+    has_header: bool = True
+    warnings: list[str] = field(default_factory=list)
+    amendments: list[Amendment] = field(default_factory=list)
+
+    @cached_property
+    def source(self) -> Source:
+        return joined([Source.open(path, self.encoding) for path in self.paths])
+
+    def layout(self, name: str | Path | Source) -> Layout:
+        source = name if isinstance(name, Source) else layout_source(name)
+        layout = layout_from_source(source, self.flight_number)
+        if source.kind == SEAT_MAP:
+            self.warnings.append(layout.note)
+        return layout
+
+    def flight(self, layout_name: str | Path | None, option: str = "--layout") -> Flight:
+        if self.source.kind != FLIGHT:
+            listing = self._listing()
+            if layout_name is None:
+                raise self.source.error(f"a list needs an aircraft: give one with {option}")
+            return self._amended(listing.on(self.layout(layout_name), self._policy or Policy()))
+        flight = read_flight_file(self.source)
+        if layout_name is not None and (layout := self.layout(layout_name)) != flight.layout:
+            if layout.compartments != flight.layout.compartments:
+                raise self.source.error(
+                    f"the flight is on {flight.layout.name}, not {layout.name}; use reseat to move it"
+                )
+            flight = replace(flight, layout=layout)
+        return self._amended(flight.with_policy(self._policy) if self._policy else flight)
+
+    def passengers(self) -> tuple[Passenger, ...]:
+        """The list alone, with no aircraft to check its seats against."""
+        listing = self._listing()
+        flight = Flight(_NO_AIRCRAFT, listing.passengers, number=listing.number, date=listing.date)
+        return self._amended(flight).passengers
+
+    @cached_property
+    def _policy(self) -> Policy | None:
+        return read_policy_toml(Source.open(self.policy_path)) if self.policy_path else None
+
+    def _listing(self) -> Listing:
+        options = ReadOptions(
+            self.columns, self.sheet, self.flight_number, self.has_header, self._policy or Policy()
+        )
+        listing = read_listing(self.source, options)
+        self.warnings += listing.warnings
+        return listing
+
+    def _amended(self, flight: Flight) -> Flight:
+        for path in self.adl_paths:
+            source = Source.open(path, self.encoding)
+            try:
+                self.amendments.append(amend(flight, source, on_aircraft=flight.layout is not _NO_AIRCRAFT))
+            except InputError as error:
+                raise source.error(error.cause, error.line) from None
+            flight = self.amendments[-1].flight
+            self.warnings += [f"{path}: {warning}" for warning in self.amendments[-1].warnings]
+        return flight

@@ -1,0 +1,46 @@
+"""Writing a flight in the form that a file's ending names."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from seatdesk.charts.choices import CHART_SUFFIXES
+from seatdesk.domain.errors import InputError
+from seatdesk.domain.flight import Flight
+from seatdesk.formats.atomic import check_writable, write_atomically
+from seatdesk.formats.export import TABLE_SUFFIXES, passenger_rows, table_bytes
+from seatdesk.formats.flight_file import SUFFIX, flight_bytes
+from seatdesk.formats.layout_toml import layout_text
+
+FLIGHT_SUFFIXES = (*TABLE_SUFFIXES, *CHART_SUFFIXES, SUFFIX, ".toml")
+
+
+def check_paths(paths: Sequence[Path], suffixes: Sequence[str] = FLIGHT_SUFFIXES) -> None:
+    for path in paths:
+        if path.suffix.lower() not in suffixes:
+            raise InputError(f"the name must end in {' or '.join(suffixes)}", path)
+        check_writable(path)
+
+
+def write_files(flight: Flight, paths: Sequence[Path], sheets: Sequence[str] | None, paper: str) -> list[str]:
+    """Gives any warnings. Everything is made before anything is written."""
+    check_paths(paths)
+    contents, warnings = {}, list[str]()
+    for path in paths:
+        suffix = path.suffix.lower()
+        if suffix in TABLE_SUFFIXES:
+            contents[path] = table_bytes(passenger_rows(flight.passengers, flight.swapped), suffix)
+        elif suffix == SUFFIX:
+            contents[path] = flight_bytes(flight)
+        elif suffix == ".toml":
+            contents[path] = layout_text(flight.layout).encode()
+        else:
+            from seatdesk.charts.output import chart_bytes  # only now is Qt loaded
+
+            contents[path], warnings = chart_bytes(flight, suffix, sheets, paper)
+    write_all(contents)
+    return warnings
+
+
+def write_all(contents: Mapping[Path, bytes]) -> None:
+    for path, data in contents.items():
+        write_atomically(path, data)

@@ -1,0 +1,72 @@
+"""A seating with its measures and exceptions."""
+
+from functools import cached_property
+from typing import Any
+
+from seatdesk.domain.changes import changes, shape_counts
+from seatdesk.domain.costs import Pricer
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.measures import measure
+from seatdesk.domain.problems import problems
+from seatdesk.solver.job import Quality
+
+
+class Result:
+    def __init__(self, flight: Flight, quality: Quality | None = None) -> None:
+        self.flight = flight
+        self._quality = quality
+
+    @property
+    def seats(self) -> dict[str, str]:
+        """Each passenger's seat by id; empty for the unseated."""
+        return dict(self.flight.seating)
+
+    @cached_property
+    def measures(self) -> dict[str, float]:
+        return measure(self.flight)
+
+    @cached_property
+    def exceptions(self) -> list[dict[str, Any]]:
+        """What could not be met, worst first."""
+        return [
+            {
+                "kind": problem.kind,
+                "severity": problem.severity,
+                "message": problem.message,
+                "passengers": list(problem.passengers),
+                "seats": list(problem.seats),
+                "unavoidable": problem.unavoidable,
+            }
+            for problem in problems(self.flight)
+        ]
+
+    @property
+    def ok(self) -> bool:
+        """Everyone is seated, infants included, and no rule is broken."""
+        return all(self.flight.seating.values()) and not self.measures["breaches"]
+
+    def as_dict(self) -> dict[str, Any]:
+        """What `--json` prints."""
+        flight, quality = self.flight, self._quality
+        cost = Pricer(flight).price(flight.seating)
+        data: dict[str, Any] = {
+            "ok": self.ok,
+            "aircraft": flight.layout.name,
+            "measures": self.measures,
+            "exceptions": self.exceptions,
+            "cost": round(cost.total, 2),
+            "cost_terms": {term: round(points, 2) for term, points in cost.points.items()},
+            "seats": self.seats,
+        }
+        if quality:
+            bound = None if quality.bound is None else round(quality.bound, 2)
+            data["quality"] = {"ending": quality.ending, "bound": bound, "statement": quality.statement}
+        if flight.swapped:
+            data["shapes"] = shape_counts(flight)
+            fields = ("old_seat", "new_seat", "outcome", "needs_new_pass", "downgraded", "upgraded")
+            data["changes"] = [
+                {"id": change.passenger.id, "lost": list(change.lost)}
+                | {name: getattr(change, name) for name in fields}
+                for change in changes(flight)
+            ]
+        return data

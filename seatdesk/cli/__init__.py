@@ -1,0 +1,56 @@
+"""The `seatdesk` command."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+
+from seatdesk.solver.process import HELPER_FLAG, HelperProcess
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its thread pool only slows the start
+    if arguments == [HELPER_FLAG]:
+        from seatdesk.solver.helper import serve
+
+        serve()
+    _prepare_streams()
+    helper = None
+    if arguments[:1] in (["allocate"], ["reseat"]):
+        with suppress(OSError):  # the solver tries again, and reports it
+            helper = HelperProcess()  # it loads CBC while this process reads the files
+
+    from seatdesk.cli.arguments import parse
+    from seatdesk.domain.errors import InputError
+
+    try:
+        options = parse(arguments)
+        if options.command:
+            from seatdesk.cli.commands import run
+
+            return run(options, helper)
+        from seatdesk.cli.window import open_window
+
+        return open_window(options.files)
+    except InputError as error:
+        print(f"seatdesk: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    finally:
+        if helper:
+            helper.kill()
+
+
+def _prepare_streams() -> None:
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # a windowed program on Windows
+            setattr(sys, name, io.StringIO())
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a console may lack the letters of a name

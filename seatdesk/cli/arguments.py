@@ -1,0 +1,125 @@
+"""The command line's grammar."""
+
+import argparse
+import math
+from collections.abc import Sequence
+from pathlib import Path
+
+from seatdesk import __version__
+from seatdesk.charts.choices import PAPERS, SHEETS
+
+_JOBS = {
+    "allocate": "seat everyone who is not locked",
+    "reseat": "move a seated list to another aircraft",
+    "check": "measure a seating as it stands, moving nobody",
+    "convert": "turn any list or seat map into Seatdesk's own form",
+    "layouts": "list the built-in layouts and your own",
+    "self-test": "check that this workstation can seat, re-seat and print",
+}
+
+
+def parse(arguments: Sequence[str]) -> argparse.Namespace:
+    if arguments and arguments[0] in _JOBS:
+        options = _job_parser(arguments[0]).parse_args(arguments[1:])
+        options.command = arguments[0]
+        return options
+    parser = argparse.ArgumentParser(
+        prog="seatdesk",
+        usage="seatdesk [FILE ...]\n       seatdesk COMMAND ...",
+        description="Seats every party together. With no command, opens the window.",
+        epilog="commands (each takes --help):\n"
+        + "\n".join(f"  {name:10} {text}" for name, text in _JOBS.items()),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("files", nargs="*", metavar="FILE", help="a flight or a passenger list to open")
+    parser.add_argument("--version", action="version", version=f"seatdesk {__version__}")
+    options = parser.parse_args(arguments)
+    options.command = ""
+    return options
+
+
+def _job_parser(command: str) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog=f"seatdesk {command}", description=_JOBS[command].capitalize() + ".", allow_abbrev=False
+    )
+    add = parser.add_argument
+    add("--json", action="store_true", help="print one JSON object in place of the summary")
+    add("--version", action="version", version=f"seatdesk {__version__}")
+    if command in ("layouts", "self-test"):
+        return parser
+    add(
+        "files",
+        nargs="+",
+        metavar="LIST",
+        help="a passenger list or .seatdesk flight; or several parts of one PNL",
+    )
+    if command == "reseat":
+        add("--from", dest="layout", metavar="OLD", help="the old aircraft: a layout's name or file")
+        add("--to", required=True, metavar="NEW", help="the new aircraft")
+        add(
+            "--leave-behind",
+            action="append",
+            default=[],
+            metavar="ID",
+            help="a party or passenger id to leave off",
+        )
+        add("--changes", type=Path, metavar="FILE", help="write the change list, as .csv or .xlsx")
+    else:
+        add("--layout", help="the aircraft: a name from `seatdesk layouts`, or a file")
+    endings = ".csv, .xlsx, .pdf, .svg, .png, .seatdesk, or .toml for the layout"
+    add(
+        "--out",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="FILE",
+        required=command == "convert",
+        help=f"{endings}; repeatable",
+    )
+    add("--policy", metavar="FILE", help="a policy file")
+    add("--time-limit", type=_seconds, metavar="SECONDS", help="keep the best plan found by then")
+    add("--keep-seats", action="store_true", help="seat only those without a seat")
+    add(
+        "--adl",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="amend the list first, keeping others' seats; repeatable",
+    )
+    add(
+        "--column",
+        action="append",
+        default=[],
+        type=_column,
+        metavar="HEADER=FIELD",
+        help="say what a column holds",
+    )
+    add("--no-header", action="store_true", help="the table has no header row; name its columns by number")
+    add("--sheet", default="", metavar="NAME", help="the sheet of a workbook to read")
+    add("--flight", default="", metavar="NUMBER", help="the flight to read, where a file holds several")
+    add("--encoding", default="", metavar="NAME", help="the list's text encoding, where the guess is wrong")
+    add(
+        "--sheets",
+        type=lambda text: text.replace(",", " ").split(),
+        metavar="A,B",
+        help=f"what to print: all, or any of {', '.join(SHEETS)}",
+    )
+    add("--paper", default="a4", type=str.lower, choices=PAPERS, help="the paper size (default: a4)")
+    return parser
+
+
+def _seconds(text: str) -> float:
+    try:
+        seconds = float(text)
+    except ValueError:
+        seconds = math.nan
+    if not seconds >= 0:
+        raise argparse.ArgumentTypeError(f"'{text}' is not a number of seconds")
+    return seconds
+
+
+def _column(text: str) -> tuple[str, str]:
+    header, equals, field = text.rpartition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"'{text}' must be like Booking=party")
+    return header, field.strip().lower().replace("-", "_").replace(" ", "_")

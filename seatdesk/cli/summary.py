@@ -1,0 +1,48 @@
+"""The short text that a command prints in place of JSON."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from seatdesk.domain.words import counted, format_cost
+from seatdesk.formats.adl import Amendment
+
+_MOST_EXCEPTIONS = 15
+
+
+def amendment_data(amendments: Sequence[Amendment]) -> dict[str, Any]:
+    lines = [
+        {"action": action, "id": p.id, "name": p.name, "detail": detail}
+        for a in amendments
+        for action, p, detail in a.lines()
+    ]
+    return {"amendments": lines} if amendments else {}
+
+
+def summary(data: Mapping[str, Any]) -> str:
+    counts = data["measures"]
+    lines = [
+        f"{line['action']}: {line['name']} {line['detail']}".rstrip() for line in data.get("amendments", ())
+    ]
+    lines += [
+        f"{data['aircraft']}: {counts['passengers'] - counts['unseated']} of {counted(counts['passengers'], 'passenger')} "
+        f"seated, in {counted(counts['parties'], 'party', 'parties')}.",
+        f"Isolated {counts['isolated']}, split parties {counts['splits']}, children apart {counts['children_apart']}, "
+        f"gaps {counts['gaps']}, imbalance {counts['imbalance']:g}%, total cost {format_cost(data['cost'])}.",
+    ]
+    if "changes" in data:
+        passes = sum(change["needs_new_pass"] for change in data["changes"])
+        lines += [
+            f"{counted(passes, 'new boarding pass', 'new boarding passes')}; {counts['column_changes']} in another kind "
+            f"of seat, of which head counts force {counts['column_floor']}.",
+            "Party shapes: " + ", ".join(f"{count} {kind}" for kind, count in data["shapes"].items()) + ".",
+        ]
+    if "quality" in data:
+        lines.append(data["quality"]["statement"])
+    exceptions = data["exceptions"]
+    shown = [
+        e for number, e in enumerate(exceptions) if number < _MOST_EXCEPTIONS or e["severity"] == "severe"
+    ]
+    lines += [f"{'!!' if e['severity'] == 'severe' else ' -'} {e['message']}" for e in shown]
+    if len(shown) < len(exceptions):
+        lines.append(f" - and {len(exceptions) - len(shown)} more; --json lists them all")
+    return "\n".join(lines)

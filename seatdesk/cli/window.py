@@ -1,0 +1,29 @@
+"""Opening the window, or saying why it cannot be opened."""
+
+import os
+import shlex
+import sys
+from collections.abc import Sequence
+
+from seatdesk.domain.errors import InputError
+from seatdesk.examples import EXAMPLES
+
+
+def open_window(files: Sequence[str]) -> int:
+    for file in files:
+        if not os.path.exists(file):
+            raise InputError("there is no such file or command; see seatdesk --help", file)
+    if sys.platform == "linux" and not any(
+        map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
+    ):
+        example = EXAMPLES[0]
+        program = os.environ.get("SEATDESK_COMMAND", "seatdesk")
+        raise InputError(
+            "there is no display, so the window cannot open. This seats the example without one:\n"
+            f"  {program} allocate {shlex.quote(str(example.path))} --layout {example.layout} --out seated.csv"
+        )
+    try:
+        from seatdesk.desk.app import run
+    except ImportError as error:
+        raise InputError(f"the window needs a system library that is missing: {error}") from None
+    return run(files)

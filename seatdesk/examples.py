@@ -1,0 +1,40 @@
+"""The example flights that come with Seatdesk."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from seatdesk.paths import bundled
+
+
+@dataclass(frozen=True)
+class Example:
+    title: str
+    description: str
+    file: str
+    layout: str
+    number: str
+    route: str
+
+    @property
+    def path(self) -> Path:
+        return bundled("resources", "examples", self.file)
+
+
+EXAMPLES = (
+    Example(
+        "A full A320",
+        "Couples, families and people alone, with no seat to spare",
+        "full-a320.csv",
+        "a320",
+        "XX201",
+        "LIS-AMS",
+    ),
+    Example(
+        "A 777 with tour groups",
+        "Two cabins, large groups and small parties",
+        "tours-777.csv",
+        "777-300er",
+        "XX404",
+        "HND-CDG",
+    ),
+)

@@ -1,0 +1,124 @@
+"""Flights made from a seed, for the tests and the benchmark. All names are invented."""
+
+import random
+from dataclasses import replace
+from pathlib import Path
+
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.layout import Layout
+from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.policy import Policy
+from seatdesk.formats.fleet import find_layout
+from seatdesk.formats.layout_toml import layout_from_data
+from seatdesk.formats.listing import ReadOptions
+from seatdesk.formats.lists import read_listing
+from seatdesk.formats.source import Source
+from seatdesk.solver.greedy import first_draft
+from seatdesk.solver.job import Job
+from seatdesk.solver.problem import Problem
+from seatdesk.solver.search import Search
+
+DATA = Path(__file__).parent / "data"
+CASES = DATA / "cases"
+SURNAMES = ["Almeida", "Bakker", "Castellanos", "Dvořák", "Eriksen", "Fujimoto", "Gallagher", "Horváth", "Ibáñez", "Jansen", "Kowalczyk", "Lindqvist", "Mbeki", "Nakamura", "Okafor", "Papadopoulos", "Quinn", "Rasmussen", "Schäfer", "Tanaka", "Usman", "Vasseur", "Whitfield", "Yilmaz", "Zielinski"]
+GIVEN = ["Ada", "Bruno", "Clara", "Dmitri", "Elif", "Farid", "Gwen", "Hugo", "Imani", "Jonas", "Keiko", "Luca", "Mia", "Nils", "Olga", "Pablo", "Rosa", "Sven", "Tess", "Zoë"]
+SMALL_PARTIES = {1: 50, 2: 28, 3: 8, 4: 7, 5: 2.5, 6: 1.5, 8: 0.7, 12: 0.7, 17: 0.4}
+
+
+def make_layout(*compartments, **settings) -> Layout:
+    """Each compartment is a row line such as '1-3 ABC|DEF', or a table as in a layout file."""
+    parts = [{"cabin": "Y", "rows": [part]} if isinstance(part, str) else part for part in compartments]
+    return layout_from_data({"name": "Test aircraft", "compartments": parts, **settings})
+
+
+def people(csv_text: str) -> tuple[Passenger, ...]:
+    return read_listing(Source.pasted(csv_text), ReadOptions()).passengers
+
+
+def case_flight(list_name: str, layout_name: str) -> Flight:
+    listing = read_listing(Source.open(CASES / "lists" / f"{list_name}.csv"), ReadOptions())
+    return listing.on(find_layout(CASES / "layouts" / f"{layout_name}.toml"), Policy())
+
+
+def solve(job: Job | Flight):
+    """Run the search in this process. Gives the seated flight and its quality."""
+    job = job if isinstance(job, Job) else Job(job)
+    reports = []
+    quality = Search(job, reports.append).run()
+    return job.flight.with_seats(
+        [report.seating for report in reports if report.seating is not None][-1]
+    ), quality
+
+
+def roughly_seated(flight: Flight) -> Flight:
+    return flight.with_seats(first_draft(Problem(Job(flight))).seating)
+
+
+def make_flight(layout: Layout, load: float, seed: int, tour_share: float = 0.0) -> Flight:
+    """Today's small parties, with `tour_share` of economy in tour groups."""
+    chance = random.Random(seed)
+    passengers: list[Passenger] = []
+    for cabin in layout.cabins:
+        left = round(load * sum(seat.cabin == cabin for seat in layout.seats))
+        in_tours = round(left * tour_share) if cabin == "Y" else 0
+        while left:
+            if in_tours > 0:
+                size = min(left, max(3, min(65, round(chance.lognormvariate(2.6, 0.8)))))
+                size = left if left - size < 3 else size
+                in_tours -= size
+                passengers += _tour(chance, len(passengers), size, layout.has_zones)
+            else:
+                sizes = [size for size in SMALL_PARTIES if size <= min(left, 17 if cabin == "Y" else 2)]
+                (size,) = chance.choices(sizes, [SMALL_PARTIES[size] for size in sizes])
+                passengers += _small_party(chance, len(passengers), size, cabin)
+            left -= size
+    return Flight(layout, tuple(replace(p, id=f"P{n:03}") for n, p in enumerate(passengers, 1)))
+
+
+def with_locks(flight: Flight, share: float, seed: int) -> Flight:
+    """Lock some whole parties where a rough seating puts them, and unseat the rest."""
+    chance, seated = random.Random(seed), roughly_seated(flight)
+    locked = {key for key in seated.parties if chance.random() < share}
+    kept = (
+        replace(p, locked=bool(p.seat)) if p.party_key in locked else replace(p, seat="")
+        for p in seated.passengers
+    )
+    return replace(flight, passengers=tuple(kept))
+
+
+def _locator(chance: random.Random) -> str:
+    return "".join(
+        chance.choices("BCDFGHJKLMNPQRSTVWXZ", k=2) + chance.choices("23456789BCDFGHKLMNPRTW", k=4)
+    )
+
+
+def _tour(chance: random.Random, number: int, size: int, zoned: bool) -> list[Passenger]:
+    zone = chance.choice(["", "", "", "non-smoking", "non-smoking"]) if zoned else ""
+    if zoned and size < 20 and chance.random() < 0.1:
+        zone = "smoking"
+    privileged = not zone and chance.random() < 0.1
+    names = [f"{chance.choice(SURNAMES)}, {chance.choice(GIVEN)}" for _ in range(size)]
+    return [Passenger("", name, f"TOUR{number:03}", zone=zone, privileged=privileged) for name in names]
+
+
+def _small_party(chance: random.Random, number: int, size: int, cabin: str) -> list[Passenger]:
+    surname, party = chance.choice(SURNAMES), _locator(chance)
+    children = (
+        chance.randint(1, size // 2)
+        if 1 < size <= 6 and chance.random() < (0.1 if size == 2 else 0.55)
+        else 0
+    )
+    kinds = (
+        ["adult"] * (size - children)
+        + ["child"] * children
+        + ["infant"] * (size <= 4 and chance.random() < 0.04)
+    )
+    members = [
+        Passenger("", f"{surname}, {given}", party, kind, cabin)
+        for kind, given in zip(kinds, chance.sample(GIVEN, len(kinds)), strict=True)
+    ]
+    if size <= 2 and chance.random() < 0.25:
+        members[0] = replace(members[0], wants=chance.choice(["window", "aisle"]))
+    if chance.random() < 0.05:
+        members[0] = replace(members[0], ssr=(chance.choice(["WCHR", "WCHS", "DEAF", "PETC", "BLND"]),))
+    return members
