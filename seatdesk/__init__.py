@@ -5,6 +5,8 @@ The names in `__all__` are the public API (docs/command-line-and-api.md). Every 
 
 from typing import TYPE_CHECKING, Any
 
+from seatdesk.version import __version__ as __version__
+
 if TYPE_CHECKING:
     from seatdesk.api import (
         InputError,
@@ -18,7 +20,6 @@ if TYPE_CHECKING:
         write,
     )
 
-__version__ = "1.0.0"
 __all__ = [
     "InputError",
     "InputWarning",

@@ -6,7 +6,7 @@ from pathlib import Path
 
 
 def bundled(*parts: str) -> Path:
-    """A path under resources/ or layouts/, in a checkout, a wheel or a frozen build."""
+    """A path under resources/, layouts/ or docs/guide/, in a checkout, a wheel or a frozen build."""
     package = Path(__file__).resolve().parent
     installed = package / "data"
     return (installed if installed.is_dir() else package.parent).joinpath(*parts)

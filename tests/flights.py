@@ -20,8 +20,55 @@ from seatdesk.solver.search import Search
 
 DATA = Path(__file__).parent / "data"
 CASES = DATA / "cases"
-SURNAMES = ["Almeida", "Bakker", "Castellanos", "Dvořák", "Eriksen", "Fujimoto", "Gallagher", "Horváth", "Ibáñez", "Jansen", "Kowalczyk", "Lindqvist", "Mbeki", "Nakamura", "Okafor", "Papadopoulos", "Quinn", "Rasmussen", "Schäfer", "Tanaka", "Usman", "Vasseur", "Whitfield", "Yilmaz", "Zielinski"]
-GIVEN = ["Ada", "Bruno", "Clara", "Dmitri", "Elif", "Farid", "Gwen", "Hugo", "Imani", "Jonas", "Keiko", "Luca", "Mia", "Nils", "Olga", "Pablo", "Rosa", "Sven", "Tess", "Zoë"]
+SURNAMES = [
+    "Almeida",
+    "Bakker",
+    "Castellanos",
+    "Dvořák",
+    "Eriksen",
+    "Fujimoto",
+    "Gallagher",
+    "Horváth",
+    "Ibáñez",
+    "Jansen",
+    "Kowalczyk",
+    "Lindqvist",
+    "Mbeki",
+    "Nakamura",
+    "Okafor",
+    "Papadopoulos",
+    "Quinn",
+    "Rasmussen",
+    "Schäfer",
+    "Tanaka",
+    "Usman",
+    "Vasseur",
+    "Whitfield",
+    "Yilmaz",
+    "Zielinski",
+]
+GIVEN = [
+    "Ada",
+    "Bruno",
+    "Clara",
+    "Dmitri",
+    "Elif",
+    "Farid",
+    "Gwen",
+    "Hugo",
+    "Imani",
+    "Jonas",
+    "Keiko",
+    "Luca",
+    "Mia",
+    "Nils",
+    "Olga",
+    "Pablo",
+    "Rosa",
+    "Sven",
+    "Tess",
+    "Zoë",
+]
 SMALL_PARTIES = {1: 50, 2: 28, 3: 8, 4: 7, 5: 2.5, 6: 1.5, 8: 0.7, 12: 0.7, 17: 0.4}
 
 

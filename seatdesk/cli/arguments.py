@@ -5,8 +5,8 @@ import math
 from collections.abc import Sequence
 from pathlib import Path
 
-from seatdesk import __version__
 from seatdesk.charts.choices import PAPERS, SHEETS
+from seatdesk.version import __version__
 
 _JOBS = {
     "allocate": "seat everyone who is not locked",

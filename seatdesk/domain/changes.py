@@ -34,6 +34,10 @@ class Change:
     downgraded: bool
     upgraded: bool
 
+    @property
+    def verdict(self) -> str:
+        return "Downgraded" if self.downgraded else "Upgraded" if self.upgraded else OUTCOMES[self.outcome]
+
 
 def changes(flight: Flight) -> list[Change]:
     """One entry a passenger, in the order of the list. Empty unless the aircraft has changed."""

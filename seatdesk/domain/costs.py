@@ -12,7 +12,7 @@ from seatdesk.domain.likeness import RIGID, likeness, moves_by_part
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.policy import COMPACT
 from seatdesk.domain.seat_costs import SeatCosts
-from seatdesk.domain.terms import PRIORITIES, TERMS
+from seatdesk.domain.terms import LAST_PRIORITY, TERMS
 
 Amounts = dict[str, float]  # term -> how much of it
 Rank = tuple[float, ...]
@@ -30,7 +30,7 @@ class Cost:
     @property
     def rank(self) -> Rank:
         """Points by priority. The smaller rank is the better seating, whatever the totals."""
-        rank = [0.0] * PRIORITIES
+        rank = [0.0] * (LAST_PRIORITY + 1)
         for term, points in self.points.items():
             rank[TERMS[term].priority] += points
         return tuple(round(points, 3) for points in rank)

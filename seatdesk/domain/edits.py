@@ -1,6 +1,7 @@
 """Late changes to a flight. Each gives a new flight and leaves the old one as it was."""
 
-from collections.abc import Collection, Iterable
+import re
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -141,12 +142,35 @@ def new_breaches(before: Flight, after: Flight) -> list[Breach]:
 
 
 def without_new_breaches(before: Flight, after: Flight, movable: Collection[str]) -> tuple[Flight, list[str]]:
-    """Unseat those of `movable`, unless locked, whose seat an edit has made unsafe; and say why."""
+    """Unseat those of `movable`, unless locked before, whose seat an edit has made unsafe; and say why."""
     reasons, evicted = [], set[str]()
     for breach in new_breaches(before, after):
-        culprits = {id for id in breach.passengers if id in movable and not after.by_id[id].locked}
+        culprits = {
+            id
+            for id in breach.passengers
+            if id in movable and not (id in before.by_id and after.by_id[id].locked)
+        }
         if culprits:
             reasons.append(breach.message)
             evicted |= culprits
-    evicted = {id for id in with_dependants(after, evicted) if not after.by_id[id].locked}
-    return update(after, evicted, seat=""), reasons
+    evicted |= {id for id in with_dependants(after, evicted) if not after.by_id[id].locked}
+    return update(after, evicted, seat="", locked=False), reasons
+
+
+def add_list(flight: Flight, newcomers: Sequence[Passenger]) -> Flight:
+    """Add another list's passengers under fresh ids. They keep only the seats that are free and safe."""
+    ids = dict(zip((p.id for p in newcomers), fresh_ids(flight.by_id), strict=False))
+    # Made-up party names such as G001 would otherwise merge strangers from the two lists.
+    clashes = dict.fromkeys(
+        p.party for p in newcomers if p.party in flight.parties and re.fullmatch(r"G\d+", p.party)
+    )
+    parties = dict(
+        zip(clashes, fresh_ids([*flight.parties, *(p.party for p in newcomers)], "G"), strict=False)
+    )
+    added = (
+        replace(p, id=ids[p.id], owner=ids.get(p.owner, ""), party=parties.get(p.party, p.party))
+        for p in newcomers
+    )
+    return without_new_breaches(
+        flight, replace(flight, passengers=(*flight.passengers, *added)), set(ids.values())
+    )[0]

@@ -39,6 +39,9 @@ class SeatCosts:
         """What each seat costs a passenger with no wishes and no old seat."""
         return self._weighted(self._position)
 
+    def outside_zone(self, zone: str) -> BySeat:
+        return self.table(("outside", zone), lambda seat: in_wrong_zone(zone, seat.zone))
+
     def _weighted(self, amounts: Mapping[str, BySeat]) -> BySeat:
         total = np.zeros(len(self._flight.layout.seats))
         for term, amount in amounts.items():
@@ -66,7 +69,7 @@ class SeatCosts:
         if zone:
             # A stated wish outranks a privileged party's claim to non-smoking.
             share = 1.0 if passenger.zone or origin else 0.6
-            amounts["zone"] = table((zone, share), lambda seat: share * in_wrong_zone(zone, seat.zone))
+            amounts["zone"] = share * self.outside_zone(zone)
         return amounts | (self._likeness(passenger, *origin) if origin else self._first_choice(passenger))
 
     def _first_choice(self, passenger: Passenger) -> dict[str, BySeat]:

@@ -107,3 +107,12 @@ def _without_illegal_seats(flight: Flight) -> Flight:
             for p in flight.passengers
         )
         flight = replace(flight, passengers=tuple(released))
+
+
+def as_first_given(flight: Flight) -> Flight:
+    """The swapped flight as it sat on its first aircraft."""
+    first = (
+        replace(p, seat=p.origin.seat if p.origin and not p.origin.layout else "", origin=None, locked=False)
+        for p in flight.passengers
+    )
+    return Flight(flight.earlier_layouts[0], tuple(first), flight.policy)

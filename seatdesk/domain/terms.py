@@ -36,7 +36,7 @@ TERMS = {
     "comfort": Term(8, 4, "Lost a window or an aisle"),
     "new_number": Term(8, 1, "New seat number, so a new boarding pass"),
 }
-PRIORITIES = 1 + max(term.priority for term in TERMS.values())
+LAST_PRIORITY = max(term.priority for term in TERMS.values())
 
 # A weight only matters among terms that share a priority.
 WEIGHTED_TERMS = tuple(

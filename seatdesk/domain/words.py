@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 
 from seatdesk.domain.layout import Layout
+from seatdesk.domain.passengers import ADULT, Passenger
 
 CABIN_NAMES = {"F": "First", "C": "Business", "W": "Premium economy", "Y": "Economy"}
 _STROKED = str.maketrans("øłđıħ", "oldih")  # letters that Unicode does not take apart
@@ -54,3 +55,10 @@ def seats_by_cabin(layout: Layout) -> str:
         f"{sum(seat.cabin == cabin for seat in layout.seats)} {CABIN_NAMES[cabin]}" for cabin in layout.cabins
     )
     return counted(len(layout.seats), "seat") + (f": {', '.join(parts)}" if len(layout.cabins) > 1 else "")
+
+
+def passenger_notes(passenger: Passenger) -> str:
+    """What sets a passenger apart, such as 'child, WCHR'."""
+    kind = "extra seat" if passenger.is_extra_seat else passenger.type * (passenger.type != ADULT)
+    age = f"age {passenger.age}" if passenger.age is not None and passenger.age < 18 else ""
+    return ", ".join(filter(None, (kind, age, *passenger.ssr, "stays behind" * passenger.stays_behind)))

@@ -5,14 +5,14 @@ import io
 from collections import Counter
 from collections.abc import Sequence
 
-from seatdesk.domain.changes import OUTCOMES, Change
+from seatdesk.domain.changes import Change
 from seatdesk.domain.passengers import Passenger
 from seatdesk.formats.headers import OWN_HEADERS
 from seatdesk.formats.tables import guard_formula
 
 Rows = list[list[str]]  # the header first
 TABLE_SUFFIXES = (".csv", ".xlsx")
-CHANGE_HEADERS = ("Name", "Party", "Old seat", "New seat", "Outcome", "New pass", "What was lost, and why")
+CHANGE_HEADERS = ("Name", "Old seat", "New seat", "Outcome", "New pass", "What was lost, and why", "Party")
 _OPTIONAL = {
     "previous_seat": "previous_seat",
     "age": "age",
@@ -39,18 +39,15 @@ def passenger_rows(passengers: Sequence[Passenger], swapped: bool = False) -> Ro
 
 def change_cells(change: Change) -> list[str]:
     """One line of the change list, under CHANGE_HEADERS."""
-    outcome = (
-        "Downgraded" if change.downgraded else "Upgraded" if change.upgraded else OUTCOMES[change.outcome]
-    )
-    who = change.passenger
+    who, reprint = change.passenger, _text(change.needs_new_pass)
     return [
         who.label,
-        who.party,
         change.old_seat,
         change.new_seat,
-        outcome,
-        _text(change.needs_new_pass),
+        change.verdict,
+        reprint,
         "; ".join(change.lost),
+        who.party,
     ]
 
 

@@ -34,7 +34,8 @@ _SWITCHES = ("privileged", "locked", "stays_behind")
 _CHOICES = {"type": TYPES, "cabin": CABINS, "zone": ("", *ZONES), "wants": ("", *WISHES)}
 
 
-def flight_bytes(flight: Flight) -> bytes:
+def flight_bytes(flight: Flight, extras: Data | None = None) -> bytes:
+    """`extras` are further keys, which reading passes over."""
     data = {
         "kind": _KIND,
         "format": FORMAT,
@@ -45,6 +46,7 @@ def flight_bytes(flight: Flight) -> bytes:
         "earlier_layouts": [layout_to_data(layout) for layout in flight.earlier_layouts],
         "policy": policy_to_data(flight.policy),
         "blocks": dict(flight.blocks),
+        **(extras or {}),
     }
     # One passenger a line keeps the file readable and lets an error name a useful line.
     lines = [f' "{key}": {json.dumps(value, ensure_ascii=False)},' for key, value in data.items()]

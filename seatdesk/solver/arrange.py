@@ -42,7 +42,7 @@ def shuffled(
         partners[one].append((other, points))
         partners[other].append((one, points))
     masks = [mask_block(layout.seats[seat]) for seat in seats] if len(ties.holders) > 1 else []
-    least = [min(column) for column in zip(*costs, strict=True)]
+    least: list[float] = [min(column) for column in zip(*costs, strict=True)]
 
     def strain(member: int) -> float:
         position = order[member]

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -113,37 +114,35 @@ class CabinRows:
                     self._entries[seat].append((row, levers[seat]))
 
     def _add_gaps(self) -> None:
-        """A column for each row says 'all is empty up to here'. Only then are the next row's empty seats no gaps."""
-        model, flight = self._model, self._pricer.flight
-        rows: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
-        for seat in flight.usable:
-            rows[seat.compartment][seat.row].append(seat.index)
-        for compartment in rows.values():
-            may_be_empty = True  # whether all the rows so far can be
-            earlier: list[int] = []
-            gap_rows, spans = [], []
-            for number, seats in enumerate(compartment.values()):
-                free = [seat for seat in seats if seat in self._seat_rows]
-                vacant = sum(seat not in self._around for seat in seats)
-                if vacant and (earlier or not may_be_empty) and number:
-                    row = model.add_row(">", vacant)
-                    model.add_column(self._points["gap"], [row], [1])
-                    for seat in free:
-                        self._entries[seat].append((row, 1))
-                    if may_be_empty:
-                        gap_rows.append((row, vacant))
-                        spans.append(earlier)
-                        earlier = []
-                earlier += free
-                may_be_empty = may_be_empty and vacant == len(seats)
-                if spans and not earlier and may_be_empty:
-                    earlier = [-1]  # keeps the chain going over a row with no free seat
-            links = [model.add_row("<", 0) for _ in spans[1:]]
-            for index, ((row, vacant), span) in enumerate(zip(gap_rows, spans, strict=True)):
-                entries = {self._seat_rows[seat]: 1.0 for seat in span if seat >= 0} | {row: float(vacant)}
-                entries |= {links[index - 1]: 1.0} if index else {}
-                entries |= {links[index]: -1.0} if index < len(links) else {}
-                self.whole.append(model.add_column(0, list(entries), list(entries.values()), 1))
+        compartments: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
+        for seat in self._pricer.flight.usable:
+            compartments[seat.compartment][seat.row].append(seat.index)
+        for rows in compartments.values():
+            self._add_compartment_gaps(list(rows.values()))
+
+    def _add_compartment_gaps(self, rows: list[list[int]]) -> None:
+        """A row's empty seats are gaps, unless a column that stands for 'all ahead is empty' is chosen."""
+        model = self._model
+        fronts: list[dict[int, float]] = []  # those columns, front to rear
+        ahead: dict[int, float] = {}  # the seat rows that the next one must cover
+        may_be_front = True
+        for number, seats in enumerate(rows):
+            free = [seat for seat in seats if seat in self._seat_rows]
+            vacant = sum(seat not in self._around for seat in seats)
+            if vacant and number:
+                row = model.add_row(">", vacant)
+                model.add_column(self._points["gap"], [row], [1])
+                for seat in free:
+                    self._entries[seat].append((row, 1))
+                if may_be_front:
+                    fronts.append(ahead | {row: vacant})
+                    ahead = {}
+            ahead |= {self._seat_rows[seat]: 1 for seat in free}
+            may_be_front = may_be_front and vacant == len(seats)
+        for earlier, later in pairwise(fronts):
+            link = model.add_row("<", 0)
+            earlier[link], later[link] = -1, 1
+        self.whole += [model.add_column(0, list(front), list(front.values()), 1) for front in fronts]
 
     def _add_crowding(self) -> None:
         layout = self._pricer.flight.layout

@@ -16,6 +16,7 @@ from seatdesk.solver.shapes import Floats, Seats
 from seatdesk.solver.units import Unit
 
 _TRIES = 6
+_ZONE_PULL = 100  # points a seat; keeps parties to the zone chosen for them, so that the others fit
 
 
 def first_draft(problem: Problem) -> Draft:
@@ -55,12 +56,8 @@ def fill(draft: Draft, lean: Floats) -> Draft:
     for unit in _hardest_first(problem, (unit for unit, seats in draft.placements.items() if not seats)):
         if len(unit) > vacant:
             continue
-        group, here = problem.group_of[unit], prices
-        if unit.zone:
-            zone = unit.zone
-            here = prices + 100 * problem.pricer.seat_costs.table(
-                ("other zone", zone), lambda s: s.zone not in (zone, "")
-            )
+        group = problem.group_of[unit]
+        here = prices + _ZONE_PULL * problem.pricer.seat_costs.outside_zone(unit.zone)
         options = [_cheapest(problem.menu(group, problem.room), here, masks)]
         if not options[0] or options[0].cost > problem.flight.policy.points["split"]:
             options.append(scatter(group, problem.room, here, masks))

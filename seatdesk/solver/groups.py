@@ -177,10 +177,7 @@ class Group:
         flight, member, costs = self.flight, self.unit.members[index], self.pricer.seat_costs
         points = np.sum([costs.points(person) for person in member.people], axis=0)
         if self.unit.bound_to_zone:
-            zone = self.unit.zone
-            points += flight.policy.points["zone"] * costs.table(
-                ("other zone", zone), lambda s: s.zone not in (zone, "")
-            )
+            points += flight.policy.points["zone"] * costs.outside_zone(self.unit.zone)
         if self.present and (seat := self.present[index]) is not None:
             points += MOVE_POINTS
             points[seat] -= MOVE_POINTS

@@ -3,12 +3,10 @@
 import random
 
 from seatdesk.domain import occupancy
-from seatdesk.domain.terms import TERMS
+from seatdesk.domain.terms import LAST_PRIORITY, TERMS
 from seatdesk.solver.problem import Draft
 from seatdesk.solver.shapes import Room
 from seatdesk.solver.units import Unit
-
-LAST_PRIORITY = max(term.priority for term in TERMS.values())
 
 
 def troubles(draft: Draft) -> list[tuple[Unit, float]]:

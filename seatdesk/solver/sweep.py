@@ -246,4 +246,4 @@ class _Section:
             for m in group.unit.members
             if "privileged_behind" in (a := costs.amounts(m.passenger))
         ]
-        return (self._points["privileged_behind"] * sum(behind) / group.size).tolist() if behind else []
+        return list(self._points["privileged_behind"] * np.sum(behind, axis=0) / group.size) if behind else []

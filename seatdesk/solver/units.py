@@ -48,7 +48,7 @@ def free_units(job: Job) -> tuple[Flight, list[Unit]]:
     laps = {(p.party_key, p.seat) for p in flight.passengers if p.id in staying and p.seat}
     staying |= {p.id for p in flight.passengers if _shares_lap(flight, p, laps)}
     seats = {p.id: p.seat if p.id in staying else "" for p in flight.passengers}
-    units = []
+    units: list[Unit] = []
     for key, party in flight.parties.items():
         free = [p for p in party if p.id not in staying and p.id not in behind]
         if free:

@@ -1,0 +1,181 @@
+"""The aircraft around the seats: hull, wings, walls, doors, row numbers, seat letters and cabin names."""
+
+from itertools import groupby
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter, QPainterPath, QPen, QPolygonF
+
+from seatdesk.charts.geometry import Strip
+from seatdesk.charts.ink import Ink
+from seatdesk.charts.text import CENTRE, style
+from seatdesk.domain.layout import AISLE
+from seatdesk.domain.words import CABIN_NAMES
+
+
+class Airframe:
+    def __init__(self, strip: Strip, type_size: int, nose: float, tail: float, wings: bool) -> None:
+        """`nose` and `tail` are their lengths, where the strip reaches them."""
+        self._strip, self._size, self._wings = strip, type_size, wings
+        self._skin = 0.5 * type_size  # between the outer seats and the hull
+        self._nose, self._tail = nose * strip.has_nose, tail * strip.has_tail
+
+    @property
+    def bounds(self) -> QRectF:
+        margin = self._skin + 2.8 * self._size
+        return self._strip.box(
+            -self._nose - 4,
+            -margin,
+            self._nose + self._strip.length + self._tail + 8,
+            self._strip.breadth + 2 * margin,
+        )
+
+    def draw(self, painter: QPainter, ink: Ink) -> None:
+        if self._wings:
+            self._draw_wings(painter, ink)
+        painter.fillPath(self._hull(closed=True), ink.hull)
+        painter.strokePath(self._hull(closed=False), QPen(ink.line, self._size / 7))
+        if self._wings:
+            self._draw_windscreen(painter, ink)
+        self._draw_walls(painter, ink)
+        self._draw_rows(painter, ink)
+        self._draw_cabin_names(painter, ink)
+
+    def _hull(self, closed: bool) -> QPainterPath:
+        strip, at = self._strip, self._strip.point
+        left, right, middle, end = (
+            -self._skin,
+            strip.breadth + self._skin,
+            strip.breadth / 2,
+            strip.length + self._skin,
+        )
+        nose, tail, half = self._nose, self._tail, middle + self._skin
+        path = QPainterPath(at(end, left))
+        path.lineTo(at(0, left))
+        if nose:
+            path.cubicTo(at(-0.55 * nose, left), at(-nose, middle - 0.4 * half), at(-nose, middle))
+            path.cubicTo(at(-nose, middle + 0.4 * half), at(-0.55 * nose, right), at(0, right))
+        else:
+            (path.lineTo if closed else path.moveTo)(at(0, right))
+        path.lineTo(at(end, right))
+        if tail:
+            tip = strip.length + tail
+            path.cubicTo(
+                at(end + 0.35 * tail, right),
+                at(tip - 0.2 * tail, middle + 0.4 * half),
+                at(tip, middle + 0.14 * half),
+            )
+            path.lineTo(at(tip, middle - 0.14 * half))
+            path.cubicTo(
+                at(tip - 0.2 * tail, middle - 0.4 * half), at(end + 0.35 * tail, left), at(end, left)
+            )
+        return path
+
+    def _draw_wings(self, painter: QPainter, ink: Ink) -> None:
+        strip, reach = self._strip, self._skin + 2.8 * self._size
+        root, chord, tail = 0.34 * strip.length, 0.2 * strip.length, strip.length + 0.3 * self._tail
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(ink.wing)
+        for wall, out in ((0.0, -reach), (strip.breadth, reach)):
+            wing = (
+                (root, wall),
+                (root + 0.9 * reach, wall + out),
+                (root + chord + 0.2 * reach, wall + out),
+                (root + chord, wall),
+            )
+            middle, span = strip.breadth / 2, wall + 0.5 * out
+            fin = (
+                (tail - 0.4 * self._tail, middle),
+                (tail + 0.45 * self._tail, span),
+                (tail + 0.7 * self._tail, span),
+                (tail + 0.55 * self._tail, middle),
+            )
+            for corners in (wing, fin):
+                painter.drawPolygon(QPolygonF([strip.point(*corner) for corner in corners]))
+
+    def _draw_windscreen(self, painter: QPainter, ink: Ink) -> None:
+        strip, nose = self._strip, self._nose
+        path = QPainterPath(strip.point(-0.55 * nose, 0.32 * strip.breadth))
+        path.quadTo(
+            strip.point(-0.9 * nose, strip.breadth / 2), strip.point(-0.55 * nose, 0.68 * strip.breadth)
+        )
+        painter.strokePath(path, QPen(ink.line, self._size / 2.5, c=Qt.PenCapStyle.RoundCap))
+
+    def _draw_walls(self, painter: QPainter, ink: Ink) -> None:
+        strip, wall = self._strip, self._strip.metrics.wall
+        for span in strip.spans:
+            places = list(zip(span.letters.cells, strip.across(span.letters), strict=True))
+            for cell, (across, width) in places:
+                if cell.isalpha():
+                    style(self._size, bold=True).draw(
+                        painter,
+                        strip.box(span.start - 0.72 * wall, across, 0.7 * wall, width),
+                        cell,
+                        ink.faint,
+                        CENTRE,
+                    )
+            if strip.layout.compartments[span.compartment].rows[0] not in [row for _, row, _ in strip.rows]:
+                continue  # the compartment began on the page before
+            for is_aisle, block in groupby(places, lambda place: place[0] == AISLE):
+                cells = [place for _, place in block]
+                if not is_aisle:
+                    painter.fillRect(
+                        strip.box(
+                            span.start - 0.86 * wall,
+                            cells[0][0],
+                            0.1 * wall,
+                            sum(width for _, width in cells),
+                        ),
+                        ink.line,
+                    )
+
+    def _draw_rows(self, painter: QPainter, ink: Ink) -> None:
+        strip, size, pitch = self._strip, self._size, self._strip.metrics.pitch
+        upright = strip.metrics.upright
+        outside = 2.4 * size if upright else 1.5 * size
+        sides = (-self._skin - outside - 0.2 * size, strip.breadth + self._skin + 0.2 * size)
+        for along, row, seats in strip.rows:
+            at_exit = any("exit" in seat.flags for seat in seats)
+            style(size, narrow=True).draw(
+                painter, strip.box(along, sides[1], pitch, outside), str(row.number), ink.faint, CENTRE
+            )
+            if at_exit:
+                for across in (-self._skin, strip.breadth + self._skin):
+                    painter.fillRect(
+                        strip.box(along + 0.1 * pitch, across - size / 5, 0.8 * pitch, size / 2.5), ink.door
+                    )
+                label = style(max(7, round(0.85 * size)), bold=True, narrow=True)
+                label.draw(
+                    painter,
+                    strip.box(along - 0.2 * pitch, sides[0], 1.4 * pitch, outside),
+                    "EXIT",
+                    ink.door,
+                    CENTRE,
+                )
+
+    def _draw_cabin_names(self, painter: QPainter, ink: Ink) -> None:
+        strip, layout, size = self._strip, self._strip.layout, self._size
+
+        def name(compartment: int) -> str:
+            part = layout.compartments[compartment]
+            deck = f"{part.deck} deck" if len(layout.decks) > 1 else ""
+            return ", ".join(filter(None, (CABIN_NAMES[part.cabin], part.zone * layout.has_zones, deck)))
+
+        for text, group in groupby(strip.spans, lambda span: name(span.compartment)):
+            spans = list(group)
+            start, length = (
+                spans[0].start - strip.metrics.wall,
+                spans[-1].end - spans[0].start + strip.metrics.wall,
+            )
+            font = style(size, bold=True)
+            if font.width(text) > length:
+                text = text.partition(",")[0]
+            if font.width(text) > length:
+                text = text.split()[0]
+            painter.save()
+            if strip.metrics.upright:
+                painter.translate(strip.point(start, strip.breadth + self._skin + 4 * size))
+                painter.rotate(90)
+            else:
+                painter.translate(strip.point(start, -self._skin - 1.6 * size))
+            font.draw(painter, QRectF(QPointF(), QPointF(length, 1.2 * size)), text, ink.faint)
+            painter.restore()

@@ -1,0 +1,121 @@
+"""The sheets that draw the cabin: the seat chart with names, and the overview without."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import groupby
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainter
+
+from seatdesk.charts.airframe import Airframe
+from seatdesk.charts.choices import SHEETS
+from seatdesk.charts.geometry import DeckRow, Metrics, Strip, breadth, deck_rows
+from seatdesk.charts.ink import PAPER
+from seatdesk.charts.legend import draw_legend
+from seatdesk.charts.looks import Look, Looks
+from seatdesk.charts.pages import Page
+from seatdesk.charts.seats import NAMES, TAGS, draw_seats
+from seatdesk.charts.text import style
+from seatdesk.domain.words import counted
+
+_TYPE = 7
+_LEGEND = 14.0
+_WALL, _AISLE = 13.0, 9.0
+_LEFT, _RIGHT = 23.0, 33.0  # for the exit signs, and for the row numbers and cabin names
+_ENDS = 10.0
+_TWO_LINES, _THREE_LINES, _ROOMIEST = 19.5, 28.0, 33.0  # row pitches
+_ONE_LINE_NAMES = 70.0  # a seat this wide holds most names on one line
+
+
+def seat_chart(looks: Looks, body: QRectF) -> Iterator[Page]:
+    layout = looks.flight.layout
+    height = body.height() - _LEGEND - 2 * _ENDS
+    for deck in layout.decks:
+        rows = deck_rows(layout, deck)
+        seat = _seat_width(rows, body.width() - _LEFT - _RIGHT, _AISLE, 110)
+        parts = _break_rows(rows, height, _TWO_LINES if seat >= _ONE_LINE_NAMES else _THREE_LINES)
+        pitch = min(_ROOMIEST, *(_pitch(part, height, _WALL) for part in parts))
+        for part in parts:
+            strip = Strip(
+                layout,
+                part,
+                Metrics(pitch, seat, _AISLE, _WALL, 1.2, upright=True),
+                QPointF(body.left() + _LEFT, body.top() + _ENDS),
+            )
+            where = f", rows {part[0].row.number}–{part[-1].row.number}" if len(parts) > 1 else ""
+            title = SHEETS["chart"] + (f", {deck} deck" if len(layout.decks) > 1 else "") + where
+            yield Page(title, partial(_draw_chart, strip, looks, body))
+
+
+def overview(looks: Looks, body: QRectF) -> Iterator[Page]:
+    """Who needs help, and where the children are, is nobody's business at the gate: only the parties show."""
+    layout = looks.flight.layout
+    seats = {index: Look(look.party, "", "", ()) for index, look in looks.seats.items()}
+    height = body.height() - _LEGEND - 90
+    per_column = int(height / 10.5)
+    columns = [
+        rows[start : start + per_column]
+        for deck in layout.decks
+        for rows in [deck_rows(layout, deck)]
+        for start in range(0, len(rows), per_column)
+    ]
+    share = body.width() / len(columns)
+    pitch = min(26.0, *(_pitch(rows, height, _WALL) for rows in columns))
+    seat = min(_seat_width(rows, share - _LEFT - _RIGHT, 6, 1.4 * pitch) for rows in columns)
+    strips = []
+    for number, rows in enumerate(columns):
+        left = body.left() + share * (number + 0.5) - breadth(rows, seat, 6) / 2 - 5
+        strips.append(
+            Strip(
+                layout,
+                rows,
+                Metrics(pitch, seat, 6, _WALL, 1.1, upright=True),
+                QPointF(left, body.top() + 44),
+            )
+        )
+    yield Page("Cabin overview", partial(_draw_overview, strips, replace(looks, seats=seats), body))
+
+
+def _seat_width(rows: Sequence[DeckRow], room: float, aisle: float, most: float) -> float:
+    return max(
+        2.5, min(most, *((room - breadth([row], 0, aisle)) / max(1, breadth([row], 1, 0)) for row in rows))
+    )
+
+
+def _pitch(rows: Sequence[DeckRow], height: float, wall: float) -> float:
+    return max(3.0, (height - wall * len({row.compartment for row in rows})) / len(rows))
+
+
+def _break_rows(rows: list[DeckRow], height: float, pitch: float) -> list[list[DeckRow]]:
+    """Break at compartments, and between rows only where a compartment is longer than a page."""
+    most = max(1, int((height - _WALL) / pitch))
+    pages: list[list[DeckRow]] = [[]]
+    for _, members in groupby(rows, lambda row: row.compartment):
+        compartment = list(members)
+        length = -(-len(compartment) // -(-len(compartment) // most))
+        for start in range(0, len(compartment), length):
+            piece = compartment[start : start + length]
+            if pages[-1] and _pitch(pages[-1] + piece, height, _WALL) < pitch:
+                pages.append([])
+            pages[-1] += piece
+    return pages
+
+
+def _legend_box(body: QRectF) -> QRectF:
+    return QRectF(body.left(), body.bottom() - _LEGEND + 2, body.width(), _LEGEND - 2)
+
+
+def _draw_chart(strip: Strip, looks: Looks, body: QRectF, painter: QPainter) -> None:
+    Airframe(strip, _TYPE, _ENDS, _ENDS, wings=False).draw(painter, PAPER)
+    draw_seats(painter, strip, looks, PAPER, NAMES)
+    draw_legend(painter, _legend_box(body), PAPER, 8)
+
+
+def _draw_overview(strips: Sequence[Strip], looks: Looks, body: QRectF, painter: QPainter) -> None:
+    for strip in strips:
+        Airframe(strip, _TYPE, 42, 42, wings=False).draw(painter, PAPER)
+        draw_seats(painter, strip, looks, PAPER, TAGS)
+    free = len(looks.flight.usable) - len(looks.seats)
+    key = f"{counted(len(looks.seats), 'seat')} taken, {max(0, free)} free. A figure is a taken seat, E an exit seat and × a blocked one."
+    style(9).draw(painter, _legend_box(body), key, PAPER.text)

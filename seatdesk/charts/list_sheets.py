@@ -1,0 +1,183 @@
+"""The sheets that are tables: passengers, crew, head counts and seat changes."""
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import groupby
+
+from PySide6.QtCore import QRectF
+
+from seatdesk.charts.choices import SHEETS
+from seatdesk.charts.looks import Looks
+from seatdesk.charts.pages import Page
+from seatdesk.charts.table_pages import Table, table_pages
+from seatdesk.domain.changes import changes
+from seatdesk.domain.edits import owner_of
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.layout import Seat
+from seatdesk.domain.measures import survey
+from seatdesk.domain.passengers import CHILD, TYPES, Passenger
+from seatdesk.domain.problems import SEVERE, problems
+from seatdesk.domain.words import CABIN_NAMES, folded, passenger_notes
+
+NO_SEAT = "NO SEAT"
+
+
+def passenger_list(looks: Looks, body: QRectF) -> Iterator[Page]:
+    flight = looks.flight
+    columns = (("Name", 36), ("Seat", 10), ("Party", 17), ("Tag", 6), ("Cabin", 7), ("Notes", 24))
+
+    def table(heading: str, people: Iterable[Passenger]) -> Table:
+        rows = [
+            (
+                p.label,
+                p.seat or NO_SEAT,
+                p.party,
+                looks.tags.get(p.party_key, ""),
+                (flight.seat_of(p) or p).cabin,
+                passenger_notes(p),
+            )
+            for p in people
+        ]
+        return Table(heading, columns, rows, bold=(1,))
+
+    by_name = sorted(flight.passengers, key=lambda p: (bool(p.seat), folded(p.label)))
+    yield from table_pages(SHEETS["passengers"], [table("By name", by_name)], body)
+    yield from table_pages(SHEETS["passengers"], [table("By seat", _by_seat(flight, by_name))], body)
+
+
+def crew_sheet(looks: Looks, body: QRectF) -> Iterator[Page]:
+    flight = looks.flight
+    people = _by_seat(flight, flight.passengers)
+
+    def table(
+        heading: str, wanted: Callable[[Passenger], bool], note: Callable[[Passenger], str] = passenger_notes
+    ) -> Table:
+        rows = [(p.seat or NO_SEAT, p.label, note(p)) for p in people if wanted(p)]
+        return Table(heading, (("Seat", 10), ("Name", 45), ("Notes", 45)), rows)
+
+    def alone(passenger: Passenger) -> bool:
+        escorted = any(p.is_adult for p in flight.parties[passenger.party_key])
+        return "UMNR" in passenger.ssr or (passenger.type == CHILD and not escorted)
+
+    def lap(infant: Passenger) -> str:
+        holder = flight.by_id.get(owner_of(flight, infant))
+        return f"with {holder.label}" if holder else "with no adult"
+
+    exits = flight.layout.flags.get("exit", frozenset())
+    unattended = [
+        [", ".join(seat.name for seat in seats)]
+        for seats in _exits(flight)
+        if not any(s.name in flight.occupants for s in seats)
+    ]
+    exceptions = [("URGENT" if p.severity == SEVERE else "", p.message) for p in problems(flight)]
+    tables = [
+        table("Assistance", lambda p: p.assisted and p.ssr != ("UMNR",)),
+        table("Unaccompanied minors", alone),
+        table("Infants", lambda p: not p.needs_seat, lap),
+        table("Pets and service animals", lambda p: bool({"PETC", "SVAN", "ESAN"}.intersection(p.ssr))),
+        table("At the exits", lambda p: p.seat in exits),
+        Table(
+            "Exits with nobody at them",
+            (("Empty exit seats", 1),),
+            unattended,
+            if_empty="None." if exits else "The layout marks no exits.",
+        ),
+        Table("Open exceptions", (("", 10), ("What and why", 90)), exceptions),
+    ]
+    return table_pages(SHEETS["crew"], tables, body)
+
+
+def head_counts(looks: Looks, body: QRectF) -> Iterator[Page]:
+    flight, layout = looks.flight, looks.flight.layout
+
+    def row(name: str, within: Callable[[Seat | None], bool]) -> list[str]:
+        there = [p for p in flight.passengers if within(flight.seat_of(p))]
+        counts = [sum(p.type == kind and not p.is_extra_seat for p in there) for kind in TYPES]
+        return [
+            name,
+            *map(
+                str,
+                (*counts, sum(counts), sum(p.is_extra_seat for p in there), sum(map(within, layout.seats))),
+            ),
+        ]
+
+    def cabin_row(cabin: str) -> list[str]:
+        return row(CABIN_NAMES[cabin], lambda seat: seat is not None and seat.cabin == cabin)
+
+    def zone_row(name: str, first: int, last: int) -> list[str]:
+        return row(
+            f"{name} (rows {first}–{last})", lambda seat: seat is not None and first <= seat.number <= last
+        )
+
+    columns = (
+        ("", 28),
+        *((header, 12) for header in ("Adults", "Children", "Infants", "People", "Extra seats", "Seats")),
+    )
+    cabins = [
+        *map(cabin_row, layout.cabins),
+        row("All seated", bool),
+        row("Without a seat", lambda seat: seat is None),
+    ]
+    zones = [zone_row(zone.name, zone.first_row, zone.last_row) for zone in layout.balance_zones]
+    limit = (
+        "The layout sets no limit."
+        if layout.balance_limit is None
+        else f"The limit is {layout.balance_limit:g}%."
+    )
+    caution = "It counts heads only, as a guide for load control. It knows no weights, bags, cargo or fuel."
+    tables = [
+        Table("This is not a load sheet", (), (), if_empty=caution),
+        Table("By cabin", columns, cabins),
+        Table("By balance zone", columns, zones, if_empty="The layout has no balance zones."),
+        Table(
+            "Balance",
+            (),
+            (),
+            if_empty=f"The passengers' mean row is {survey(flight).imbalance:g}% of the deck's length from the seats'. {limit}",
+        ),
+    ]
+    return table_pages(SHEETS["counts"], tables, body)
+
+
+def seat_changes(looks: Looks, body: QRectF) -> Iterator[Page]:
+    every = sorted(
+        changes(looks.flight), key=lambda change: (bool(change.new_seat), folded(change.passenger.label))
+    )
+    moves = [
+        (c.passenger.label, c.old_seat or "–", c.new_seat or NO_SEAT, "; ".join((c.verdict, *c.lost)))
+        for c in every
+    ]
+    passes = [
+        (c.passenger.label, c.new_seat, c.passenger.party, c.verdict) for c in every if c.needs_new_pass
+    ]
+    tables = [
+        Table(
+            f"Old seat on {looks.flight.earlier_layouts[0].name} to new seat, by name",
+            (("Name", 32), ("Old seat", 9), ("New seat", 10), ("Outcome", 49)),
+            moves,
+            bold=(2,),
+        ),
+        Table(
+            f"Boarding passes to reprint ({len(passes)})",
+            (("Name", 41), ("New seat", 10), ("Party", 20), ("Outcome", 29)),
+            passes,
+            bold=(1,),
+        ),
+    ]
+    return table_pages(SHEETS["changes"], tables, body)
+
+
+def _by_seat(flight: Flight, people: Iterable[Passenger]) -> list[Passenger]:
+    return sorted(
+        people,
+        key=lambda p: (
+            (seat.number, seat.index) if (seat := flight.seat_of(p)) else (-1, 0),
+            not p.needs_seat,
+        ),
+    )
+
+
+def _exits(flight: Flight) -> Iterator[list[Seat]]:
+    """The exit seats of each row, on each side of the aircraft."""
+    seats = (seat for seat in flight.layout.seats if "exit" in seat.flags)
+    for _, door in groupby(seats, lambda seat: (seat.deck, seat.row, seat.side < 0.5)):
+        yield list(door)

@@ -1,0 +1,96 @@
+"""What each seat shows: its party's tag and colour, a name, and marks."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import count, product
+from string import ascii_lowercase, ascii_uppercase
+
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.measures import Findings, survey
+from seatdesk.domain.passengers import CHILD
+from seatdesk.domain.words import folded
+
+_PALETTE = 10
+
+
+@dataclass(frozen=True)
+class Look:
+    party: str
+    name: str
+    tag: str  # empty for someone alone
+    marks: tuple[str, ...]
+    hue: float | None = None  # in place of the party's colour
+
+
+@dataclass(frozen=True)
+class Looks:
+    flight: Flight
+    seats: Mapping[int, Look]  # the taken ones, by index
+    parties: Mapping[str, list[int]]  # each party's seats
+    colours: Mapping[str, int]
+    tags: Mapping[str, str]
+
+
+def looks(flight: Flight, found: Findings | None = None) -> Looks:
+    isolated = {p.id for p in (found or survey(flight)).isolated}
+    laps = {p.seat for p in flight.passengers if not p.needs_seat}
+    tags, seats, parties = party_tags(flight), {}, defaultdict(list)
+    for passenger, seat in flight.placed:
+        marks = {
+            "isolated": passenger.id in isolated,
+            "child": passenger.type == CHILD,
+            "infant": seat.name in laps,
+            "assistance": passenger.assisted,
+            "extra": passenger.is_extra_seat,
+            "locked": passenger.locked,
+        }
+        key = passenger.party_key
+        seats[seat.index] = Look(
+            key, passenger.label, tags.get(key, ""), tuple(mark for mark in marks if marks[mark])
+        )
+        parties[key].append(seat.index)
+    return Looks(flight, seats, parties, _colours(flight, seats, parties), tags)
+
+
+def party_tags(flight: Flight) -> dict[str, str]:
+    """Two letters for each party of two or more, from its first name on the list where they are still free."""
+    tags: dict[str, str] = {}
+    used: set[str] = set()
+    spare = (
+        "".join(letters)
+        for length in count(1)
+        for letters in product(ascii_uppercase, *[ascii_lowercase] * length)
+    )
+    for key, members in flight.parties.items():
+        if sum(p.needs_seat for p in members) > 1:
+            tags[key] = next(
+                tag for source in (_tags_from(members[0].name), spare) for tag in source if tag not in used
+            )
+            used.add(tags[key])
+    return tags
+
+
+def _tags_from(name: str) -> Iterator[str]:
+    letters = [letter for letter in folded(name[:40]) if letter in ascii_lowercase]
+    for second in [*letters[1:], *ascii_lowercase] if letters else ():
+        yield letters[0].upper() + second
+
+
+def _colours(flight: Flight, seats: Mapping[int, Look], parties: Mapping[str, list[int]]) -> dict[str, int]:
+    """Neighbours never share a colour. Each party keeps its usual one where it can, so that a move recolours little."""
+    linked, colours = flight.layout.linked, dict[str, int]()
+    order = {
+        key: number
+        for number, key in enumerate(sorted(flight.parties, key=lambda key: -len(flight.parties[key])))
+    }
+    for key in sorted(parties, key=order.__getitem__):
+        near = {other for seat in parties[key] for other in linked[seat]}
+        wider = {other for seat in near for other in linked[seat]}
+        taken, better_not = (
+            {colours.get(seats[s].party) for s in ring if s in seats} for ring in (near, near | wider)
+        )
+        choices = [(order[key] + step) % _PALETTE for step in range(_PALETTE)]
+        free = [c for c in choices if c not in better_not] or [c for c in choices if c not in taken]
+        colours[key] = free[0] if free else next(c for c in count(_PALETTE) if c not in taken)
+    return colours

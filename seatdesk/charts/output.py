@@ -1,0 +1,137 @@
+"""A set of sheets, sent to a printer or made into a PDF, an SVG or a PNG."""
+
+import math
+from collections.abc import Sequence
+from datetime import datetime
+
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QPointF, QRectF, QSize, QSizeF
+from PySide6.QtGui import QImage, QImageWriter, QPagedPaintDevice, QPageSize, QPainter, QPdfWriter
+from PySide6.QtSvg import QSvgGenerator
+
+from seatdesk.charts import cabin_sheets, list_sheets
+from seatdesk.charts.choices import PAPERS, chosen_sheets
+from seatdesk.charts.ink import PAPER
+from seatdesk.charts.looks import looks
+from seatdesk.charts.pages import Stationery, body_of
+from seatdesk.charts.text import load_fonts, unprintable
+from seatdesk.domain.errors import InputError
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.words import listed
+from seatdesk.version import __version__
+
+_MAKERS = {
+    "chart": cabin_sheets.seat_chart,
+    "overview": cabin_sheets.overview,
+    "passengers": list_sheets.passenger_list,
+    "crew": list_sheets.crew_sheet,
+    "counts": list_sheets.head_counts,
+    "changes": list_sheets.seat_changes,
+}
+_PNG_DOTS = 150 / 72
+_MOST_PIXELS = 60e6
+
+
+class Printout:
+    def __init__(self, flight: Flight, sheets: Sequence[str], paper: QSizeF) -> None:
+        """`paper` is in points."""
+        load_fonts()
+        self.flight, self.paper = flight, paper
+        seen = looks(flight)
+        self.pages = [page for sheet in sheets for page in _MAKERS[sheet](seen, body_of(paper))]
+        self._stationery = Stationery(flight, paper, datetime.now())
+
+    @property
+    def warnings(self) -> list[str]:
+        names = unprintable(p.name for p in self.flight.passengers)
+        if not names:
+            return []
+        return [
+            f"This computer has no font for some letters of {listed(names)}. They print as boxes until one is installed."
+        ]
+
+    def draw(self, painter: QPainter, index: int) -> None:
+        painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+        self._stationery.draw(painter, self.pages[index], index + 1, len(self.pages))
+
+    def print_on(
+        self, device: QPagedPaintDevice, pages: Sequence[int] | None = None, inset: QPointF | None = None
+    ) -> None:
+        painter = QPainter()
+        if not painter.begin(device):
+            raise InputError("the printer could not be started")
+        try:
+            painter.scale(device.logicalDpiX() / 72, device.logicalDpiY() / 72)
+            painter.translate(inset or QPointF())
+            for number, index in enumerate(range(len(self.pages)) if pages is None else pages):
+                if number:
+                    device.newPage()
+                self.draw(painter, index)
+        finally:
+            painter.end()
+
+    def as_bytes(self, suffix: str) -> bytes:
+        buffer = QBuffer()
+        buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+        {".pdf": self._pdf, ".svg": self._svg, ".png": self._png}[suffix](buffer)
+        return bytes(buffer.data().data())
+
+    @property
+    def _title(self) -> str:
+        return f"Seating of {self.flight.number or self.flight.layout.name}"
+
+    def _pdf(self, buffer: QBuffer) -> None:
+        writer = QPdfWriter(buffer)
+        writer.setResolution(72)
+        writer.setPageSize(QPageSize(self.paper, QPageSize.Unit.Point))
+        writer.setPageMargins(QMarginsF())
+        writer.setTitle(self._title)
+        writer.setCreator(f"Seatdesk {__version__}")
+        self.print_on(writer)
+
+    @property
+    def _grid(self) -> tuple[int, QSizeF]:
+        """A picture has no pages, so they lie side by side: how many across, and the size of them all."""
+        across = len(self.pages) if len(self.pages) <= 4 else math.ceil(math.sqrt(1.4 * len(self.pages)))
+        return across, QSizeF(
+            across * self.paper.width(), math.ceil(len(self.pages) / across) * self.paper.height()
+        )
+
+    def _draw_grid(self, painter: QPainter) -> None:
+        across, size = self._grid
+        painter.fillRect(QRectF(0, 0, size.width(), size.height()), PAPER.ground)
+        for index in range(len(self.pages)):
+            painter.save()
+            painter.translate(index % across * self.paper.width(), index // across * self.paper.height())
+            self.draw(painter, index)
+            painter.restore()
+
+    def _svg(self, buffer: QBuffer) -> None:
+        generator, size = QSvgGenerator(), self._grid[1]
+        generator.setOutputDevice(buffer)
+        generator.setResolution(72)
+        generator.setSize(size.toSize())
+        generator.setViewBox(QRectF(0, 0, size.width(), size.height()))
+        generator.setTitle("Seatdesk chart")
+        with QPainter(generator) as painter:
+            self._draw_grid(painter)
+
+    def _png(self, buffer: QBuffer) -> None:
+        size = self._grid[1]
+        scale = min(_PNG_DOTS, math.sqrt(_MOST_PIXELS / (size.width() * size.height())))
+        image = QImage(
+            QSize(int(size.width() * scale), int(size.height() * scale)), QImage.Format.Format_RGB32
+        )
+        with QPainter(image) as painter:
+            painter.scale(scale, scale)
+            self._draw_grid(painter)
+        QImageWriter(buffer, b"png").write(image.convertToFormat(QImage.Format.Format_Grayscale8))
+
+
+def chart_bytes(
+    flight: Flight, suffix: str, sheets: Sequence[str] | None, paper: str
+) -> tuple[bytes, list[str]]:
+    """A file's content, and any warnings."""
+    if paper.lower() not in PAPERS:
+        raise InputError(f"there is no paper '{paper}'; the sizes are {', '.join(PAPERS)}")
+    printout = Printout(flight, chosen_sheets(sheets, flight.swapped, suffix), QSizeF(*PAPERS[paper.lower()]))
+    return printout.as_bytes(suffix), printout.warnings

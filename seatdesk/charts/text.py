@@ -1,0 +1,90 @@
+"""The bundled font, and drawing text that is always taken literally."""
+
+import sys
+from collections.abc import Iterable
+from functools import cache
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontMetricsF, QGuiApplication, QPainter, QTextLayout
+
+from seatdesk.paths import bundled
+
+FAMILY = "Roboto"
+LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
+
+
+@cache
+def load_fonts() -> object:
+    """Starts Qt without a display if nothing has started it. The cache keeps it alive."""
+    platform = [] if sys.platform == "win32" else ["-platform", "offscreen"]
+    application = QGuiApplication.instance() or QGuiApplication(["seatdesk", *platform])
+    for path in sorted(bundled("resources", "fonts").glob("*.ttf")):
+        QFontDatabase.addApplicationFontFromData(path.read_bytes())
+    return application
+
+
+class Style:
+    """A font sized in the painter's own units, so that it measures the same on a screen and on a page."""
+
+    def __init__(self, size: int, bold: bool, narrow: bool) -> None:
+        load_fonts()
+        self.size = size
+        self.font = QFont(f"{FAMILY} Condensed" if narrow else FAMILY)
+        self.font.setPixelSize(size)
+        self.font.setBold(bold)
+        self.font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+        for ligatures in ("liga", "dlig", "clig"):  # a joined "fi" cannot be searched for in a PDF
+            self.font.setFeature(QFont.Tag.fromString(ligatures), 0)
+        self._metrics = QFontMetricsF(self.font)
+
+    def width(self, text: str) -> float:
+        return self._metrics.horizontalAdvance(text)
+
+    def shortened(self, text: str, width: float) -> str:
+        return self._metrics.elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, width)
+
+    def wrapped(self, text: str, width: float) -> list[str]:
+        """Lines that hold all of the text, broken between words where possible."""
+        rest, lines = " ".join(text.split()), []
+        while len(rest) > 1 and self.width(rest[:400]) > width:
+            fits = max(1, len(self.shortened(rest[:400], width)) - 1)
+            cut = rest.rfind(" ", 0, fits + 1)
+            cut = cut if cut > 0 else fits
+            lines.append(rest[:cut])
+            rest = rest[cut:].lstrip()
+        return [*lines, rest]
+
+    def draw(self, painter: QPainter, box: QRectF, text: str, colour: QColor, align: float = LEFT) -> None:
+        """One line, centred in the box's height and shortened to its width."""
+        text = " ".join(text.split())
+        width = self.width(text)
+        if width > box.width() + 0.01:
+            text = self.shortened(text, box.width())
+            width = self.width(text)
+        if text:
+            painter.setFont(self.font)
+            painter.setPen(colour)
+            painter.drawText(
+                QPointF(box.left() + align * (box.width() - width), box.center().y() + 0.36 * self.size), text
+            )
+
+
+@cache
+def style(size: int, bold: bool = False, narrow: bool = False) -> Style:
+    return Style(size, bold, narrow)
+
+
+def unprintable(texts: Iterable[str]) -> list[str]:
+    """The texts that hold a character for which this machine has no font."""
+    return [text for text in texts if not text.isascii() and not all(map(_has_glyph, text))]
+
+
+@cache
+def _has_glyph(char: str) -> bool:
+    if char.isascii() or not char.isprintable():
+        return True
+    layout = QTextLayout(char, style(10).font)
+    layout.beginLayout()
+    layout.createLine()
+    layout.endLayout()
+    return all(index for run in layout.glyphRuns() for index in run.glyphIndexes())

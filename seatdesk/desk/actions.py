@@ -1,0 +1,351 @@
+"""Every menu entry: its words, its keys, what it does and when it is available."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QApplication, QWidget
+
+from seatdesk.desk import saving
+from seatdesk.desk.cabin.legend import ZOOM_STEP
+from seatdesk.desk.dialogs.help import show_about, show_guide
+from seatdesk.desk.dialogs.layout_editor import LayoutEditor
+from seatdesk.desk.dialogs.printing import PrintDialog
+from seatdesk.desk.flight_commands import FlightCommands
+from seatdesk.desk.flight_page import FlightPage
+from seatdesk.desk.seat_commands import SeatCommands
+from seatdesk.domain.passengers import Passenger
+
+if TYPE_CHECKING:
+    from seatdesk.desk.window import MainWindow
+
+Key = QKeySequence.StandardKey
+Test = Callable[[FlightPage], object]
+
+
+@dataclass(frozen=True)
+class Entry:
+    name: str
+    text: str
+    keys: tuple[Key | str, ...]
+    run: Callable[[], object]
+    available: Test | None = None  # None needs no open flight
+    interrupts: bool = False  # it ends a solve first, keeping the best plan
+
+
+def _any_view(page: FlightPage) -> bool:
+    return True
+
+
+def _seating(page: FlightPage) -> bool:
+    return not page.swap
+
+
+def _chosen(test: Callable[[Passenger], object] = bool) -> Test:
+    return lambda page: (
+        not page.swap
+        and any(test(page.flight.by_id[id]) for id in page.selection.ids if id in page.flight.by_id)
+    )
+
+
+def menus(window: "MainWindow") -> dict[str, list[Entry | str]]:
+    """A dash is a separator, and any other text names a submenu that the window fills."""
+    opener = window.opener
+
+    def page() -> FlightPage:
+        assert window.page
+        return window.page
+
+    def edit(
+        name: str, text: str, keys: str | Key, run: Callable[[], object], available: Test = _seating
+    ) -> Entry:
+        return Entry(name, text, (keys,) if keys != "" else (), run, available, interrupts=True)
+
+    def seats() -> SeatCommands:
+        return window.commands_for(page())[0]
+
+    def flight() -> FlightCommands:
+        return window.commands_for(page())[1]
+
+    def focus(widget: QWidget) -> None:
+        widget.setFocus(Qt.FocusReason.ShortcutFocusReason)
+
+    return {
+        "&File": [
+            Entry("open", "&Open…", (Key.Open,), opener.choose_files),
+            "recent",
+            "examples",
+            Entry(
+                "paste",
+                "Open &pasted text",
+                (Key.Paste,),
+                lambda: opener.open_text(QApplication.clipboard().text()),
+            ),
+            "-",
+            edit("adl", "Apply an A&DL…", "Ctrl+D", lambda: opener.choose_files("Apply an ADL")),
+            edit("import", "Add passengers from a &list…", "", lambda: opener.add_to_flight(page())),
+            "-",
+            Entry("save", "&Save", (Key.Save,), lambda: saving.save(page()), lambda p: not p.undecided),
+            Entry(
+                "save_as",
+                "Save &as…",
+                (Key.SaveAs, "Ctrl+Shift+S"),
+                lambda: saving.save(page(), True),
+                lambda p: not p.undecided,
+            ),
+            edit(
+                "export",
+                "Export the passenger l&ist…",
+                "Ctrl+E",
+                lambda: saving.export_list(page()),
+                lambda p: not p.undecided,
+            ),
+            edit(
+                "print",
+                "Print or export &charts…",
+                Key.Print,
+                lambda: PrintDialog(window, page().flight, page().document.title).run(),
+                lambda p: not p.undecided,
+            ),
+            "-",
+            Entry(
+                "close",
+                "Close the &flight",
+                ("Ctrl+W", Key.Close),
+                lambda: window.close_flight(page()),
+                _any_view,
+            ),
+            Entry("quit", "&Quit", (Key.Quit, "Ctrl+Q"), window.close),
+        ],
+        "&Edit": [
+            edit(
+                "undo",
+                "&Undo",
+                Key.Undo,
+                lambda: flight().step_history(False),
+                lambda p: not p.swap and (p.document.history.canUndo() or p.solving.running),
+            ),
+            Entry(
+                "redo",
+                "&Redo",
+                (Key.Redo, "Ctrl+Y"),
+                lambda: flight().step_history(True),
+                lambda p: not p.swap and p.document.history.canRedo(),
+                True,
+            ),
+            "-",
+            Entry("find", "&Find", (Key.Find,), lambda: focus(page().view.search), _any_view),
+            Entry(
+                "select_party",
+                "Select the whole &party",
+                ("Ctrl+G",),
+                lambda: page().selection.set(page().selection.whole_parties(page().flight)),
+                lambda p: p.selection.ids,
+            ),
+            Entry(
+                "select_all",
+                "Select &everyone",
+                (Key.SelectAll,),
+                lambda: page().selection.set(page().flight.by_id),
+                _any_view,
+            ),
+            "-",
+            edit("add", "&Add a passenger…", Key.New, lambda: flight().add_passenger()),
+            edit("edit", "E&dit the passenger…", "Ctrl+I", lambda: flight().edit_passenger(), _chosen()),
+            edit(
+                "remove",
+                "Remo&ve from the flight",
+                "Ctrl+Del",
+                lambda: flight().remove_passengers(),
+                _chosen(),
+            ),
+            edit(
+                "join",
+                "&Join into one party",
+                "Ctrl+J",
+                lambda: flight().join_parties(),
+                lambda p: not p.swap and len(p.selection.parties(p.flight)) > 1,
+            ),
+            edit(
+                "split",
+                "&Split off as a new party",
+                "Ctrl+Shift+J",
+                lambda: flight().split_party(),
+                _chosen(lambda who: who.party),
+            ),
+            edit(
+                "stay",
+                "Leave &behind",
+                "",
+                lambda: flight().set_staying(True),
+                _chosen(lambda who: not who.stays_behind),
+            ),
+            edit(
+                "travel",
+                "Let &travel",
+                "",
+                lambda: flight().set_staying(False),
+                _chosen(lambda who: who.stays_behind),
+            ),
+        ],
+        "&Seats": [
+            edit("seat_everyone", "Seat &everyone", "F5", lambda: seats().seat_everyone()),
+            edit(
+                "seat_unseated",
+                "Seat only those &without a seat",
+                "Shift+F5",
+                lambda: seats().seat_unseated(),
+                lambda p: not p.swap and not all(p.flight.seating.values()),
+            ),
+            edit(
+                "seat_selection",
+                "Re-seat only the &selection",
+                "Ctrl+R",
+                lambda: seats().seat_selection(),
+                _chosen(),
+            ),
+            Entry(
+                "stop",
+                "Sto&p the search",
+                ("Ctrl+.",),
+                lambda: page().solving.stop(),
+                lambda p: p.solving.running,
+            ),
+            "-",
+            edit("move", "&Move to seat…", "Ctrl+M", lambda: seats().ask_seat(), _chosen()),
+            edit(
+                "make_room",
+                "Make &room at seat…",
+                "Ctrl+Shift+M",
+                lambda: seats().ask_seat(make_room=True),
+                _chosen(),
+            ),
+            edit(
+                "unseat",
+                "&Take out of the seat",
+                "Del",
+                lambda: seats().unseat(),
+                _chosen(lambda who: who.seat),
+            ),
+            "-",
+            edit(
+                "lock",
+                "&Lock",
+                "Ctrl+L",
+                lambda: seats().set_locked(True),
+                _chosen(lambda who: who.seat and not who.locked),
+            ),
+            edit(
+                "unlock",
+                "&Unlock",
+                "Ctrl+Shift+L",
+                lambda: seats().set_locked(False),
+                _chosen(lambda who: who.locked),
+            ),
+            edit("block", "&Block seats…", "Ctrl+B", lambda: seats().block()),
+            edit(
+                "unblock",
+                "U&nblock seats",
+                "Ctrl+Shift+B",
+                lambda: seats().unblock(),
+                lambda p: not p.swap and p.flight.blocks,
+            ),
+        ],
+        "F&light": [
+            edit("aircraft", "Change &aircraft…", "Ctrl+K", lambda: flight().change_aircraft()),
+            edit(
+                "changes",
+                "&Change list",
+                "Ctrl+Shift+K",
+                lambda: page().show_changes(),
+                lambda p: not p.swap and p.flight.swapped,
+            ),
+            edit("details", "&Number, date and route…", "", lambda: flight().edit_details()),
+            edit("policy", "Seating &settings…", "Ctrl+,", lambda: flight().edit_policy()),
+            "-",
+            Entry(
+                "layouts",
+                "&Layout editor…",
+                (),
+                lambda: LayoutEditor(window, window.page.flight.layout if window.page else None).run(),
+            ),
+        ],
+        "&View": [
+            Entry(
+                "zoom_in",
+                "Zoom &in",
+                (Key.ZoomIn, "Ctrl+="),
+                lambda: page().view.legend.zoom(ZOOM_STEP),
+                _any_view,
+            ),
+            Entry(
+                "zoom_out",
+                "Zoom &out",
+                (Key.ZoomOut,),
+                lambda: page().view.legend.zoom(1 / ZOOM_STEP),
+                _any_view,
+            ),
+            Entry("fit", "&Fit the aircraft", ("Ctrl+0",), lambda: page().view.legend.zoom(0), _any_view),
+            "-",
+            Entry("to_cabin", "Go to the &cabin", ("Ctrl+1",), lambda: focus(page().view.cabin), _any_view),
+            Entry(
+                "to_table",
+                "Go to the t&able",
+                ("Ctrl+2",),
+                lambda: focus(page().seating.people.current),
+                _seating,
+            ),
+            Entry(
+                "to_exceptions",
+                "Go to the &exceptions",
+                ("Ctrl+3",),
+                lambda: focus(page().seating.exceptions.list),
+                _seating,
+            ),
+            Entry(
+                "to_places",
+                "Go to the other &places",
+                ("Ctrl+4",),
+                lambda: focus(page().seating.party.places),
+                _chosen(),
+            ),
+            Entry("next", "&Next flight", (Key.NextChild,), window.next_flight, _any_view),
+            "-",
+            "theme",
+        ],
+        "&Help": [
+            Entry("guide", "&Guide", ("F1",), lambda: show_guide(window)),
+            Entry("about", "&About Seatdesk", (), lambda: show_about(window)),
+        ],
+    }
+
+
+CONTEXT_MENU = (
+    "select_party",
+    "move",
+    "make_room",
+    "unseat",
+    "seat_selection",
+    "-",
+    "lock",
+    "unlock",
+    "block",
+    "unblock",
+    "-",
+    "edit",
+    "join",
+    "split",
+    "stay",
+    "travel",
+    "remove",
+)
+BUTTONS = {
+    "seat_everyone": "Seat everyone",
+    "aircraft": "Change aircraft…",
+    "print": "Print…",
+    "save": "Save",
+    "undo": "Undo",
+    "redo": "Redo",
+}

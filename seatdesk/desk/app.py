@@ -1,0 +1,41 @@
+"""Starting the window."""
+
+import signal
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+from seatdesk.desk import settings
+from seatdesk.desk.errors import ErrorReporter
+from seatdesk.desk.theme import apply_theme
+from seatdesk.desk.window import MainWindow
+from seatdesk.paths import bundled
+
+
+def run(files: Sequence[str]) -> int:
+    application = QApplication(["seatdesk"])
+    application.setApplicationName("Seatdesk")
+    application.setDesktopFileName("seatdesk")
+    application.setWindowIcon(QIcon(str(bundled("resources", "icon.png"))))
+    sys.excepthook = ErrorReporter()
+    signal.signal(
+        signal.SIGINT, signal.SIG_DFL
+    )  # Ctrl+C in the terminal ends it, and recovery covers the rest
+    apply_theme(settings.recall("theme", "system"))
+    application.styleHints().colorSchemeChanged.connect(
+        lambda: apply_theme(settings.recall("theme", "system"))
+    )
+    window = MainWindow()
+    window.show_as_last_time()
+
+    def begin() -> None:
+        window.pool.warm()
+        window.opener.offer_recovery()
+        window.opener.open_paths([Path(file) for file in files])
+
+    QTimer.singleShot(50, begin)
+    return application.exec()

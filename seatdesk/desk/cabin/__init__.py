@@ -1,0 +1,1 @@
+"""The cabin on the screen: drawing, selecting and dragging."""

@@ -1,0 +1,158 @@
+"""One drag, from the cabin or a table: the ghost, the label with its cost, and the drop."""
+
+import time
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, QPoint, Qt, QTimer, Signal
+from PySide6.QtWidgets import QToolTip, QWidget
+
+from seatdesk.desk.cabin.view import CabinView
+from seatdesk.desk.selection import Selection, described
+from seatdesk.desk.widgets import label, restyle
+from seatdesk.desk.wording import destination, displacement, effect
+from seatdesk.domain.moves import Mover, Preview
+
+_EDGE, _SCROLL_STEP = 36, 14  # pixels
+_TINT_SECONDS = 0.006  # of each timer tick, so that the mouse is never kept waiting
+_OFF_THE_AIRCRAFT = ""
+
+
+class Drag(QObject):
+    dropped = Signal(object, bool)  # a Preview, and whether to make room and not swap
+
+    def __init__(
+        self,
+        cabin: CabinView,
+        bench: QWidget,
+        selection: Selection,
+        mover: Callable[[], Mover],
+        page: QWidget,
+    ) -> None:
+        """Dropping on `bench` unseats. `mover` is asked at the start of each drag."""
+        super().__init__(page)
+        self._cabin, self._bench, self._selection, self._get_mover, self._page = (
+            cabin,
+            bench,
+            selection,
+            mover,
+            page,
+        )
+        self.label = label(kind="float", wrap=True)
+        self.label.setParent(page)
+        self.label.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.label.hide()
+        self.preview: Preview | None = None
+        self._mover: Mover | None = None
+        self._timer = QTimer(self, interval=16)
+        self._timer.timeout.connect(self._tick)
+
+    @property
+    def active(self) -> bool:
+        return self._mover is not None
+
+    def begin(self, anchor: str) -> None:
+        self._mover = self._get_mover()
+        self._ids, self._anchor = self._selection.ids | {anchor}, anchor
+        self._aim: tuple[str | None, bool] = ("not yet aimed", False)
+        self._pointer: QPoint | None = None
+        self._untinted = list(reversed(self._mover.flight.usable))
+        QToolTip.hideText()
+        self._timer.start()
+
+    def move_to(self, pointer: QPoint, modifiers: Qt.KeyboardModifier) -> None:
+        """`pointer` is on the screen."""
+        self._pointer = pointer
+        self._follow_pointer(bool(modifiers & Qt.KeyboardModifier.ControlModifier))
+
+    def aim_at(self, seat: str, make_room: bool) -> None:
+        self._pointer = None
+        self._show(seat, make_room, self._cabin.viewport().mapToGlobal(self._cabin.centre_of(seat)))
+
+    def drop(self) -> None:
+        preview, make_room = self.preview, self._aim[1]
+        self.cancel()
+        if preview:
+            self.dropped.emit(preview, make_room)
+
+    def cancel(self) -> None:
+        if self.active:
+            self._mover = self.preview = None
+            self._timer.stop()
+            self.label.hide()
+            self._cabin.mark(good=set())
+            self._cabin.show_preview(None)
+
+    def _follow_pointer(self, make_room: bool) -> None:
+        assert self._pointer is not None
+        viewport, target = self._cabin.viewport(), None
+        if viewport.rect().contains(position := viewport.mapFromGlobal(self._pointer)):
+            seat = self._cabin.seat_at(position, reach=12)
+            target = seat.name if seat else None
+        elif self._bench.rect().contains(self._bench.mapFromGlobal(self._pointer)) and self._mover:
+            # A drag that starts in the table must not unseat anyone just by ending there.
+            target = _OFF_THE_AIRCRAFT if self._cabin.hasFocus() else None
+        self._show(target, make_room, self._pointer)
+
+    def _show(self, target: str | None, make_room: bool, pointer: QPoint) -> None:
+        if not self._mover:
+            return
+        if (target, make_room) != self._aim:
+            self._aim = target, make_room
+            self.preview = (
+                None if target is None else self._mover.drop(self._ids, self._anchor, target, not make_room)
+            )
+            self._cabin.show_preview(self.preview)
+            restyle(self.label, "refusal" if self.preview and self.preview.refusal else "float")
+            self.label.setText(self._story(self._mover, make_room))
+            width = min(
+                430, 24 + max(map(self.label.fontMetrics().horizontalAdvance, self.label.text().split("\n")))
+            )
+            self.label.resize(width, self.label.heightForWidth(width))
+        corner = self._page.mapFromGlobal(pointer) + QPoint(18, 34)
+        if corner.y() + self.label.height() > self._page.height():
+            corner -= QPoint(0, self.label.height() + 60)
+        self.label.move(max(0, min(corner.x(), self._page.width() - self.label.width())), corner.y())
+        self.label.show()
+        self.label.raise_()
+
+    def _story(self, mover: Mover, make_room: bool) -> str:
+        flight, preview = mover.flight, self.preview
+        who = described(flight, self._ids)
+        if preview is None:
+            return f"{who}\nDrop on a seat. Esc cancels."
+        if preview.refusal:
+            return f"Not allowed: {preview.refusal}"
+        where = destination(flight, preview) or "no seat"
+        if make_room and preview.displaced:
+            return f"{who} to {where}\nMake room: {described(flight, preview.displaced)} will be re-seated"
+        lines = [f"{who} to {where}", effect(preview)]
+        if preview.displaced:
+            lines.append(f"Moves {displacement(flight, preview)}")
+            lines += [] if preview.harmless else ["Hold Ctrl to have them re-seated well"]
+        return "\n".join(lines)
+
+    def _tick(self) -> None:
+        if self._pointer is not None:
+            self._scroll_at_edges(self._pointer)
+        deadline, good = time.perf_counter() + _TINT_SECONDS, set()
+        while self._mover and self._untinted and time.perf_counter() < deadline:
+            seat = self._untinted.pop()
+            if (
+                seat.index not in self._cabin.marks.selected
+                and self._mover.drop(self._ids, self._anchor, seat.name).harmless
+            ):
+                good.add(seat.index)
+        if good:
+            self._cabin.mark(good=self._cabin.marks.good | good)
+
+    def _scroll_at_edges(self, pointer: QPoint) -> None:
+        viewport = self._cabin.viewport()
+        position, size = viewport.mapFromGlobal(pointer), viewport.size()
+        if viewport.rect().adjusted(-_EDGE, -_EDGE, _EDGE, _EDGE).contains(position):
+            x, y = (
+                (at > end - _EDGE) - (at < _EDGE)
+                for at, end in ((position.x(), size.width()), (position.y(), size.height()))
+            )
+            if x or y:
+                self._cabin.pan(QPoint(x, y) * _SCROLL_STEP)
+                self._follow_pointer(self._aim[1])

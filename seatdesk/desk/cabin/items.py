@@ -1,0 +1,119 @@
+"""The scene's items: a deck, and the marks that lie over the decks."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
+
+from seatdesk.charts.airframe import Airframe
+from seatdesk.charts.geometry import Metrics, Strip, deck_rows
+from seatdesk.charts.looks import Looks
+from seatdesk.charts.seats import NAMES, TAGS, draw_seats
+from seatdesk.charts.text import CENTRE, style
+from seatdesk.desk.theme import current_ink
+from seatdesk.domain.layout import Layout
+
+METRICS = Metrics(pitch=42, seat=42, aisle=22, wall=34, padding=2.6, upright=False)
+NAMES_FROM_SCALE = 1.4
+_TYPE = 19
+
+
+class DeckItem(QGraphicsItem):
+    def __init__(self, layout: Layout, deck: str, top: float) -> None:
+        super().__init__()
+        self.strip = Strip(layout, deck_rows(layout, deck), METRICS, QPointF(0, top))
+        self._airframe = Airframe(
+            self.strip, _TYPE, 0.3 * self.strip.breadth, 0.36 * self.strip.breadth, wings=True
+        )
+        self._bounds = self._airframe.bounds
+        self.looks: Looks | None = None
+        self.setFlag(QGraphicsItem.GraphicsItemFlag.ItemUsesExtendedStyleOption)
+        # Dragging repaints the marks on top many times a second; the seats below come from this cache.
+        self.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
+
+    def boundingRect(self) -> QRectF:
+        return self._bounds
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
+    ) -> None:
+        ink = current_ink()
+        self._airframe.draw(painter, ink)
+        if self.looks:
+            detail = NAMES if painter.worldTransform().m11() >= NAMES_FROM_SCALE else TAGS
+            draw_seats(
+                painter, self.strip, self.looks, ink, detail, option.exposedRect.adjusted(-30, -30, 30, 30)
+            )
+
+
+@dataclass
+class Marks:
+    """Seat indexes, by what is shown on them."""
+
+    selected: frozenset[int] = frozenset()
+    companions: frozenset[int] = frozenset()  # the rest of the selected passengers' parties
+    spotlight: frozenset[int] | None = None  # everything else is dimmed
+    good: set[int] = field(default_factory=set)  # places worth dropping on
+    ghosts: Mapping[int, tuple[str, bool]] = field(default_factory=dict)  # initials, and whether displaced
+    refused: bool = False
+    cursor: int | None = None
+    captions: Mapping[int, str] = field(default_factory=dict)
+    band: QRectF | None = None
+
+
+class MarksItem(QGraphicsItem):
+    def __init__(self, cells: Mapping[int, QRectF], bounds: QRectF) -> None:
+        super().__init__()
+        self._cells, self._bounds = cells, bounds
+        self.marks = Marks()
+        self.setZValue(1)
+
+    def boundingRect(self) -> QRectF:
+        return self._bounds
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
+    ) -> None:
+        ink, marks, cells = current_ink(), self.marks, self._cells
+        pixel = 1 / max(0.05, painter.worldTransform().m11())
+
+        def ring(
+            seat: int, colour: QColor, pixels: float, line: Qt.PenStyle = Qt.PenStyle.SolidLine, fill: int = 0
+        ) -> None:
+            painter.setPen(QPen(colour, min(6, pixels * pixel), line))
+            painter.setBrush(_faded(colour, fill))
+            painter.drawRoundedRect(cells[seat].adjusted(1.5, 1.5, -1.5, -1.5), 7, 7)
+
+        if marks.spotlight is not None:
+            for seat in cells.keys() - marks.spotlight:
+                painter.fillRect(cells[seat].adjusted(-0.3, -0.3, 0.3, 0.3), _faded(ink.hull, 185))
+            for seat in marks.spotlight:
+                ring(seat, ink.alert, 2)
+        for seat in marks.good:
+            ring(seat, ink.door, 1.2, fill=85)
+        for seat in marks.companions:
+            ring(seat, ink.accent, 1.6, Qt.PenStyle.DotLine)
+        for seat in marks.selected:
+            ring(seat, ink.hull, 5)
+            ring(seat, ink.accent, 3, fill=45)
+        for seat, text in marks.captions.items():
+            ring(seat, ink.accent, 1.5, fill=225)
+            style(17, bold=True, narrow=True).draw(painter, cells[seat], text, ink.hull, CENTRE)
+        for seat, (initials, displaced) in marks.ghosts.items():
+            colour = ink.alert if marks.refused else ink.faint if displaced else ink.accent
+            ring(seat, colour, 2, Qt.PenStyle.DashLine if displaced else Qt.PenStyle.SolidLine, fill=235)
+            style(19, bold=True, narrow=True).draw(
+                painter, cells[seat], "×" if marks.refused else initials, ink.hull, CENTRE
+            )
+        if marks.cursor is not None:
+            ring(marks.cursor, ink.text, 1.5, Qt.PenStyle.DashLine)
+        if marks.band:
+            painter.setPen(QPen(ink.accent, pixel))
+            painter.setBrush(_faded(ink.accent, 40))
+            painter.drawRect(marks.band)
+
+
+def _faded(colour: QColor, alpha: int) -> QColor:
+    return QColor(colour.red(), colour.green(), colour.blue(), alpha)

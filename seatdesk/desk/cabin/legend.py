@@ -1,0 +1,47 @@
+"""The strip under the cabin: the key to its marks, and the zoom buttons."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QToolButton, QWidget
+
+from seatdesk.charts.legend import draw_legend
+from seatdesk.desk.cabin.view import CabinView
+from seatdesk.desk.theme import current_ink
+from seatdesk.desk.widgets import STRETCH, having, row
+
+ZOOM_STEP = 1.6
+
+
+class Legend(QWidget):
+    def __init__(self, cabins: Sequence[CabinView], swatches: Sequence[tuple[float, str]] = ()) -> None:
+        super().__init__()
+        self._cabins, self._swatches = cabins, swatches
+        self._buttons = []
+        for text, name, factor in (
+            ("−", "Zoom out", 1 / ZOOM_STEP),
+            ("+", "Zoom in to see names", ZOOM_STEP),
+            ("Fit", "Show the whole aircraft", 0),
+        ):
+            button = having(QToolButton(autoRaise=True), text=text, toolTip=name, accessibleName=name)
+            button.clicked.connect(lambda _=False, factor=factor: self.zoom(factor))
+            self._buttons.append(button)
+        self.setLayout(row(STRETCH, *self._buttons, margin=2, spacing=0))
+
+    def zoom(self, factor: float) -> None:
+        """Zero fits the whole aircraft."""
+        for cabin in self._cabins:
+            cabin.zoom(factor)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.fillRect(self.rect(), current_ink().ground)
+            draw_legend(
+                painter,
+                QRectF(10, 0, self._buttons[0].x() - 14, self.height()),
+                current_ink(),
+                13,
+                self._swatches,
+            )

@@ -1,0 +1,46 @@
+"""What an ADL would do, shown before it is applied."""
+
+from PySide6.QtWidgets import QPlainTextEdit, QWidget
+
+from seatdesk.desk.dialogs.grid import Grid
+from seatdesk.desk.widgets import Dialog, column, having, label
+from seatdesk.domain.words import counted
+from seatdesk.formats.adl import Amendment
+
+_WARNINGS_IN_FULL = 4
+
+
+class AmendmentDialog(Dialog):
+    def __init__(self, parent: QWidget, amendment: Amendment) -> None:
+        super().__init__(parent, "Apply an ADL", "Apply anyway" if amendment.warnings else "Apply")
+        lines, warnings = amendment.lines(), amendment.warnings
+        self.table = Grid("Changes")
+        self.table.fill(
+            ("Change", "Name", "Party", "Details"),
+            [(action, p.label, p.party, detail) for action, p, detail in lines],
+        )
+        counts = f"Adds {len(amendment.added)}, deletes {len(amendment.deleted)} and changes {len(amendment.changed)}."
+        self.alarm = label(
+            "\n".join(warnings) if len(warnings) <= _WARNINGS_IN_FULL else counted(len(warnings), "warning"),
+            "alarm",
+            wrap=True,
+        )
+        more = having(QPlainTextEdit("\n".join(warnings), readOnly=True), maximumHeight=120)
+        note = label("Newcomers are given free seats. Nobody else is moved.", "faint")
+        self.setLayout(
+            column(
+                self.alarm,
+                more,
+                label(counts, "heading"),
+                (self.table, 1),
+                note,
+                self.buttons,
+                margin=12,
+                spacing=8,
+            )
+        )
+        self.alarm.setVisible(bool(warnings))
+        more.setVisible(len(warnings) > _WARNINGS_IN_FULL)
+        self.ok.setEnabled(bool(lines))
+        self.ok.setFocus()
+        self.fit(720, 420)

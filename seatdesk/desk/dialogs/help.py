@@ -1,0 +1,62 @@
+"""The guide and the About box."""
+
+import platform
+from importlib import metadata
+
+from PySide6 import __version__ as pyside_version
+from PySide6.QtCore import Qt, QUrl, qVersion
+from PySide6.QtGui import QImage, QTextDocument
+from PySide6.QtWidgets import QDialog, QPlainTextEdit, QTextBrowser, QWidget
+
+from seatdesk.desk.widgets import STRETCH, button, column, having, label, row
+from seatdesk.paths import bundled
+from seatdesk.version import __version__
+
+_PICTURE_WIDTH = 800
+
+
+def _show(parent: QWidget, title: str, *parts: QWidget) -> None:
+    dialog = QDialog(parent)
+    dialog.setWindowTitle(title)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.setLayout(column(*parts, row(STRETCH, button("Close", dialog.close)), margin=12, spacing=10))
+    dialog.resize(_PICTURE_WIDTH + 90, min(720, parent.screen().availableSize().height() - 80))
+    dialog.show()
+
+
+def show_guide(parent: QWidget) -> None:
+    folder, browser = bundled("docs", "guide"), QTextBrowser(openLinks=False)
+    document, ratio = browser.document(), parent.devicePixelRatioF()
+    document.setDocumentMargin(14)
+    document.setMarkdown((folder / "README.md").read_text(encoding="utf-8"))
+    for path in folder.glob("*.png"):
+        picture = QImage(str(path))
+        picture = picture.scaledToWidth(
+            int(min(_PICTURE_WIDTH, picture.width()) * ratio), Qt.TransformationMode.SmoothTransformation
+        )
+        picture.setDevicePixelRatio(ratio)
+        document.addResource(QTextDocument.ResourceType.ImageResource.value, QUrl(path.name), picture)
+    _show(parent, "Seatdesk guide", browser)
+
+
+def show_about(parent: QWidget) -> None:
+    parts = {"Python": platform.python_version(), "Qt": qVersion(), "PySide6": pyside_version}
+    parts |= {
+        name: metadata.version(package)
+        for name, package in (("python-mip", "mip"), ("CBC (cbcbox)", "cbcbox"), ("NumPy", "numpy"))
+    }
+    method = "Seats parties by set packing, after Akira Tajima and Shinji Misono's work for Japan Airlines. It uses no network."
+    notices = sorted(
+        bundled("resources", "licences").glob("*.txt"), key=lambda path: path.name != "NOTICES.txt"
+    )
+    licences = "\n\n".join(
+        f"===== {path.stem} =====\n\n{path.read_text(encoding='utf-8', errors='replace')}" for path in notices
+    )
+    _show(
+        parent,
+        "About Seatdesk",
+        label(f"Seatdesk {__version__}", "title"),
+        label(method, wrap=True),
+        label("  ·  ".join(f"{name} {version}" for name, version in parts.items()), "faint", wrap=True),
+        having(QPlainTextEdit(licences, readOnly=True), accessibleName="Third-party licences"),
+    )

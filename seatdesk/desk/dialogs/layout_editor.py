@@ -1,0 +1,282 @@
+"""Making a layout from any other, with a live drawing."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFontDatabase
+from PySide6.QtWidgets import (
+    QButtonGroup,
+    QDoubleSpinBox,
+    QFormLayout,
+    QLineEdit,
+    QPlainTextEdit,
+    QPushButton,
+    QScrollArea,
+    QWidget,
+)
+
+from seatdesk.charts.looks import looks
+from seatdesk.desk.cabin.legend import Legend
+from seatdesk.desk.cabin.picker import CabinPicker
+from seatdesk.desk.selection import Selection
+from seatdesk.desk.widgets import (
+    STRETCH,
+    Dialog,
+    ask,
+    button,
+    choice,
+    column,
+    having,
+    holder,
+    label,
+    row,
+    say,
+    tell,
+)
+from seatdesk.desk.wording import FLAG_NAMES
+from seatdesk.domain.errors import InputError
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.layout import DECKS, ZONES, Layout
+from seatdesk.domain.words import CABIN_NAMES, seats_by_cabin
+from seatdesk.formats.fleet import load_fleet, save_user_layout, user_layout_path
+from seatdesk.formats.layout_toml import layout_from_data, layout_to_data
+from seatdesk.formats.structured import Data
+
+
+class _CompartmentForm(QWidget):
+    def __init__(
+        self, data: Data, on_change: Callable[[], None], on_command: Callable[["_CompartmentForm", str], None]
+    ) -> None:
+        super().__init__()
+        self.cabin = choice(CABIN_NAMES, data["cabin"])
+        self.deck = choice({deck: f"{deck.capitalize()} deck" for deck in DECKS}, data.get("deck", "main"))
+        self.zone = choice(
+            {"": "No zone"} | {zone: zone.capitalize() for zone in ZONES}, data.get("zone", "")
+        )
+        self.rows = having(
+            QPlainTextEdit("\n".join(data["rows"]), tabChangesFocus=True), accessibleName="Rows"
+        )
+        self.rows.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+        self.rows.setFixedHeight(84)
+        self.error = label(kind="error", wrap=True)
+        commands = [
+            button(text, partial(on_command, self, text)) for text in ("Add behind", "Move forward", "Remove")
+        ]
+        self.setLayout(
+            column(
+                row(self.cabin, self.deck, self.zone),
+                row((self.rows, 1), column(*commands, spacing=1)),
+                self.error,
+                spacing=4,
+            )
+        )
+        for signal in (self.cabin.activated, self.deck.activated, self.zone.activated, self.rows.textChanged):
+            signal.connect(lambda *_: on_change())
+
+    def data(self) -> Data:
+        rows = [line for line in self.rows.toPlainText().split("\n") if line.strip()]
+        return {
+            "cabin": self.cabin.currentData(),
+            "deck": self.deck.currentData(),
+            "zone": self.zone.currentData(),
+            "rows": rows,
+        }
+
+
+class LayoutEditor(Dialog):
+    def __init__(self, parent: QWidget, start: Layout | None) -> None:
+        super().__init__(parent, "Layout editor", "Save to my layouts")
+        self._starts = list(
+            dict.fromkeys([*([start] if start else []), *(layout for _, layout in load_fleet()[0])])
+        )
+        self.start = choice({str(number): layout.name for number, layout in enumerate(self._starts)})
+        self.name, self.zones = QLineEdit(), QLineEdit(placeholderText="0A 1-10, 0B 11-20")
+        self.limit = having(QDoubleSpinBox(maximum=100, decimals=1, suffix=" %"), specialValueText="None")
+        self.counts, self.error = label(kind="heading", wrap=True), label(kind="alarm", wrap=True)
+        self.forms: list[_CompartmentForm] = []
+        self._forms_box = column(STRETCH, margin=6, spacing=14)
+        self._selection = Selection(self)
+        self.cabin = CabinPicker(looks(Flight(self._starts[0])), self._selection)
+        self.brushes = {
+            flag: having(QPushButton(text, autoDefault=False), checkable=True, checked=flag == "exit")
+            for flag, text in FLAG_NAMES.items()
+        }
+        self._brush_group = QButtonGroup(self)
+        for brush in self.brushes.values():
+            self._brush_group.addButton(brush)
+        self._arrange()
+        self._load(self._starts[0])
+        self.start.activated.connect(self._start_over)
+        for signal in (
+            self.name.textEdited,
+            self.zones.textEdited,
+            self.limit.valueChanged,
+            self._brush_group.buttonClicked,
+        ):
+            signal.connect(self._rebuild)
+        self.cabin.picked.connect(self._paint)
+        self.ok.setDefault(False)
+        self.ok.setAutoDefault(False)
+        self.fit(1320, 680)
+
+    def accept(self) -> None:
+        if not self.edited:
+            return
+        path = user_layout_path(self.edited)
+        if (
+            path.exists()
+            and ask(
+                self,
+                "Save the layout",
+                f"You already have a layout called {self.edited.name}.",
+                ["Replace it", "Cancel"],
+            )
+            == "Cancel"
+        ):
+            return
+        try:
+            save_user_layout(self.edited)
+            super().accept()
+        except InputError as error:
+            tell(self, "The layout was not saved", error)
+
+    def reject(self) -> None:
+        if self._may_discard():
+            super().reject()
+
+    def _may_discard(self) -> bool:
+        return (
+            self.edited == self._loaded
+            or ask(self, "Layout editor", "Your changes are not saved.", ["Discard them", "Keep editing"])
+            != "Keep editing"
+        )
+
+    def _arrange(self) -> None:
+        form = QFormLayout()
+        for text, field in (
+            ("Start &from", self.start),
+            ("&Name", self.name),
+            ("Balance &limit", self.limit),
+            ("Balance &zones", self.zones),
+        ):
+            form.addRow(text, field)
+        area = QScrollArea(widgetResizable=True)
+        area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        area.setWidget(holder(self._forms_box))
+        hint = label(
+            "One line for each run of rows, such as 9-12 ABC|DEF. A letter is a seat, | an aisle, and a dot a place with no seat.",
+            "caption",
+            wrap=True,
+        )
+        left = holder(column(form, label("Compartments, front to rear", "heading"), hint, (area, 1)))
+        left.setFixedWidth(410)
+        advice = label(
+            "Choose a kind of seat, then click seats, drag over them or press Space to mark and unmark them.",
+            "faint",
+            wrap=True,
+        )
+        right = column(
+            self.counts,
+            row(*self.brushes.values(), STRETCH),
+            advice,
+            (column((self.cabin, 1), Legend([self.cabin]), spacing=0), 1),
+            self.error,
+        )
+        self.setLayout(column((row(left, (right, 1), spacing=12), 1), self.buttons, margin=12, spacing=10))
+
+    def _start_over(self, number: int) -> None:
+        if self._may_discard():
+            self._load(self._starts[number])
+
+    def _load(self, layout: Layout) -> None:
+        self._flags = {flag: set(layout.flags.get(flag, ())) for flag in FLAG_NAMES}
+        built_in = any(entry.built_in and other == layout for entry, other in load_fleet()[0])
+        self._note = "" if built_in else layout.note
+        self.name.setText(f"Our {layout.name}" if built_in else layout.name)
+        self.zones.setText(
+            ", ".join(f"{zone.name} {zone.first_row}-{zone.last_row}" for zone in layout.balance_zones)
+        )
+        self.limit.blockSignals(True)
+        self.limit.setValue(layout.balance_limit or 0)
+        self.limit.blockSignals(False)
+        self._set_forms(layout_to_data(layout)["compartments"])
+        self._loaded = self.edited
+
+    def _set_forms(self, compartments: list[Data]) -> None:
+        for form in self.forms:
+            form.hide()
+            form.deleteLater()
+        self.forms = [_CompartmentForm(data, self._rebuild, self._command) for data in compartments]
+        for number, form in enumerate(self.forms):
+            self._forms_box.insertWidget(number, form)
+        self._rebuild()
+
+    def _command(self, form: _CompartmentForm, command: str) -> None:
+        parts, number = [other.data() for other in self.forms], self.forms.index(form)
+        if command == "Add behind":
+            drawn = self.cabin.flight.layout
+            first = 1 + max(seat.number for seat in drawn.seats)
+            cells = parts[number]["rows"][-1].split()[-1] if parts[number]["rows"] else "ABC|DEF"
+            parts.insert(number + 1, parts[number] | {"rows": [f"{first}-{first + 2} {cells}"]})
+        elif command == "Move forward":
+            parts.insert(max(0, number - 1), parts.pop(number))
+        elif len(parts) > 1:
+            del parts[number]
+        self._set_forms(parts)
+
+    def _paint(self) -> None:
+        seats, marked = self._selection.seats(self.cabin.flight), self._flags[self._brush]
+        marked.difference_update(seats) if seats <= marked else marked.update(seats)
+        self._selection.set()
+        self._rebuild()
+
+    @property
+    def _brush(self) -> str:
+        return next(flag for flag, brush in self.brushes.items() if brush.isChecked())
+
+    def _rebuild(self) -> None:
+        self.edited: Layout | None = None
+        for place in (self.error, *(form.error for form in self.forms)):
+            say(place, "")
+        zones = [part.strip().rpartition(" ") for part in self.zones.text().split(",") if part.strip()]
+        balance: Data = {"zones": {name or span: span for name, _, span in zones}} | (
+            {"limit": self.limit.value()} if self.limit.value() else {}
+        )
+        try:
+            if not self.name.text().strip():
+                raise InputError("the layout needs a name")
+            bare = layout_from_data(
+                {
+                    "name": self.name.text(),
+                    "note": self._note,
+                    "compartments": [form.data() for form in self.forms],
+                    "balance": balance,
+                }
+            )
+        except InputError as error:
+            number = getattr(error, "clues", ()).count("compartments")
+            message = error.cause[0].upper() + error.cause[1:]
+            say(self.error, f"Compartment {number}: {error.cause}" if number else message)
+            if number:
+                say(self.forms[number - 1].error, message)
+        else:
+            self.edited = replace(
+                bare,
+                flags={
+                    flag: frozenset(seats.intersection(bare.by_name)) for flag, seats in self._flags.items()
+                },
+            )
+            self._draw(self.edited)
+        self.ok.setEnabled(self.edited is not None)
+
+    def _draw(self, layout: Layout) -> None:
+        self.cabin.show_looks(looks(Flight(layout)))
+        marked = self.cabin.indexes(layout.flags.get(self._brush, ()))
+        self.cabin.mark(captions=dict.fromkeys(marked, FLAG_NAMES[self._brush][:3]))
+        self.counts.setText(
+            seats_by_cabin(layout) + (". No exit seat is marked." if "exit" not in layout.flags else "")
+        )
+        for flag, brush in self.brushes.items():
+            brush.setText(f"{FLAG_NAMES[flag]} ({len(layout.flags.get(flag, ()))})")

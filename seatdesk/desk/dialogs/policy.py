@@ -1,0 +1,140 @@
+"""The seating settings, in plain words."""
+
+from typing import Any
+
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDoubleSpinBox,
+    QFormLayout,
+    QLineEdit,
+    QRadioButton,
+    QScrollArea,
+    QSpinBox,
+    QTabWidget,
+    QWidget,
+)
+
+from seatdesk.desk import settings
+from seatdesk.desk.widgets import (
+    STRETCH,
+    Dialog,
+    button,
+    column,
+    file_to_save,
+    files_to_open,
+    holder,
+    label,
+    row,
+    tell,
+)
+from seatdesk.domain.errors import InputError
+from seatdesk.domain.policy import COMPACT, INFANT_AGE, MAX_AGE_SETTING, MAX_WEIGHT, SPREAD, Policy
+from seatdesk.domain.terms import TERMS, WEIGHTED_TERMS
+from seatdesk.formats import cells
+from seatdesk.formats.atomic import write_atomically
+from seatdesk.formats.policy_toml import policy_text, read_policy_toml
+from seatdesk.formats.source import Source
+
+_AGES = {"child_age": "A child is anyone under", "exit_age": "Nobody sits at an exit under"}
+_CODES = {
+    "exit_barred_codes": "Never at an exit",
+    "bassinet_codes": "Needs a bassinet",
+    "armrest_codes": "Needs a movable armrest",
+    "legroom_codes": "Needs legroom",
+}
+_PRIORITY_NAMES = {3: "Cabin, zone and deck", 7: "Needs and wishes", 8: "Finer points"}
+
+
+class PolicyDialog(Dialog):
+    def __init__(self, parent: QWidget, policy: Policy) -> None:
+        super().__init__(parent, "Seating settings", "OK")
+        self.compact = QRadioButton("Seat people &close together, keeping whole rows free for late bookings")
+        self.spread = QRadioButton("S&pread them out, with empty seats between parties")
+        self.ages = {
+            name: QSpinBox(minimum=INFANT_AGE, maximum=MAX_AGE_SETTING, suffix=" years") for name in _AGES
+        }
+        self.codes = {name: QLineEdit() for name in _CODES}
+        self.weights = {
+            name: QDoubleSpinBox(maximum=MAX_WEIGHT, singleStep=0.5, decimals=2, prefix="× ")
+            for name in WEIGHTED_TERMS
+        }
+        self.as_usual = QCheckBox("&Use these settings for new flights too")
+        tabs = QTabWidget()
+        tabs.addTab(self._rules_tab(), "Filling and rules")
+        tabs.addTab(self._weights_tab(), "What matters more")
+        files = row(
+            button("&Standard", lambda: self._show(Policy())),
+            button("&Load…", self._load),
+            button("Save &as…", self._save),
+            STRETCH,
+            self.buttons,
+        )
+        self.setLayout(column((tabs, 1), self.as_usual, files, margin=12, spacing=10))
+        self._show(policy)
+        self.fit(700, 520)
+
+    @property
+    def policy(self) -> Policy:
+        values: dict[str, Any] = {name: field.value() for name, field in self.ages.items()}
+        values |= {name: frozenset(cells.codes(field.text())) for name, field in self.codes.items()}
+        weights = {name: field.value() for name, field in self.weights.items()}
+        return Policy(SPREAD if self.spread.isChecked() else COMPACT, weights=weights, **values)
+
+    def accept(self) -> None:
+        try:
+            if self.as_usual.isChecked():
+                settings.set_usual_policy(self.policy)
+            super().accept()
+        except InputError as error:
+            tell(self, "The settings cannot be kept", error)
+
+    def _rules_tab(self) -> QWidget:
+        form = QFormLayout()
+        for part in (
+            label("When the flight is not full", "heading"),
+            self.compact,
+            self.spread,
+            label("Ages", "heading"),
+        ):
+            form.addRow(part)
+        for name, text in _AGES.items():
+            form.addRow(text, row(self.ages[name], STRETCH))
+        form.addRow(label("Service codes", "heading"))
+        for name, text in _CODES.items():
+            form.addRow(text, self.codes[name])
+        return holder(column(form, STRETCH, margin=10))
+
+    def _weights_tab(self) -> QWidget:
+        form = QFormLayout()
+        for priority, heading in _PRIORITY_NAMES.items():
+            form.addRow(label(heading, "heading"))
+            for name in WEIGHTED_TERMS:
+                if TERMS[name].priority == priority:
+                    form.addRow(TERMS[name].label, row(STRETCH, self.weights[name]))
+        hint = "Raise a number to avoid that thing more; 1 is standard. It only trades against the others under the same heading."
+        area = QScrollArea(widgetResizable=True)
+        area.setWidget(holder(column(label(hint, "faint", wrap=True), form, margin=10)))
+        return area
+
+    def _show(self, policy: Policy) -> None:
+        (self.spread if policy.fill == SPREAD else self.compact).setChecked(True)
+        for name, age in self.ages.items():
+            age.setValue(getattr(policy, name))
+        for name, codes in self.codes.items():
+            codes.setText(" ".join(sorted(getattr(policy, name))))
+        for name, weight in self.weights.items():
+            weight.setValue(policy.weights.get(name, 1.0))
+
+    def _load(self) -> None:
+        try:
+            for path in files_to_open(self, "Load a policy file"):
+                self._show(read_policy_toml(Source.open(path)))
+        except InputError as error:
+            tell(self, "The policy cannot be opened", error)
+
+    def _save(self) -> None:
+        try:
+            if path := file_to_save(self, "Save as a policy file", "policy", {".toml": "Policy file"}):
+                write_atomically(path, policy_text(self.policy).encode())
+        except InputError as error:
+            tell(self, "The policy cannot be saved", error)

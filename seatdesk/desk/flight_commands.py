@@ -1,0 +1,103 @@
+"""What the agent does to the flight itself: its passengers, details, policy and aircraft."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QObject
+
+from seatdesk.desk.dialogs.aircraft import ChangeAircraftDialog
+from seatdesk.desk.dialogs.passenger import PassengerDialog
+from seatdesk.desk.dialogs.policy import PolicyDialog
+from seatdesk.desk.dialogs.prompts import FlightDetailsDialog
+from seatdesk.desk.flight_page import FlightPage
+from seatdesk.desk.selection import described
+from seatdesk.domain import edits
+from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.policy import Policy
+from seatdesk.solver.job import Job
+
+
+class FlightCommands(QObject):
+    def __init__(self, page: FlightPage) -> None:
+        super().__init__(page)
+        self._page, self._selection = page, page.selection
+        for table in (page.seating.people.passengers, page.seating.people.unseated):
+            table.activated.connect(self.edit_passenger)
+
+    def add_passenger(self) -> None:
+        page, flight = self._page, self._page.flight
+        mate = (
+            flight.by_id[min(self._selection.ids)]
+            if len(self._selection.parties(flight)) == 1
+            else Passenger("")
+        )
+        dialog = PassengerDialog(page, flight, Passenger("", cabin=mate.cabin))
+        if dialog.run():
+            added = edits.add_passenger(flight, dialog.passenger)
+            newcomer = added.passengers[-1]
+            if flight.placed:
+                page.solve(f"Add {newcomer.label}", Job(added, frozenset(flight.by_id)))
+            else:
+                page.edit(f"Add {newcomer.label}", added)
+            self._selection.set([newcomer.id])
+
+    def edit_passenger(self) -> None:
+        page = self._page
+        page.settle()
+        flight = page.flight
+        chosen = sorted(
+            (p for p in flight.passengers if p.id in self._selection.ids), key=lambda p: not p.needs_seat
+        )
+        if chosen and (dialog := PassengerDialog(page, flight, chosen[0])).run():
+            edited, reasons = edits.without_new_breaches(
+                flight, edits.edit_passenger(flight, dialog.passenger), {chosen[0].id}
+            )
+            page.edit(f"Edit {dialog.passenger.label}", edited)
+            if reasons:
+                page.status.say(f"{reasons[0]}, so the seat was taken back.", bad=True)
+
+    def remove_passengers(self) -> None:
+        flight, ids = self._page.flight, self._selection.ids
+        self._page.edit(f"Remove {described(flight, ids)}", edits.remove_passengers(flight, ids))
+
+    def join_parties(self) -> None:
+        self._page.edit("Join parties", edits.join_parties(self._page.flight, self._selection.ids))
+
+    def split_party(self) -> None:
+        flight, ids = self._page.flight, self._selection.ids
+        self._page.edit(f"Split off {described(flight, ids)}", edits.split_party(flight, ids))
+
+    def set_staying(self, stays: bool) -> None:
+        flight, ids = self._page.flight, self._selection.ids
+        name = f"Leave {described(flight, ids)} behind" if stays else f"Let {described(flight, ids)} travel"
+        self._page.edit(name, edits.set_staying(flight, ids, stays))
+
+    def edit_details(self) -> None:
+        if (dialog := FlightDetailsDialog(self._page, self._page.flight)).run():
+            self._page.edit("Edit the flight's details", dialog.flight)
+
+    def edit_policy(self, policy: Policy | None = None) -> None:
+        page = self._page
+        if (dialog := PolicyDialog(page, policy or page.flight.policy)).run():
+            page.edit("Change the seating settings", page.flight.with_policy(dialog.policy))
+            page.status.say("The settings are changed. Seat everyone again to apply them to the seating.")
+
+    def change_aircraft(self) -> None:
+        page = self._page
+        if (dialog := ChangeAircraftDialog(page, page.flight)).run() and (
+            layout := dialog.picker.layout_chosen
+        ):
+            if page.flight.placed or page.flight.swapped:
+                page.begin_swap(page.flight, layout)
+            else:
+                page.edit(
+                    f"Change aircraft to {layout.name}",
+                    replace(page.flight, layout=layout, blocks={}).with_seats(
+                        dict.fromkeys(page.flight.by_id, "")
+                    ),
+                )
+
+    def step_history(self, forward: bool) -> None:
+        history = self._page.document.history
+        name = history.redoText() if forward else history.undoText()
+        history.redo() if forward else history.undo()
+        self._page.status.say(f"{'Redone' if forward else 'Undone'}: {name}." if name else "")

@@ -1,0 +1,199 @@
+"""One flight's tab. It decides which seating is on show: the document's, a solve's, or a swap's."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QStackedWidget, QWidget
+
+from seatdesk.desk.document import Document
+from seatdesk.desk.panels.counts import CountsBar
+from seatdesk.desk.panels.status import StatusLine, alarm_text
+from seatdesk.desk.review import Review
+from seatdesk.desk.seating_view import SeatingView
+from seatdesk.desk.selection import Selection
+from seatdesk.desk.solving import SolverPool, Solving
+from seatdesk.desk.swap_view import SwapView
+from seatdesk.desk.widgets import STRETCH, button, column, holder, label, row, say
+from seatdesk.domain.edits import set_staying
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.layout import Layout
+from seatdesk.domain.moves import Mover
+from seatdesk.domain.words import counted
+from seatdesk.solver.job import FAILED, Job, Plan, Progress
+
+
+class FlightPage(QWidget):
+    state_changed = Signal()
+    export_changes_chosen = Signal()
+
+    def __init__(self, document: Document, pool: SolverPool) -> None:
+        super().__init__()
+        self.document = document
+        document.setParent(self)
+        self.review = Review(document.flight)
+        self.selection = Selection(self)
+        self.solving = Solving(pool, self)
+        self.seating = SeatingView(self.review, self.selection, self._mover_for_drag)
+        self.swap: SwapView | None = None
+        self.counts, self.status = CountsBar(), StatusLine(self.solving.stop)
+        self.alarm = label(kind="alarm", wrap=True)
+        self.tools = holder(row())  # the window puts its main actions here
+        self.accept, self._leave = (
+            button("&Accept new aircraft", self.accept_swap, "primary"),
+            button("", self.close_swap),
+        )
+        self._swap_tools = holder(row(self.accept, self._leave))
+        self._views = QStackedWidget()
+        self._views.addWidget(self.seating)
+        header = row(self.tools, self._swap_tools, STRETCH, self.counts, margin=6)
+        self.setLayout(column(header, self.alarm, (self._views, 1), self.status, spacing=0))
+        self._step_name = ""
+        self._swapping: tuple[Flight, Layout] | None = None  # while the agent has yet to accept
+        document.changed.connect(self._on_document_changed)
+        self.solving.progressed.connect(self._on_progress)
+        self.solving.finished.connect(self._on_finished)
+        self.counts.pointed.connect(self._point_out)
+        self.selection.changed.connect(self.counts.release)
+        self._show(document.flight)
+
+    @property
+    def flight(self) -> Flight:
+        """The one on show."""
+        return self.review.flight
+
+    @property
+    def view(self) -> SeatingView | SwapView:
+        return self.swap or self.seating
+
+    @property
+    def undecided(self) -> bool:
+        """Whether a change of aircraft is waiting to be accepted or discarded."""
+        return self._swapping is not None
+
+    def settle(self) -> None:
+        """End any solve and keep the plan on show, so that an edit builds on it and nothing overwrites the edit."""
+        if self.solving.running and not self.undecided:
+            self.solving.abandon()
+            self.document.apply(self._step_name, self.flight)
+            self.status.say("The search was stopped for your change, keeping the best plan so far.")
+            self.state_changed.emit()
+
+    def edit(self, name: str, flight: Flight) -> None:
+        self.settle()
+        self.document.apply(name, flight)
+        self.status.say(f"{name}.")
+
+    def solve(self, name: str, job: Job) -> None:
+        """The job's flight may already hold an edit, which then shares the solve's undo step."""
+        self.settle()
+        self._step_name = name
+        self.solving.start(job)
+        if not self.undecided:
+            self._show(job.flight)
+        self.status.say("Starting…", fraction=0.03)
+        self.state_changed.emit()
+
+    def begin_swap(self, flight: Flight, layout: Layout) -> None:
+        self.settle()
+        job = Job.swap(flight, layout)
+        self._swapping = flight, layout
+        self._open_swap_view(job.flight)
+        self.solve(f"Change aircraft to {layout.name}", job)
+
+    def accept_swap(self) -> None:
+        flight, self._swapping = self.flight, None
+        self.document.apply(self._step_name, flight)
+        self.close_swap()
+        self.status.say(f"The flight is now on {flight.layout.name}. Flight > Change list shows who moved.")
+
+    def show_changes(self) -> None:
+        self._open_swap_view(self.flight)
+
+    def close_swap(self) -> None:
+        self.solving.abandon()
+        self.status.say("The change of aircraft was discarded." if self.undecided else "")
+        self._swapping = None
+        if self.swap:
+            self._views.removeWidget(self.swap)
+            self.swap.deleteLater()
+        self.swap = None
+        self._show(self.document.flight)
+        self.seating.cabin.setFocus()
+
+    def shut(self) -> None:
+        self.seating.drag.cancel()
+        self.solving.abandon()
+        self.document.close()
+
+    def _open_swap_view(self, flight: Flight) -> None:
+        if self.swap is None:
+            self.selection.set()
+            self.swap = SwapView(Review(flight), self.selection)
+            self.swap.staying_chosen.connect(self._swap_again)
+            self._views.addWidget(self.swap)
+            self._views.setCurrentWidget(self.swap)
+            self.swap.export_chosen.connect(self.export_changes_chosen)
+        self.swap.deciding = self.undecided
+        self._show(flight)
+
+    def _swap_again(self, stays: bool) -> None:
+        if self._swapping:
+            flight, layout = self._swapping
+            self.begin_swap(set_staying(flight, self.selection.whole_parties(flight), stays), layout)
+
+    def _mover_for_drag(self) -> Mover:
+        self.settle()
+        return self.review.mover
+
+    def _point_out(self, ids: list[str] | None, seats: list[str] | None) -> None:
+        self.view.point_out(ids, seats)
+
+    def _on_document_changed(self) -> None:
+        if not self.undecided:
+            self.solving.abandon()
+            self._show(self.document.flight)
+
+    def _on_progress(self, progress: Progress) -> None:
+        self.status.say(f"{progress.step}…", fraction=progress.fraction)
+        if progress.plan:
+            self._show(progress.plan.flight)
+
+    def _on_finished(self, plan: Plan | None) -> None:
+        if plan is None:
+            self.close_swap()
+            return
+        before = self.document.flight.seating
+        if self.undecided:
+            self._show(plan.flight)
+            text = f"Re-seated in {plan.seconds:.1f} s."
+        else:
+            self.document.apply(self._step_name, plan.flight)
+            self._show(self.document.flight)
+            moved = sum(
+                before.get(p.id, "") not in ("", p.seat) for p in plan.flight.passengers if p.needs_seat
+            )
+            text = f"Done in {plan.seconds:.1f} s" + (
+                f"; {counted(moved, 'passenger')} moved." if any(before.values()) else "."
+            )
+        self.status.say(f"{text} {plan.quality.statement}", bad=plan.quality.ending == FAILED)
+
+    def _show(self, flight: Flight) -> None:
+        if flight is not self.flight:
+            self.review = Review(flight)
+        self.selection.keep_valid(flight)
+        self.view.show_review(self.review)
+        self.counts.show_review(self.review)
+        # While the solver works, the seating is not yet the agent's to worry about.
+        alarm = (
+            self.alarm.text()
+            if self.solving.running
+            else " ".join((self.document.autosave_failure, alarm_text(self.review)))
+        )
+        say(self.alarm, alarm.strip())
+        self.status.flight.setText(
+            "  ·  ".join(filter(None, (flight.number, flight.date, flight.route, flight.layout.name)))
+        )
+        self.tools.setVisible(not self.swap)
+        self._swap_tools.setVisible(bool(self.swap))
+        self.accept.setVisible(self.undecided)
+        self.accept.setEnabled(not self.solving.running)
+        self._leave.setText("&Discard" if self.undecided else "&Back to the seating")
+        self.state_changed.emit()

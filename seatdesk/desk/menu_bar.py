@@ -1,0 +1,131 @@
+"""Building the menus from the table of actions, and keeping them current."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QPoint
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu, QPushButton
+
+from seatdesk.desk import settings
+from seatdesk.desk.actions import BUTTONS, CONTEXT_MENU, Entry, menus
+from seatdesk.desk.flight_page import FlightPage
+from seatdesk.desk.selection import described
+from seatdesk.desk.theme import THEMES
+from seatdesk.desk.widgets import button, no_mnemonic, tip
+from seatdesk.examples import EXAMPLES
+
+if TYPE_CHECKING:
+    from seatdesk.desk.window import MainWindow
+
+
+class Menus:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window = window
+        self.actions: dict[str, QAction] = {}
+        self._entries: list[Entry] = []
+        submenus = {"recent": self._add_recent, "examples": self._add_examples, "theme": self._add_themes}
+        for title, entries in menus(window).items():
+            menu = window.menuBar().addMenu(title)
+            for entry in entries:
+                if isinstance(entry, Entry):
+                    menu.addAction(self._action(entry))
+                elif entry in submenus:
+                    submenus[entry](menu)
+                else:
+                    menu.addSeparator()
+
+    def add_buttons(self, page: FlightPage) -> None:
+        box = page.tools.layout()
+        assert box
+        for name, text in BUTTONS.items():
+            made = button(text, self.actions[name].trigger, "primary" * (name == "seat_everyone"))
+            made.setObjectName(name)
+            box.addWidget(made)
+
+    def refresh(self) -> None:
+        page = self._window.page
+        for entry in self._entries:
+            self.actions[entry.name].setEnabled(
+                entry.available is None or bool(page and entry.available(page))
+            )
+        history = page.document.history if page else None
+        for name, step in (
+            ("undo", history.undoText() if history else ""),
+            ("redo", history.redoText() if history else ""),
+        ):
+            self.actions[name].setText(f"&{name.capitalize()} {no_mnemonic(step[:60])}".strip())
+        for made in page.tools.findChildren(QPushButton) if page else ():
+            action = self.actions[made.objectName()]
+            made.setEnabled(action.isEnabled())
+            made.setToolTip(
+                tip(
+                    f"{action.iconText()} ({action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)})"
+                )
+            )
+
+    def show_context_menu(self, page: FlightPage, seat: str, where: QPoint) -> None:
+        """On a seat outside the selection, it first offers to bring the selection there."""
+        menu, flight, ids = QMenu(page), page.flight, page.selection.ids
+        if seat and seat not in page.selection.seats(flight):
+            if ids:
+                who, commands = no_mnemonic(described(flight, ids)), self._window.commands_for(page)[0]
+                menu.addAction(f"Move {who} here", partial(commands.move_to, ids, seat))
+                menu.addAction(f"Make room here for {who}", partial(commands.move_to, ids, seat, True))
+                menu.addSeparator()
+            page.selection.set_seats(flight, [seat])
+        for name in CONTEXT_MENU:
+            if name == "-":
+                menu.addSeparator()
+            elif self.actions[name].isEnabled():
+                menu.addAction(self.actions[name])
+        menu.aboutToHide.connect(menu.deleteLater)
+        menu.popup(where)
+
+    def _action(self, entry: Entry) -> QAction:
+        action = self.actions[entry.name] = QAction(entry.text, self._window)
+        keys = [
+            k
+            for key in entry.keys
+            for k in ([QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key))
+        ]
+        action.setShortcuts(list({key.toString(): key for key in keys}.values()))
+        action.triggered.connect(lambda: self._run(entry))
+        self._entries.append(entry)
+        return action
+
+    def _run(self, entry: Entry) -> None:
+        if page := self._window.page:
+            page.seating.drag.cancel()
+            if entry.interrupts:
+                page.settle()
+        with self._window.reporting("That could not be done"):
+            entry.run()
+
+    def _add_recent(self, parent: QMenu) -> None:
+        menu = parent.addMenu("Open &recent")
+
+        def fill() -> None:
+            menu.clear()
+            for path in settings.recent_files():
+                menu.addAction(no_mnemonic(str(path)), partial(self._window.opener.open_paths, [path]))
+            if menu.isEmpty():
+                menu.addAction("Nothing yet").setEnabled(False)
+
+        menu.aboutToShow.connect(fill)
+
+    def _add_examples(self, parent: QMenu) -> None:
+        menu = parent.addMenu("Open an &example")
+        for example in EXAMPLES:
+            menu.addAction(example.title, partial(self._window.open_example, example))
+
+    def _add_themes(self, parent: QMenu) -> None:
+        menu = parent.addMenu("&Theme")
+        group = QActionGroup(menu)
+        for name, text in THEMES.items():
+            action = self.actions[f"theme_{name}"] = menu.addAction(
+                text, partial(self._window.set_theme, name)
+            )
+            action.setCheckable(True)
+            action.setChecked(settings.recall("theme", "system") == name)
+            group.addAction(action)

@@ -1,0 +1,159 @@
+"""Opening whatever the agent gives: a flight, a list, an ADL, a layout or a policy."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from seatdesk.desk import settings
+from seatdesk.desk.dialogs.aircraft import read_layout
+from seatdesk.desk.dialogs.amendment import AmendmentDialog
+from seatdesk.desk.dialogs.import_list import ImportDialog
+from seatdesk.desk.dialogs.layout_editor import LayoutEditor
+from seatdesk.desk.document import Document, fingerprint
+from seatdesk.desk.flight_page import FlightPage
+from seatdesk.desk.recovery import abandoned
+from seatdesk.desk.widgets import ask, files_to_open, tell
+from seatdesk.domain.edits import add_list
+from seatdesk.domain.errors import InputError
+from seatdesk.domain.words import counted
+from seatdesk.examples import Example
+from seatdesk.formats.adl import amend
+from seatdesk.formats.fleet import find_layout
+from seatdesk.formats.flight_file import read_flight_file
+from seatdesk.formats.listing import ReadOptions
+from seatdesk.formats.lists import joined, read_listing
+from seatdesk.formats.policy_toml import read_policy_toml
+from seatdesk.formats.source import AMENDMENT, FLIGHT, LAYOUT_KINDS, LIST_KINDS, MESSAGE, POLICY, Source
+from seatdesk.solver.job import Job
+
+if TYPE_CHECKING:
+    from seatdesk.desk.window import MainWindow
+
+_NEXT_STEP = "Press Seat everyone to seat the flight."
+
+
+class Opener:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window = window
+
+    def choose_files(self, title: str = "Open a passenger list or a flight") -> None:
+        self.open_paths(files_to_open(self._window, title))
+
+    def open_paths(self, paths: Sequence[Path]) -> None:
+        """The parts of a message are read together; anything else is opened file by file."""
+        messages: dict[str, list[Source]] = {MESSAGE: [], AMENDMENT: []}
+        for path in paths:
+            with self._window.reporting("The file cannot be opened"):
+                source = Source.open(path)
+                if source.kind in messages:
+                    messages[source.kind].append(source)
+                elif self.open_source(source, path):
+                    settings.add_recent_file(path)
+        for kind, sources in messages.items():
+            with self._window.reporting("The file cannot be opened"):
+                if sources and self.open_source(joined(sources)) and kind == MESSAGE and len(sources) == 1:
+                    settings.add_recent_file(Path(sources[0].name))
+
+    def open_text(self, text: str) -> None:
+        if not text.strip():
+            raise InputError("There is no text to paste. Copy a list or a message first.")
+        self.open_source(Source.pasted(text))
+
+    def open_source(self, source: Source, path: Path | None = None) -> bool:
+        """Whether a flight came of it."""
+        window = self._window
+        if source.kind == FLIGHT:
+            self._open_flight(source, path)
+            return True
+        if source.kind in LIST_KINDS:
+            return self._import(source)
+        if source.kind in LAYOUT_KINDS:
+            if layout := read_layout(window, source):
+                LayoutEditor(window, layout).run()
+        elif source.kind == POLICY:
+            policy = read_policy_toml(source)
+            window.commands_for(self._editable_page(source))[1].edit_policy(policy)
+        else:
+            self._amend(self._editable_page(source), source)
+        return False
+
+    def open_example(self, example: Example) -> None:
+        flight = read_listing(Source.open(example.path), ReadOptions()).on(
+            find_layout(example.layout), settings.usual_policy()
+        )
+        flight = replace(flight, number=example.number, route=example.route, date=date.today().isoformat())
+        self._window.add_flight(Document(flight, example.title)).status.say(_NEXT_STEP)
+
+    def add_to_flight(self, page: FlightPage) -> None:
+        if paths := files_to_open(page, "Add the passengers of another list"):
+            dialog = ImportDialog(
+                page, joined([Source.open(path) for path in paths]), page.flight.policy, page.flight.layout
+            )
+            if dialog.run() and dialog.flight:
+                newcomers = dialog.flight.passengers
+                page.edit(f"Import {counted(len(newcomers), 'passenger')}", add_list(page.flight, newcomers))
+
+    def offer_recovery(self) -> None:
+        for file in abandoned():
+            try:
+                work = file.read()
+            except InputError as error:
+                file.path.replace(file.path.with_suffix(".damaged"))
+                file.release()
+                tell(self._window, "Unsaved work cannot be recovered", error)
+                continue
+            text = (
+                f"Seatdesk closed unexpectedly with unsaved changes to {work.title} "
+                f"({work.flight.layout.name}, {counted(len(work.flight.passengers), 'passenger')})."
+            )
+            answer = ask(
+                self._window, "Recover unsaved work", text, ["&Recover it", "&Discard it", "Ask me next time"]
+            )
+            if answer == "&Recover it":
+                page = self._window.add_flight(
+                    Document(work.flight, work.title, work.path, work.fingerprint, file)
+                )
+                page.status.say("Recovered, up to your last change. It is not saved yet.")
+            else:
+                file.remove() if answer == "&Discard it" else file.release()
+
+    def _editable_page(self, source: Source) -> FlightPage:
+        page = self._window.page
+        if page is None or page.swap:
+            first = "accept or close the change of aircraft" if page else "open the flight that it is for"
+            raise source.error(
+                f"this is {'an' if source.kind == AMENDMENT else 'a'} {source.kind}; {first} first"
+            )
+        page.settle()
+        return page
+
+    def _open_flight(self, source: Source, path: Path | None) -> None:
+        path = path.resolve() if path else None
+        page = next((page for page in self._window.pages if path and page.document.path == path), None)
+        if page and not page.document.changed_on_disk():
+            self._window.tabs.setCurrentWidget(page)
+        else:
+            self._window.add_flight(
+                Document(read_flight_file(source), source.name, path, fingerprint(source.data))
+            )
+
+    def _import(self, source: Source) -> bool:
+        dialog = ImportDialog(self._window, source, settings.usual_policy())
+        if not dialog.run() or not (flight := dialog.flight):
+            return False
+        document = Document(replace(flight, passengers=()), Path(source.name).stem)
+        document.apply(f"Import {Path(source.name).name}", flight)
+        self._window.add_flight(document).status.say(_NEXT_STEP * (len(flight.placed) == 0))
+        return True
+
+    def _amend(self, page: FlightPage, source: Source) -> None:
+        amendment = amend(page.flight, source)
+        if AmendmentDialog(page, amendment).run():
+            name = f"Apply the ADL {Path(source.name).name}"
+            if amendment.to_seat and page.flight.placed:
+                page.solve(name, Job(amendment.flight, frozenset(amendment.flight.by_id) - amendment.to_seat))
+            else:
+                page.edit(name, amendment.flight)
+            page.selection.set(p.id for p in amendment.added if p.id in page.flight.by_id)

@@ -1,0 +1,121 @@
+"""The counts that are always in view. Clicking one points out the seats behind it."""
+
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtWidgets import QPushButton, QWidget
+
+from seatdesk.desk.review import Review
+from seatdesk.desk.widgets import column, label, restyle, row, tip
+from seatdesk.domain.occupancy import trim
+from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.terms import LAST_PRIORITY, TERMS
+from seatdesk.domain.words import format_cost
+
+_COUNTS = {
+    "seated": ("Seated", "Passengers with a seat. Infants on laps are not counted."),
+    "isolated": ("Isolated", "Passengers who have nobody of their party right beside them."),
+    "splits": ("Split parties", "Parties that do not sit in one piece."),
+    "children_apart": ("Children apart", "Children with no adult of their party in the same block of seats."),
+    "gaps": ("Gaps", "Empty seats behind the first occupied row of a compartment."),
+    "zone_violations": (
+        "Zone violations",
+        "Passengers who are not in the smoking or non-smoking zone that they should have.",
+    ),
+    "imbalance": (
+        "Imbalance",
+        "How far the passengers' mean row is from the seats'. A guide for load control, not a load sheet.",
+    ),
+    "cost": ("Total cost", "Points for all that is less than ideal. Lower is better."),
+}
+
+
+class _Count(QPushButton):
+    def __init__(self, caption: str, meaning: str) -> None:
+        super().__init__()
+        self.setCheckable(True)
+        self.setProperty("kind", "card")
+        self.figure, self._caption, self.meaning = label(kind="figure"), label(caption, "caption"), meaning
+        for part in (self.figure, self._caption):
+            part.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.setLayout(box := column(self.figure, self._caption, spacing=0))
+        box.setContentsMargins(9, 2, 9, 3)
+        self.setToolTip(tip(meaning))
+
+    def show_figure(self, text: str, bad: bool) -> None:
+        self.figure.setText(text)
+        self.setAccessibleName(f"{self._caption.text()}: {text}")
+        restyle(self.figure, "bad figure" if bad else "figure")
+
+    def sizeHint(self) -> QSize:
+        return self.minimumSizeHint().expandedTo(QSize(82, 0))
+
+    def minimumSizeHint(self) -> QSize:
+        box = self.layout()
+        return box.sizeHint() if box else QSize()
+
+
+class CountsBar(QWidget):
+    pointed = Signal(object, object)  # passenger ids and seat names; both None to stop pointing
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.counts = {key: _Count(*texts) for key, texts in _COUNTS.items()}
+        for key, count in self.counts.items():
+            count.clicked.connect(lambda checked, key=key: self._point(key if checked else ""))
+        self.setLayout(row(*self.counts.values(), spacing=4))
+
+    def show_review(self, review: Review) -> None:
+        self._review, flight, found = review, review.flight, review.findings
+        started, limit = bool(flight.placed), flight.layout.balance_limit
+        self.counts["seated"].show_figure(
+            f"{len(flight.placed)} / {len(flight.placed) + len(found.unseated)}",
+            started and bool(found.unseated),
+        )
+        for key in ("isolated", "splits", "children_apart", "gaps", "zone_violations"):
+            number = len(getattr(found, key))
+            self.counts[key].show_figure(str(number) if started else "–", bool(number) and key != "gaps")
+        self.counts["imbalance"].show_figure(
+            f"{found.imbalance:g}%" if started else "–", limit is not None and found.imbalance > limit
+        )
+        self.counts["cost"].show_figure(format_cost(review.cost.total) if started else "–", False)
+        terms = [f"{TERMS[term].label}: {format_cost(points)}" for term, points in review.cost.points.items()]
+        self.counts["cost"].setToolTip(tip("\n".join([self.counts["cost"].meaning, *terms * started])))
+        self.counts["zone_violations"].setVisible(flight.layout.has_zones)
+        self.release()
+
+    def release(self) -> None:
+        for count in self.counts.values():
+            count.setChecked(False)
+
+    def _point(self, key: str) -> None:
+        if not key:
+            self.pointed.emit(None, None)
+            return
+        people = self._behind(key)
+        seats = (
+            [seat.name for seat in self._review.findings.gaps] if key == "gaps" else [p.seat for p in people]
+        )
+        self.pointed.emit([p.id for p in people], seats)
+        self.release()
+        self.counts[key].setChecked(True)
+
+    def _behind(self, key: str) -> list[Passenger]:
+        review, flight, found = self._review, self._review.flight, self._review.findings
+        if key == "seated":
+            return found.unseated or [p for p, _ in flight.placed]
+        if key == "splits":
+            return [p for part in found.splits for p in part]
+        if key == "imbalance":
+            heavy = trim(flight.layout, {seat.index for _, seat in flight.placed})
+            return [p for p, seat in flight.placed if (seat.place - flight.layout.mean_place) * heavy > 0]
+        if key == "cost":
+            costs = {
+                party: review.pricer.cost([review.pricer.party(party, flight.seating)])
+                for party in flight.parties
+            }
+            dear = [party for party, cost in costs.items() if any(cost.rank[:LAST_PRIORITY])]
+            return [
+                p
+                for party in dear or sorted(costs, key=lambda party: -costs[party].total)[:5]
+                for p in flight.parties[party]
+            ]
+        return [] if key == "gaps" else list(getattr(found, key))

@@ -1,0 +1,49 @@
+"""The line that says what is happening, and the alarm above the cabin."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QProgressBar, QSizePolicy, QWidget
+
+from seatdesk.desk.review import Review
+from seatdesk.desk.widgets import button, having, label, restyle, row, tip
+from seatdesk.domain.problems import SEVERE
+from seatdesk.domain.words import counted
+
+
+class StatusLine(QWidget):
+    def __init__(self, on_stop: Callable[[], None]) -> None:
+        super().__init__()
+        self.message, self.flight = label(), label(kind="faint")
+        self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.flight.setMaximumWidth(420)
+        self.progress = having(QProgressBar(textVisible=False), maximumWidth=180, accessibleName="Progress")
+        self.stop = button("Stop", on_stop)
+        self.stop.setToolTip("Keep the best plan found so far")
+        self.setLayout(box := row(self.progress, self.stop, (self.message, 1), self.flight, spacing=10))
+        box.setContentsMargins(10, 0, 10, 2)
+        self.setMinimumHeight(self.stop.sizeHint().height() + 2)
+        self.say("")
+
+    def say(self, text: str, bad: bool = False, fraction: float | None = None) -> None:
+        """With a `fraction`, a solve is under way."""
+        self.message.setText(text)
+        self.message.setToolTip(tip(text))
+        restyle(self.message, "error" if bad else "")
+        self.progress.setValue(round(100 * (fraction or 0)))
+        self.progress.setVisible(fraction is not None)
+        self.stop.setVisible(fraction is not None)
+
+
+def alarm_text(review: Review) -> str:
+    """What must not go unnoticed: broken rules, balance, and people without a seat."""
+    if not review.flight.placed:
+        return ""
+    severe = [problem for problem in review.problems if problem.severity == SEVERE]
+    broken = [problem.message for problem in severe if problem.kind == "breach"]
+    waiting = sum(not p.seat for p in review.flight.passengers)
+    parts = (
+        [f"Unsafe: {broken[0]}" + (f" (and {len(broken) - 1} more)" if broken[1:] else "")] if broken else []
+    )
+    parts += [problem.message for problem in severe if problem.kind == "balance"]
+    parts += [f"{counted(waiting, 'person has', 'people have')} no seat"] * bool(waiting)
+    return "".join(f"{part}. " for part in parts).strip()

@@ -1,0 +1,39 @@
+"""Everything that the views show about one seating, each worked out once and only if wanted."""
+
+from functools import cached_property
+
+from seatdesk.charts.looks import Looks, looks
+from seatdesk.domain.costs import Cost, Pricer
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.measures import Findings, survey
+from seatdesk.domain.moves import Mover
+from seatdesk.domain.problems import Problem, problems
+
+
+class Review:
+    def __init__(self, flight: Flight) -> None:
+        self.flight = flight
+
+    @cached_property
+    def findings(self) -> Findings:
+        return survey(self.flight)
+
+    @cached_property
+    def problems(self) -> list[Problem]:
+        return problems(self.flight, self.findings)
+
+    @cached_property
+    def looks(self) -> Looks:
+        return looks(self.flight, self.findings)
+
+    @cached_property
+    def pricer(self) -> Pricer:
+        return Pricer(self.flight)
+
+    @cached_property
+    def cost(self) -> Cost:
+        return self.pricer.price(self.flight.seating)
+
+    @cached_property
+    def mover(self) -> Mover:
+        return Mover(self.flight, self.pricer)

@@ -1,0 +1,128 @@
+"""What the agent does to the seating: moves, locks, blocks and solves."""
+
+from PySide6.QtCore import QObject, Qt
+
+from seatdesk.desk.dialogs.prompts import ask_text
+from seatdesk.desk.flight_page import FlightPage
+from seatdesk.desk.selection import described
+from seatdesk.desk.wording import destination, effect
+from seatdesk.domain import edits
+from seatdesk.domain.errors import InputError
+from seatdesk.domain.moves import Preview
+from seatdesk.domain.problems import Problem
+from seatdesk.domain.words import listed
+from seatdesk.formats import cells
+from seatdesk.solver.job import Job
+
+
+class SeatCommands(QObject):
+    def __init__(self, page: FlightPage) -> None:
+        super().__init__(page)
+        self._page, self._selection = page, page.selection
+        view = page.seating
+        view.drag.dropped.connect(self.apply)
+        # Queued, because applying rebuilds the list or table whose event is still being handled.
+        later = Qt.ConnectionType.QueuedConnection
+        view.party.chosen.connect(self.apply, later)
+        view.exceptions.fix_chosen.connect(self.apply, later)
+        view.exceptions.search_chosen.connect(self.search_for_fix, later)
+        view.cabin.seat_typed.connect(self.ask_seat)
+        for table in view.people.tables:
+            table.lines.seat_entered.connect(self._seat_entered, later)
+
+    def apply(self, preview: Preview, make_room: bool = False) -> None:
+        page, flight = self._page, self._page.flight
+        if preview.refusal:
+            page.status.say(f"Not moved: {preview.refusal}.", bad=True)
+            return
+        movers = [id for id in preview.seats if id not in preview.displaced]
+        who, where = described(flight, movers), destination(flight, preview)
+        moved = page.review.mover.apply(preview)
+        if make_room and preview.displaced:
+            page.solve(f"Make room for {who} at {where}", Job.make_room(moved, movers, preview.displaced))
+        elif moved != flight:
+            name = f"Move {who} to {where}" if where else f"Unseat {who}"
+            page.edit(name, moved)
+            page.status.say(f"{name}. {effect(preview)}")
+
+    def move_to(self, ids: frozenset[str], seat: str, make_room: bool = False) -> None:
+        self._page.settle()
+        flight = self._page.flight
+        if seat and seat not in flight.layout.by_name:
+            self._page.status.say(f"Not moved: there is no seat {seat} on {flight.layout.name}.", bad=True)
+        elif anchor := next((p.id for p in flight.passengers if p.id in ids), None):
+            self._selection.set(ids)
+            self.apply(self._page.review.mover.drop(ids, anchor, seat, swap=not make_room), make_room)
+
+    def ask_seat(self, typed: str = "", make_room: bool = False) -> None:
+        page, ids = self._page, self._selection.ids
+        if ids:
+            title = "Make room" if make_room else "Move"
+            text = ask_text(page, title, f"Seat for {described(page.flight, ids)}:", typed)
+            if text:
+                self._seat_entered(tuple(ids), text, make_room)
+
+    def unseat(self) -> None:
+        self.move_to(self._selection.ids, "")
+
+    def set_locked(self, locked: bool) -> None:
+        flight, ids = self._page.flight, self._selection.ids
+        self._page.edit(
+            f"{'Lock' if locked else 'Unlock'} {described(flight, ids)}",
+            edits.set_locked(flight, ids, locked),
+        )
+
+    def block(self) -> None:
+        page = self._page
+        flight, seats = page.flight, sorted(self._selection.seats(page.flight))
+        taken = [flight.occupants[seat].label for seat in seats if seat in flight.occupants]
+        note = f"\n{listed(taken)} will lose the seat." if taken else ""
+        if not seats:
+            seats = self._ask_seats()
+        reason = ask_text(page, "Block seats", f"Why is {listed(seats)} blocked?{note}") if seats else None
+        if reason is not None:
+            page.edit(f"Block {listed(seats)}", edits.block_seats(flight, seats, reason))
+
+    def unblock(self) -> None:
+        flight = self._page.flight
+        seats = sorted(self._selection.seats(flight).intersection(flight.blocks)) or self._ask_seats(
+            " ".join(flight.blocks)
+        )
+        if seats:
+            self._page.edit(f"Unblock {listed(seats)}", edits.unblock_seats(flight, seats))
+
+    def seat_everyone(self) -> None:
+        self._page.solve("Seat everyone", Job(self._page.flight))
+
+    def seat_unseated(self) -> None:
+        self._page.solve("Seat those without a seat", Job.unseated(self._page.flight))
+
+    def seat_selection(self) -> None:
+        flight, ids = self._page.flight, self._selection.ids
+        self._page.solve(f"Re-seat {described(flight, ids)}", Job.selection(flight, ids))
+
+    def search_for_fix(self, problem: Problem) -> None:
+        """Have the solver mend one exception, moving as few others as it can."""
+        flight = self._page.flight
+        if not problem.passengers or not flight.placed:
+            self.seat_everyone()
+            return
+        keys = {flight.by_id[id].party_key for id in problem.passengers}
+        ids = [p.id for p in flight.passengers if p.party_key in keys and not p.locked]
+        self._page.solve(f"Find better seats for {described(flight, ids)}", Job.make_room(flight, (), ids))
+
+    def _ask_seats(self, suggestion: str = "") -> list[str]:
+        flight = self._page.flight
+        seats = cells.seats(
+            ask_text(self._page, "Seats", "Which seats? For example: 12A 12B", suggestion) or ""
+        )
+        for seat in seats:
+            if seat not in flight.layout.by_name:
+                raise InputError(f"There is no seat {seat} on {flight.layout.name}.")
+        return seats
+
+    def _seat_entered(self, ids: tuple[str, ...], text: str, make_room: bool = False) -> None:
+        try:
+            self.move_to(frozenset(ids), next(iter(cells.seats(text)), ""), make_room)
+        except InputError as error:
+            self._page.status.say(f"Not moved: {error}.", bad=True)

@@ -1,0 +1,184 @@
+"""Small builders. Qt reads markup in most text by default, so users' text goes through these to stay text."""
+
+import html
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import TypeVar
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QFileDialog,
+    QLabel,
+    QLayout,
+    QMessageBox,
+    QPushButton,
+    QWidget,
+)
+
+from seatdesk.desk import settings
+
+Widget = TypeVar("Widget", bound=QWidget)
+STRETCH = None
+Item = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
+
+
+def having(widget: Widget, **properties: object) -> Widget:
+    """Set inherited Qt properties, which PySide's type stubs leave out of constructors."""
+    for name, value in properties.items():
+        if not widget.setProperty(name, value):
+            raise AttributeError(name)
+    return widget
+
+
+def label(text: str = "", kind: str = "", wrap: bool = False) -> QLabel:
+    widget = QLabel(text)
+    widget.setTextFormat(Qt.TextFormat.PlainText)
+    widget.setProperty("kind", kind)
+    widget.setWordWrap(wrap)
+    return widget
+
+
+def restyle(widget: QWidget, kind: str) -> None:
+    if widget.property("kind") != kind:
+        widget.setProperty("kind", kind)
+        widget.setStyleSheet(widget.styleSheet() + " ")  # has Qt look at the property again
+        widget.setStyleSheet("")
+
+
+def say(widget: QLabel, text: str) -> None:
+    """Show a label only while it has something to say."""
+    widget.setText(text)
+    widget.setVisible(bool(text))
+
+
+def tip(text: str) -> str:
+    return f"<p style='white-space:pre-wrap'>{html.escape(text)}</p>" if text else ""
+
+
+def no_mnemonic(text: str) -> str:
+    return text.replace("&", "&&")
+
+
+def button(text: str, on_click: Callable[[], object], kind: str = "") -> QPushButton:
+    widget = QPushButton(text)
+    widget.setProperty("kind", kind)
+    widget.setAutoDefault(False)
+    widget.clicked.connect(lambda: on_click())
+    return widget
+
+
+def choice(options: Mapping[str, str], current: str = "") -> QComboBox:
+    """A drop-down whose `currentData()` is a key of `options`."""
+    widget = QComboBox()
+    for key, text in options.items():
+        widget.addItem(text, key)
+    widget.setCurrentIndex(max(0, widget.findData(current)))
+    return widget
+
+
+def _box(direction: QBoxLayout.Direction, items: Sequence[Item], margin: int, spacing: int) -> QBoxLayout:
+    box = QBoxLayout(direction)
+    box.setContentsMargins(margin, margin, margin, margin)
+    box.setSpacing(spacing)
+    for item in items:
+        part, stretch = item if isinstance(item, tuple) else (item, 0)
+        if part is None:
+            box.addStretch(1)
+        elif isinstance(part, QWidget):
+            box.addWidget(part, stretch)
+        else:
+            box.addLayout(part, stretch)
+    return box
+
+
+def row(*items: Item, margin: int = 0, spacing: int = 6) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.LeftToRight, items, margin, spacing)
+
+
+def column(*items: Item, margin: int = 0, spacing: int = 6) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.TopToBottom, items, margin, spacing)
+
+
+def holder(layout: QLayout) -> QWidget:
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget
+
+
+class Dialog(QDialog):
+    """A dialog with one main button and Cancel."""
+
+    def __init__(self, parent: QWidget | None, title: str, accept: str) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.buttons = QDialogButtonBox()
+        self.ok = self.buttons.addButton(accept, QDialogButtonBox.ButtonRole.AcceptRole)
+        self.ok.setProperty("kind", "primary")
+        self.ok.setDefault(True)
+        self.buttons.addButton("Cancel", QDialogButtonBox.ButtonRole.RejectRole).setAutoDefault(False)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+
+    def fit(self, width: int, height: int) -> None:
+        screen = self.screen().availableSize()
+        self.resize(min(width, screen.width() - 40), min(height, screen.height() - 80))
+
+    def run(self) -> bool:
+        accepted = self.exec() == QDialog.DialogCode.Accepted
+        self.deleteLater()
+        return accepted
+
+
+def ask(parent: QWidget | None, title: str, text: str, answers: Sequence[str]) -> str:
+    """The first answer is the default, and the last is what Esc gives."""
+    box = QMessageBox(QMessageBox.Icon.Warning, title, text, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    buttons = [box.addButton(answer, QMessageBox.ButtonRole.ActionRole) for answer in answers]
+    buttons[0].setProperty("kind", "primary")
+    box.setDefaultButton(buttons[0])
+    box.setEscapeButton(buttons[-1])
+    box.exec()
+    box.deleteLater()
+    return next(
+        (answer for answer, made in zip(answers, buttons, strict=True) if made is box.clickedButton()),
+        answers[-1],
+    )
+
+
+def tell(parent: QWidget | None, title: str, text: object) -> None:
+    ask(parent, title, str(text), ["OK"])
+
+
+def files_to_open(parent: QWidget, title: str) -> list[Path]:
+    """Any file may be chosen, since its kind is found from the content."""
+    names, _ = QFileDialog.getOpenFileNames(parent, title, settings.recall("folder", str(Path.home())))
+    return [Path(name) for name in names]
+
+
+def file_to_save(parent: QWidget, title: str, name: str, kinds: Mapping[str, str]) -> Path | None:
+    """`kinds` maps endings to their descriptions."""
+    filters = {f"{text} (*{suffix})": suffix for suffix, text in kinds.items()}
+    stem = "".join(char if char.isalnum() or char in " -_" else "-" for char in name)
+    dialog = QFileDialog(parent, title, settings.recall("folder", str(Path.home())), ";;".join(filters))
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setDefaultSuffix(next(iter(kinds)))
+    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters[chosen]))
+    dialog.selectFile(stem)
+    accepted = dialog.exec()
+    dialog.deleteLater()
+    if not accepted:
+        return None
+    path = Path(dialog.selectedFiles()[0])
+    if path.suffix.lower() not in kinds:
+        path = path.with_name(path.name + filters[dialog.selectedNameFilter()])
+        if (
+            path.exists()
+            and ask(parent, title, f"{path.name} already exists.", ["Replace it", "Cancel"]) == "Cancel"
+        ):
+            return None
+    settings.remember("folder", str(path.parent))
+    return path

@@ -1,0 +1,64 @@
+"""Previews and seats in an agent's words."""
+
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.layout import Seat
+from seatdesk.domain.moves import Preview
+from seatdesk.domain.words import CABIN_NAMES, format_cost, listed, passenger_notes
+
+FLAG_NAMES = {
+    "exit": "Exit",
+    "blocked": "Blocked",
+    "no_infant": "No infant",
+    "bassinet": "Bassinet",
+    "legroom": "Legroom",
+    "movable_armrest": "Movable armrest",
+    "no_window": "No window",
+}
+_COUNTS = {"isolated": "isolated", "splits": "splits", "gaps": "gaps"}
+_RARE_COUNTS = {"children_apart": "children apart", "unseated": "without a seat"}
+
+
+def seat_span(flight: Flight, names: list[str]) -> str:
+    """'12ABC 13A', or 'rows 12–16' for many."""
+    seats = sorted({flight.layout.by_name[name] for name in names if name}, key=lambda seat: seat.index)
+    rows: dict[int, str] = {}
+    for seat in seats:
+        rows[seat.number] = rows.get(seat.number, "") + seat.letter
+    if len(rows) > 3:
+        return f"rows {min(rows)}–{max(rows)}"
+    return " ".join(f"{number}{letters}" for number, letters in rows.items())
+
+
+def destination(flight: Flight, preview: Preview) -> str:
+    return seat_span(flight, [name for id, name in preview.seats.items() if id not in preview.displaced])
+
+
+def effect(preview: Preview) -> str:
+    """'Cost +12 · isolated +1 · splits 0 · gaps −1'."""
+    names = _COUNTS | {key: text for key, text in _RARE_COUNTS.items() if preview.counts.get(key)}
+    changes = [
+        f"{text} {format_cost(preview.counts.get(key, 0), signed=True)}" for key, text in names.items()
+    ]
+    return " · ".join([f"Cost {format_cost(preview.cost, signed=True)}", *changes])
+
+
+def displacement(flight: Flight, preview: Preview) -> str:
+    people = [flight.by_id[id] for id in preview.displaced if flight.by_id[id].needs_seat]
+    return listed((f"{p.label} to {preview.seats[p.id] or 'no seat'}" for p in people), 3)
+
+
+def seat_story(flight: Flight, seat: Seat) -> str:
+    """What hovering over a seat tells."""
+    features = [text.lower() for flag, text in FLAG_NAMES.items() if flag in seat.flags]
+    kind = [CABIN_NAMES[seat.cabin], seat.zone * flight.layout.has_zones, seat.column.replace("-", " ")]
+    lines = [f"{seat.name}: {', '.join(filter(None, (*kind, *features)))}"]
+    if seat.name in flight.blocks:
+        lines.append(f"Blocked: {flight.blocks[seat.name] or 'no reason given'}")
+    for passenger in flight.passengers:
+        if passenger.seat == seat.name:
+            wish = f"wants {passenger.wants}" * bool(passenger.wants)
+            notes = ", ".join(filter(None, (passenger_notes(passenger), wish, "locked" * passenger.locked)))
+            lines.append(passenger.label + (f" ({notes})" if notes else ""))
+    if (occupant := flight.occupants.get(seat.name)) and len(party := flight.parties[occupant.party_key]) > 1:
+        lines.append(f"{flight.party_label(occupant.party_key)}, {len(party)} people")
+    return "\n".join(lines)
