@@ -2,6 +2,7 @@
 
 import os
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 
@@ -10,6 +11,15 @@ def bundled(*parts: str) -> Path:
     package = Path(__file__).resolve().parent
     installed = package / "data"
     return (installed if installed.is_dir() else package.parent).joinpath(*parts)
+
+
+def cbc_library() -> Path:
+    """CBC's generic build: the one that the bundle ships, so that a checkout finds the same plans."""
+    folder, name = ("bin", "libCbc-0.dll") if sys.platform == "win32" else ("lib", "libCbc.so.0")
+    package = None if getattr(sys, "frozen", False) else find_spec("cbcbox")
+    if package is None or package.origin is None:
+        return bundled("cbc", name)
+    return Path(package.origin).parent / "cbc_dist" / folder / name
 
 
 def user_folder(*parts: str) -> Path:

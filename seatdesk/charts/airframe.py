@@ -1,9 +1,9 @@
 """The aircraft around the seats: hull, wings, walls, doors, row numbers, seat letters and cabin names."""
 
-from itertools import groupby
+from itertools import groupby, product
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter, QPainterPath, QPen, QPolygonF
+from PySide6.QtGui import QLinearGradient, QPainter, QPainterPath, QPen, QPolygonF
 
 from seatdesk.charts.geometry import Strip
 from seatdesk.charts.ink import Ink
@@ -13,9 +13,9 @@ from seatdesk.domain.words import CABIN_NAMES
 
 
 class Airframe:
-    def __init__(self, strip: Strip, type_size: int, nose: float, tail: float, wings: bool) -> None:
+    def __init__(self, strip: Strip, type_size: int, nose: float, tail: float) -> None:
         """`nose` and `tail` are their lengths, where the strip reaches them."""
-        self._strip, self._size, self._wings = strip, type_size, wings
+        self._strip, self._size = strip, type_size
         self._skin = 0.5 * type_size  # between the outer seats and the hull
         self._nose, self._tail = nose * strip.has_nose, tail * strip.has_tail
 
@@ -30,11 +30,9 @@ class Airframe:
         )
 
     def draw(self, painter: QPainter, ink: Ink) -> None:
-        if self._wings:
-            self._draw_wings(painter, ink)
         painter.fillPath(self._hull(closed=True), ink.hull)
         painter.strokePath(self._hull(closed=False), QPen(ink.line, self._size / 7))
-        if self._wings:
+        if not self._strip.metrics.upright:
             self._draw_windscreen(painter, ink)
         self._draw_walls(painter, ink)
         self._draw_rows(painter, ink)
@@ -70,27 +68,24 @@ class Airframe:
             )
         return path
 
-    def _draw_wings(self, painter: QPainter, ink: Ink) -> None:
-        strip, reach = self._strip, self._skin + 2.8 * self._size
-        root, chord, tail = 0.34 * strip.length, 0.2 * strip.length, strip.length + 0.3 * self._tail
+    def draw_wings(self, painter: QPainter, ink: Ink) -> None:
+        """They fade out well beyond `bounds`, so they belong to the background."""
+        strip = self._strip
+        middle, length, tail = strip.breadth / 2, strip.length, self._tail
         painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(ink.wing)
-        for wall, out in ((0.0, -reach), (strip.breadth, reach)):
-            wing = (
-                (root, wall),
-                (root + 0.9 * reach, wall + out),
-                (root + chord + 0.2 * reach, wall + out),
-                (root + chord, wall),
-            )
-            middle, span = strip.breadth / 2, wall + 0.5 * out
-            fin = (
-                (tail - 0.4 * self._tail, middle),
-                (tail + 0.45 * self._tail, span),
-                (tail + 0.7 * self._tail, span),
-                (tail + 0.55 * self._tail, middle),
-            )
-            for corners in (wing, fin):
-                painter.drawPolygon(QPolygonF([strip.point(*corner) for corner in corners]))
+        # Where the root starts, its chord, and the span from the centre line.
+        surfaces = (
+            (0.26 * length, 0.27 * length, 0.45 * length + middle),
+            (length - 0.45 * tail, 1.15 * tail, 2.1 * middle),
+        )
+        for (root, chord, span), side in product(surfaces, (-1, 1)):
+            tip, sweep = middle + side * span, root + 0.55 * span
+            fade = QLinearGradient(strip.point(0, middle + side * middle), strip.point(0, tip))
+            fade.setColorAt(0, ink.wing)
+            fade.setColorAt(1, ink.ground)
+            painter.setBrush(fade)
+            corners = ((root, middle), (sweep, tip), (sweep + 0.3 * chord, tip), (root + chord, middle))
+            painter.drawPolygon(QPolygonF([strip.point(*corner) for corner in corners]))
 
     def _draw_windscreen(self, painter: QPainter, ink: Ink) -> None:
         strip, nose = self._strip, self._nose
@@ -116,8 +111,8 @@ class Airframe:
             if strip.layout.compartments[span.compartment].rows[0] not in [row for _, row, _ in strip.rows]:
                 continue  # the compartment began on the page before
             for is_aisle, block in groupby(places, lambda place: place[0] == AISLE):
-                cells = [place for _, place in block]
-                if not is_aisle:
+                marks, cells = zip(*block, strict=True)
+                if not is_aisle and any(map(str.isalpha, marks)):
                     painter.fillRect(
                         strip.box(
                             span.start - 0.86 * wall,

@@ -107,14 +107,14 @@ def _legend_box(body: QRectF) -> QRectF:
 
 
 def _draw_chart(strip: Strip, looks: Looks, body: QRectF, painter: QPainter) -> None:
-    Airframe(strip, _TYPE, _ENDS, _ENDS, wings=False).draw(painter, PAPER)
+    Airframe(strip, _TYPE, _ENDS, _ENDS).draw(painter, PAPER)
     draw_seats(painter, strip, looks, PAPER, NAMES)
     draw_legend(painter, _legend_box(body), PAPER, 8)
 
 
 def _draw_overview(strips: Sequence[Strip], looks: Looks, body: QRectF, painter: QPainter) -> None:
     for strip in strips:
-        Airframe(strip, _TYPE, 42, 42, wings=False).draw(painter, PAPER)
+        Airframe(strip, _TYPE, 42, 42).draw(painter, PAPER)
         draw_seats(painter, strip, looks, PAPER, TAGS)
     free = len(looks.flight.usable) - len(looks.seats)
     key = f"{counted(len(looks.seats), 'seat')} taken, {max(0, free)} free. A figure is a taken seat, E an exit seat and × a blocked one."

@@ -10,7 +10,7 @@ from PySide6.QtGui import QPainterPath, QPolygonF
 
 from seatdesk.domain.layout import AISLE, Layout, Row, Seat
 
-_WIDEST_SEAT = 1.3  # times the narrowest; the aisles take up the rest
+_WIDEST_SEAT = 1.6  # times the narrowest; the aisles take up the rest
 
 
 @dataclass(frozen=True)

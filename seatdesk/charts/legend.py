@@ -1,36 +1,39 @@
 """The key to the marks, under the cabin on the screen and on the page."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QPen
 
 from seatdesk.charts.ink import Ink
 from seatdesk.charts.marks import MARKS, draw_mark
-from seatdesk.charts.seats import mark_colour
+from seatdesk.charts.seats import draw_figure, mark_colour
 from seatdesk.charts.text import CENTRE, style
 
+Swatch = tuple[float | None, str, str]  # a hue, a sign and a caption
 
-def draw_legend(
-    painter: QPainter, box: QRectF, ink: Ink, size: int, swatches: Iterable[tuple[float, str]] = ()
-) -> None:
-    """`swatches` are hues with their meanings, for a cabin that is not coloured by party."""
+
+def draw_legend(painter: QPainter, box: QRectF, ink: Ink, size: int, swatches: Sequence[Swatch] = ()) -> None:
+    """`swatches` are for a cabin that is not coloured by party."""
     font, left, middle = style(size, narrow=True), box.left(), box.center().y()
 
     def caption(text: str) -> float:
         font.draw(painter, QRectF(left, box.top(), max(0, box.right() - left), box.height()), text, ink.faint)
-        return left + font.width(text) + 1.1 * size
+        return left + font.width(text) + 0.9 * size
 
-    chips: list[tuple[float | None, str]] = [*swatches]
-    for hue, text in chips or [(None, "Party")]:
+    for hue, sign, text in swatches or [(None, "Ab", "Party")]:
         fill, edge = ink.party(0, False) if hue is None else ink.tone(hue)
-        chip = QRectF(left + 1, middle - 0.7 * size, (1.9 if hue is None else 1.2) * size, 1.4 * size)
+        chip = QRectF(left + 1, middle - 0.7 * size, (0.5 + 0.7 * len(sign)) * size, 1.4 * size)
         painter.setPen(QPen(edge, size / 8))
         painter.setBrush(fill)
         painter.drawRoundedRect(chip, size / 4, size / 4)
-        style(size, bold=True, narrow=True).draw(painter, chip, "Ab" if hue is None else "", ink.text, CENTRE)
+        style(size, bold=True, narrow=True).draw(painter, chip, sign, ink.text, CENTRE)
         left = chip.right() + 0.4 * size
         left = caption(text)
+    if not swatches and not ink.grey:
+        draw_figure(painter, QPointF(left + 0.45 * size, middle), 2 * size, ink.faint)
+        left += 1.2 * size
+        left = caption("Alone")
     for mark, text in MARKS.items():
         if left + 1.2 * size + font.width(text) <= box.right():
             draw_mark(painter, mark, QPointF(left + 0.45 * size, middle), 0.85 * size, mark_colour(mark, ink))

@@ -38,7 +38,7 @@ def draw_seats(
         if look and look.party in looks.tags:
             painter.setPen(QPen(ink.line, padding / 6) if ink.grey else QPen(Qt.PenStyle.NoPen))
         else:
-            painter.setPen(QPen(edge, padding / 2.6, Qt.PenStyle.SolidLine if look else Qt.PenStyle.DotLine))
+            painter.setPen(QPen(edge, padding / (2.6 if look or ink.grey else 1.8)))
         painter.setBrush(ink.wing if seat.name in blocked and not look else fill)
         painter.drawRoundedRect(box, 2 * padding, 2 * padding)
         marks = [
@@ -74,11 +74,11 @@ def _write_tag(
     tagged = bool(look and look.tag)
     if look and tagged:
         line = box.adjusted(0, 0, 0, -0.42 * box.height()) if marks else box
-        style(max(NAME_SIZE, round(0.5 * side)), bold=True, narrow=True).draw(
-            painter, line, look.tag, ink.text, CENTRE
-        )
+        style(
+            max(NAME_SIZE, round((0.52 if len(look.tag) > 1 else 0.7) * side)), bold=True, narrow=True
+        ).draw(painter, line, look.tag, ink.text, CENTRE)
     elif look and marks in ([], ["exit"], ["locked"]):
-        _draw_figure(
+        draw_figure(
             painter,
             box.center() - QPointF(0, 0.17 * side * bool(marks)),
             side * (0.7 if marks else 1),
@@ -97,7 +97,7 @@ def _write_tag(
         )
 
 
-def _draw_figure(painter: QPainter, centre: QPointF, side: float, colour: QColor) -> None:
+def draw_figure(painter: QPainter, centre: QPointF, side: float, colour: QColor) -> None:
     """A head and shoulders, for someone who travels alone and so has no tag."""
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(colour)

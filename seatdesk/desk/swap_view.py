@@ -13,18 +13,18 @@ from seatdesk.desk.panels.table import Line, PeopleTable
 from seatdesk.desk.review import Review
 from seatdesk.desk.selection import Selection
 from seatdesk.desk.widgets import STRETCH, button, choice, column, having, holder, label, row, say
-from seatdesk.domain.changes import OUTCOMES, Change, changes, shape_counts
+from seatdesk.domain.changes import Change, changes, shape_counts
 from seatdesk.domain.swap import as_first_given
 from seatdesk.domain.words import counted, seats_by_cabin
 from seatdesk.formats.export import change_cells
 
-# Hues, and a sign for each that does not depend on them.
+# A hue for each outcome, a sign that does not depend on it, and its caption.
 _OUTCOME_LOOKS = {
-    "same_seat": (140.0, "="),
-    "same_kind": (212.0, "≈"),
-    "other_kind": (42.0, "≠"),
-    "other_cabin": (350.0, "§"),
-    "newly_seated": (275.0, "*"),
+    "same_seat": (140.0, "=", "Same seat"),
+    "same_kind": (212.0, "»", "Same kind"),
+    "other_kind": (42.0, "≠", "Other kind"),
+    "other_cabin": (350.0, "#", "Other cabin"),
+    "newly_seated": (275.0, "*", "New"),
 }
 _FILTERS: dict[str, Callable[[Change], bool]] = {
     "Everyone": lambda change: True,
@@ -35,11 +35,11 @@ _FILTERS: dict[str, Callable[[Change], bool]] = {
     "Without a seat": lambda change: not change.new_seat,
 }
 _COLUMNS = (
-    ("Name", 140),
-    ("Old", 42),
-    ("New", 42),
-    ("Outcome", 122),
-    ("New pass", 66),
+    ("Name", 128),
+    ("Old", 38),
+    ("New", 40),
+    ("Outcome", 114),
+    ("Pass", 40),
     ("What was lost, and why", 380),
     ("Party", 80),
 )
@@ -56,7 +56,7 @@ class SwapView(QWidget):
         self.old, self.cabin = CabinPicker(looks(first), selection), CabinPicker(review.looks, selection)
         self.legend = Legend(
             [self.old, self.cabin],
-            [(hue, f"{sign} {OUTCOMES[key]}") for key, (hue, sign) in _OUTCOME_LOOKS.items()],
+            list(_OUTCOME_LOOKS.values()),
         )
         self.summary, self.detail = label(wrap=True), label(wrap=True)
         self.search = having(
@@ -98,8 +98,9 @@ class SwapView(QWidget):
                 )
             )
         )
-        splitter.setStretchFactor(0, 1)
-        splitter.setSizes([900, 460])
+        splitter.setStretchFactor(0, 3)
+        splitter.setStretchFactor(1, 1)
+        splitter.setSizes([820, 540])
         self.setLayout(column(splitter))
         self._changes: list[Change] = []
         self.deciding = True  # the swap is not yet accepted
@@ -119,7 +120,7 @@ class SwapView(QWidget):
         seats = dict(review.looks.seats)
         for change in self._changes:
             if change.passenger.needs_seat and change.new_seat:
-                index, (hue, sign) = (
+                index, (hue, sign, _) = (
                     flight.layout.by_name[change.new_seat].index,
                     _OUTCOME_LOOKS[change.outcome],
                 )
@@ -127,10 +128,11 @@ class SwapView(QWidget):
         self.cabin.show_looks(replace(review.looks, seats=seats))
         passes, _, down, up, left = (sum(map(test, self._changes)) for test in list(_FILTERS.values())[1:])
         other_kind = sum(change.outcome == "other_kind" for change in self._changes)
-        shapes = shape_counts(flight)
+        shapes, released = shape_counts(flight), sum(bool(p.lock_released) for p in flight.passengers)
+        locks = f" {counted(released, 'lock')} could not be kept." * bool(released)
         self.summary.setText(
             f"{counted(passes, 'new boarding pass', 'new boarding passes')}. {other_kind} in another kind of seat, "
-            f"{down} downgraded, {up} upgraded, {left} without a seat.\n"
+            f"{down} downgraded, {up} upgraded, {left} without a seat.{locks}\n"
             f"Parties: {shapes['rigid']} kept their shape (rigid), {shapes['relaxed']} shifted a little (relaxed), "
             f"{shapes['enumerated']} took a new shape (enumerated)."
         )
@@ -155,7 +157,9 @@ class SwapView(QWidget):
     def _explain(self) -> None:
         chosen = [change for change in self._changes if change.passenger.id in self._selection.ids]
         lost = next((change for change in chosen if change.lost), None)
-        say(self.detail, f"{lost.passenger.label} lost: " + ". ".join(lost.lost) + "." if lost else "")
+        say(
+            self.detail, "\n".join([f"What {lost.passenger.label} lost, and why", *lost.lost]) if lost else ""
+        )
         for action, staying in ((self.leave, False), (self.take, True)):
             action.setVisible(self.deciding)
             action.setEnabled(any(change.passenger.stays_behind == staying for change in chosen))

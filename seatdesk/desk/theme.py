@@ -67,6 +67,11 @@ def apply_theme(name: str) -> None:
         QHeaderView::section {{
             background: {window}; color: {faint}; border: none; border-bottom: 1px solid {border}; padding: 3px 4px;
         }}
+        QMenu {{ border: 1px solid {ink.line.name()}; background: {base}; }}
+        QMenu::item:selected {{ background: {chosen}; }}
+        QLineEdit {{ border: 1px solid {border}; border-radius: 3px; padding: 3px; background: {base}; }}
+        QLineEdit:focus, QAbstractItemView:focus {{ border-color: {accent}; }}
+        QAbstractItemView QLineEdit {{ padding: 0; }}
         QAbstractItemView {{ border: 1px solid {border}; }}
         QListView::item {{ padding: 2px; }}
         QListView::item:hover {{ background: {stripe}; }}

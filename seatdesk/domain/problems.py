@@ -174,6 +174,12 @@ def _needs_and_wishes(flight: Flight, found: Findings, shortages: Shortages) -> 
     for passenger in found.wishes_missed:
         seat_kind = "a window" if passenger.wants == "window" else "an aisle"
         message = f"{_names([passenger], 'wished', '')} for {seat_kind} seat"
+        if met := [
+            NEED_NAMES[flag]
+            for flag in needs(flight, passenger)
+            if flag in flight.layout.by_name[passenger.seat].flags
+        ]:
+            message += f", but needs {met[0]}, which comes first"
         yield _problem("wish", message, [passenger], reasons[passenger.cabin, passenger.wants])
 
 

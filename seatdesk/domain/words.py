@@ -19,7 +19,7 @@ def counted(count: int, noun: str, plural: str = "") -> str:
 def listed(items: Iterable[str], most: int = 4) -> str:
     """'A, B and C', or 'A, B, C, D and 3 more'. Semicolons part names that hold commas."""
     words = list(items)
-    if len(words) > most:
+    if len(words) > most + 1:
         words[most:] = [f"{len(words) - most} more"]
     if len(words) < 2:
         return "".join(words)
@@ -30,7 +30,9 @@ def listed(items: Iterable[str], most: int = 4) -> str:
 def format_cost(points: float, signed: bool = False) -> str:
     """A cost, short enough for a label: '3.5', '1,240', '270 k', '50 M'."""
     size = abs(points)
-    if size >= 999_500:
+    if size >= 999_500_000:
+        text = f"{size / 1e9:,.1f}".removesuffix(".0") + " bn"
+    elif size >= 999_500:
         text = f"{size / 1e6:,.1f}".removesuffix(".0") + " M"
     elif size >= 100_000:
         text = f"{size / 1e3:.0f} k"

@@ -7,6 +7,7 @@ from functools import cache
 import mip
 import numpy as np
 
+from seatdesk.paths import cbc_library
 from seatdesk.solver.shapes import Floats
 
 # Points are scaled down so that the dearest columns stay well inside CBC's tolerances.
@@ -21,14 +22,8 @@ class CbcError(RuntimeError):
 @cache
 def load() -> None:
     """Load the library ahead of the first solve."""
-    if "PMIP_CBC_LIBRARY" not in os.environ:
-        import cbcbox
-
-        # The generic build, which the bundle ships too, so that every machine finds the same plan.
-        folder, name = ("bin", "libCbc-0.dll") if os.name == "nt" else ("lib", "libCbc.so")
-        library = os.path.join(os.path.dirname(cbcbox.__file__), "cbc_dist", folder, name)
-        if os.path.exists(library):
-            os.environ["PMIP_CBC_LIBRARY"] = library
+    if "PMIP_CBC_LIBRARY" not in os.environ and (library := cbc_library()).exists():
+        os.environ["PMIP_CBC_LIBRARY"] = str(library)
     import mip.cbc
 
     if not mip.cbc.has_cbc:

@@ -1,10 +1,10 @@
 """The scene's items: a deck, and the marks that lie over the decks."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
 
 from seatdesk.charts.airframe import Airframe
@@ -15,19 +15,21 @@ from seatdesk.charts.text import CENTRE, style
 from seatdesk.desk.theme import current_ink
 from seatdesk.domain.layout import Layout
 
-METRICS = Metrics(pitch=42, seat=42, aisle=22, wall=34, padding=2.6, upright=False)
+METRICS = Metrics(pitch=42, seat=44, aisle=22, wall=34, padding=2.6, upright=False)
 NAMES_FROM_SCALE = 1.4
-_TYPE = 19
 
 
 class DeckItem(QGraphicsItem):
     def __init__(self, layout: Layout, deck: str, top: float) -> None:
         super().__init__()
         self.strip = Strip(layout, deck_rows(layout, deck), METRICS, QPointF(0, top))
-        self._airframe = Airframe(
-            self.strip, _TYPE, 0.3 * self.strip.breadth, 0.36 * self.strip.breadth, wings=True
+        # A longer aircraft is shown smaller, so its lettering is drawn larger.
+        longest = max(len(deck_rows(layout, other)) for other in layout.decks)
+        lettering = min(25, max(17, round(0.58 * longest)))
+        self.airframe = Airframe(
+            self.strip, lettering, 60 + 0.08 * self.strip.breadth, 70 + 0.1 * self.strip.breadth
         )
-        self._bounds = self._airframe.bounds
+        self._bounds = self.airframe.bounds
         self.looks: Looks | None = None
         self.setFlag(QGraphicsItem.GraphicsItemFlag.ItemUsesExtendedStyleOption)
         # Dragging repaints the marks on top many times a second; the seats below come from this cache.
@@ -40,7 +42,7 @@ class DeckItem(QGraphicsItem):
         self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
     ) -> None:
         ink = current_ink()
-        self._airframe.draw(painter, ink)
+        self.airframe.draw(painter, ink)
         if self.looks:
             detail = NAMES if painter.worldTransform().m11() >= NAMES_FROM_SCALE else TAGS
             draw_seats(
@@ -59,14 +61,14 @@ class Marks:
     ghosts: Mapping[int, tuple[str, bool]] = field(default_factory=dict)  # initials, and whether displaced
     refused: bool = False
     cursor: int | None = None
-    captions: Mapping[int, str] = field(default_factory=dict)
+    flagged: frozenset[int] = frozenset()  # in the layout editor
     band: QRectF | None = None
 
 
 class MarksItem(QGraphicsItem):
-    def __init__(self, cells: Mapping[int, QRectF], bounds: QRectF) -> None:
+    def __init__(self, cells: Mapping[int, QRectF], floors: Sequence[QRectF], bounds: QRectF) -> None:
         super().__init__()
-        self._cells, self._bounds = cells, bounds
+        self._cells, self._floors, self._bounds = cells, floors, bounds
         self.marks = Marks()
         self.setZValue(1)
 
@@ -82,25 +84,27 @@ class MarksItem(QGraphicsItem):
         def ring(
             seat: int, colour: QColor, pixels: float, line: Qt.PenStyle = Qt.PenStyle.SolidLine, fill: int = 0
         ) -> None:
-            painter.setPen(QPen(colour, min(6, pixels * pixel), line))
+            painter.setPen(QPen(colour, min(2.2 * pixels, pixels * pixel), line))
             painter.setBrush(_faded(colour, fill))
             painter.drawRoundedRect(cells[seat].adjusted(1.5, 1.5, -1.5, -1.5), 7, 7)
 
         if marks.spotlight is not None:
-            for seat in cells.keys() - marks.spotlight:
-                painter.fillRect(cells[seat].adjusted(-0.3, -0.3, 0.3, 0.3), _faded(ink.hull, 185))
+            veil = QPainterPath()  # its odd-even fill leaves holes over the seats that are lit
+            for area in (*self._floors, *(cells[seat] for seat in marks.spotlight)):
+                veil.addRect(area)
+            painter.fillPath(veil, _faded(ink.hull, 170))
             for seat in marks.spotlight:
                 ring(seat, ink.alert, 2)
         for seat in marks.good:
-            ring(seat, ink.door, 1.2, fill=85)
+            ring(seat, ink.hull, 0, fill=190)
+            ring(seat, ink.door, 1.5, fill=60)
         for seat in marks.companions:
-            ring(seat, ink.accent, 1.6, Qt.PenStyle.DotLine)
+            ring(seat, ink.text, 1.6, Qt.PenStyle.DotLine)
         for seat in marks.selected:
-            ring(seat, ink.hull, 5)
-            ring(seat, ink.accent, 3, fill=45)
-        for seat, text in marks.captions.items():
+            ring(seat, ink.hull, 6)
+            ring(seat, ink.text, 3)
+        for seat in marks.flagged:
             ring(seat, ink.accent, 1.5, fill=225)
-            style(17, bold=True, narrow=True).draw(painter, cells[seat], text, ink.hull, CENTRE)
         for seat, (initials, displaced) in marks.ghosts.items():
             colour = ink.alert if marks.refused else ink.faint if displaced else ink.accent
             ring(seat, colour, 2, Qt.PenStyle.DashLine if displaced else Qt.PenStyle.SolidLine, fill=235)

@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QToolButton, QWidget
 
-from seatdesk.charts.legend import draw_legend
+from seatdesk.charts.legend import Swatch, draw_legend
 from seatdesk.desk.cabin.view import CabinView
 from seatdesk.desk.theme import current_ink
 from seatdesk.desk.widgets import STRETCH, having, row
@@ -15,9 +15,11 @@ ZOOM_STEP = 1.6
 
 
 class Legend(QWidget):
-    def __init__(self, cabins: Sequence[CabinView], swatches: Sequence[tuple[float, str]] = ()) -> None:
+    def __init__(
+        self, cabins: Sequence[CabinView], swatches: Sequence[Swatch] = (), keyed: bool = True
+    ) -> None:
         super().__init__()
-        self._cabins, self._swatches = cabins, swatches
+        self._cabins, self._swatches, self._keyed = cabins, swatches, keyed
         self._buttons = []
         for text, name, factor in (
             ("−", "Zoom out", 1 / ZOOM_STEP),
@@ -38,10 +40,6 @@ class Legend(QWidget):
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.fillRect(self.rect(), current_ink().ground)
-            draw_legend(
-                painter,
-                QRectF(10, 0, self._buttons[0].x() - 14, self.height()),
-                current_ink(),
-                13,
-                self._swatches,
-            )
+            if self._keyed:
+                box = QRectF(10, 0, self._buttons[0].x() - 14, self.height())
+                draw_legend(painter, box, current_ink(), 12 if self._swatches else 13, self._swatches)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QHelpEvent, QPainter, QResizeEvent, QTransform, QWheelEvent
 from PySide6.QtWidgets import QFrame, QGraphicsScene, QGraphicsView, QToolTip
 
@@ -27,7 +27,7 @@ class CabinView(QGraphicsView):
         self.setScene(QGraphicsScene(self))
         self.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
         self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setBackgroundBrush(current_ink().ground)
+        self.setCacheMode(QGraphicsView.CacheModeFlag.CacheBackground)
         self.setAcceptDrops(False)  # dropped files go to the window
         self.setAccessibleName("Cabin. The passenger table does everything that can be done here.")
         self.setMinimumSize(300, 140)
@@ -65,7 +65,7 @@ class CabinView(QGraphicsView):
         ghosts = {}
         for id, name in preview.seats.items() if preview else ():
             passenger = self.flight.by_id[id]
-            if preview and name and passenger.needs_seat:
+            if preview and passenger.needs_seat and name not in ("", passenger.seat):
                 initials = "".join(word[0] for word in passenger.label.replace(",", " ").split()[:2])
                 ghosts[self.flight.layout.by_name[name].index] = (initials, id in preview.displaced)
         self.mark(ghosts=ghosts, refused=bool(preview and preview.refusal))
@@ -112,6 +112,10 @@ class CabinView(QGraphicsView):
         self.horizontalScrollBar().setValue(self.horizontalScrollBar().value() + step.x())
         self.verticalScrollBar().setValue(self.verticalScrollBar().value() + step.y())
 
+    def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
+        painter.fillRect(rect, current_ink().ground)
+        self._decks[-1].airframe.draw_wings(painter, current_ink())
+
     def wheelEvent(self, event: QWheelEvent) -> None:
         turn = event.angleDelta()
         if event.modifiers() & Qt.KeyboardModifier.ShiftModifier or abs(turn.x()) > abs(turn.y()):
@@ -127,7 +131,7 @@ class CabinView(QGraphicsView):
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.StyleChange) and hasattr(self, "_decks"):
-            self.setBackgroundBrush(current_ink().ground)
+            self.resetCachedContent()
             self.show_looks(self.looks)
 
     def viewportEvent(self, event: QEvent) -> bool:
@@ -162,10 +166,12 @@ class CabinView(QGraphicsView):
             self._decks.append(DeckItem(layout, deck, bounds.bottom() + overhang))
             bounds |= self._decks[-1].boundingRect()
         self.cells = {index: cell for deck in self._decks for index, cell in deck.strip.cells.items()}
-        self._overlay = MarksItem(self.cells, bounds)
+        floors = [deck.strip.box(0, 0, deck.strip.length, deck.strip.breadth) for deck in self._decks]
+        self._overlay = MarksItem(self.cells, floors, bounds)
         for item in (*self._decks, self._overlay):
             self.scene().addItem(item)
         self.setSceneRect(bounds)
+        self.resetCachedContent()
         self.fit()
 
     def neighbour(self, seat: int, direction: QPointF) -> int:

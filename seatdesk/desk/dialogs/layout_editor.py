@@ -173,7 +173,7 @@ class LayoutEditor(Dialog):
         left = holder(column(form, label("Compartments, front to rear", "heading"), hint, (area, 1)))
         left.setFixedWidth(410)
         advice = label(
-            "Choose a kind of seat, then click seats, drag over them or press Space to mark and unmark them.",
+            "Choose a kind of seat, then click seats, drag over them or press Space to mark and unmark them. Marked seats are filled in.",
             "faint",
             wrap=True,
         )
@@ -181,7 +181,7 @@ class LayoutEditor(Dialog):
             self.counts,
             row(*self.brushes.values(), STRETCH),
             advice,
-            (column((self.cabin, 1), Legend([self.cabin]), spacing=0), 1),
+            (column((self.cabin, 1), Legend([self.cabin], keyed=False), spacing=0), 1),
             self.error,
         )
         self.setLayout(column((row(left, (right, 1), spacing=12), 1), self.buttons, margin=12, spacing=10))
@@ -274,7 +274,7 @@ class LayoutEditor(Dialog):
     def _draw(self, layout: Layout) -> None:
         self.cabin.show_looks(looks(Flight(layout)))
         marked = self.cabin.indexes(layout.flags.get(self._brush, ()))
-        self.cabin.mark(captions=dict.fromkeys(marked, FLAG_NAMES[self._brush][:3]))
+        self.cabin.mark(flagged=marked)
         self.counts.setText(
             seats_by_cabin(layout) + (". No exit seat is marked." if "exit" not in layout.flags else "")
         )

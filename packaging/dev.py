@@ -1,0 +1,155 @@
+#!/usr/bin/env python3
+"""Run, test or bundle Seatdesk from a checkout. It makes its own environment in .venv.
+
+python3 packaging/dev.py run [ARGUMENTS]        open the window, or pass the arguments to seatdesk
+python3 packaging/dev.py test [ARGUMENTS]       run the tests; arguments go to pytest
+python3 packaging/dev.py lint                   ruff, mypy and the import rules
+python3 packaging/dev.py benchmark [ARGUMENTS]  time the solver and the window
+python3 packaging/dev.py bundle                 build dist/seatdesk/ and its archive
+"""
+
+import ctypes
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+VENV = ROOT / ".venv"
+PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
+
+# What Qt loads from the system, and the Debian or Ubuntu package that holds it.
+QT_LIBRARIES = {
+    "libEGL.so.1": "libegl1",
+    "libGL.so.1": "libgl1",
+    "libfontconfig.so.1": "libfontconfig1",
+    "libglib-2.0.so.0": "libglib2.0-0",
+    "libdbus-1.so.3": "libdbus-1-3",
+    "libX11-xcb.so.1": "libx11-xcb1",
+    "libxkbcommon.so.0": "libxkbcommon0",
+    "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
+    "libxcb-cursor.so.0": "libxcb-cursor0",
+    "libxcb-icccm.so.4": "libxcb-icccm4",
+    "libxcb-image.so.0": "libxcb-image0",
+    "libxcb-keysyms.so.1": "libxcb-keysyms1",
+    "libxcb-randr.so.0": "libxcb-randr0",
+    "libxcb-render-util.so.0": "libxcb-render-util0",
+    "libxcb-shape.so.0": "libxcb-shape0",
+    "libxcb-sync.so.1": "libxcb-sync1",
+    "libxcb-xfixes.so.0": "libxcb-xfixes0",
+    "libxcb-xkb.so.1": "libxcb-xkb1",
+}
+
+
+def tell(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)
+
+
+def quietly(*command: object) -> bool:
+    """Set-up talks on standard error, so that `run ... --json` prints only JSON."""
+    environment = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
+    return (
+        subprocess.run(list(map(str, command)), stdout=sys.stderr, env=environment, check=False).returncode
+        == 0
+    )
+
+
+def install_packages(packages: list[str]) -> None:
+    """Install system packages where that needs no password, and otherwise print the line that does."""
+    if not packages:
+        return
+    if not shutil.which("apt-get"):
+        tell(f"Seatdesk needs this system's equivalents of the Debian packages: {' '.join(packages)}")
+        return
+    sudo = [] if os.geteuid() == 0 else ["sudo", "-n"]
+    allowed = not sudo or (
+        shutil.which("sudo") and subprocess.run([*sudo, "true"], capture_output=True).returncode == 0
+    )
+    if allowed:
+        tell(f"Installing system packages: {' '.join(packages)}")
+        quietly(*sudo, "apt-get", "update", "-qq")
+        if quietly(*sudo, "apt-get", "install", "-y", "-qq", "--no-install-recommends", *packages):
+            return
+    tell(
+        f"Some system packages are missing. This installs them:\n  sudo apt-get install -y {' '.join(packages)}"
+    )
+
+
+def can_load(library: str) -> bool:
+    try:
+        ctypes.CDLL(library)
+    except OSError:
+        return False
+    return True
+
+
+def make_environment() -> None:
+    tell("Making the environment in .venv")
+    if quietly(sys.executable, "-m", "venv", "--clear", VENV):
+        return
+    if sys.platform == "linux":  # Debian leaves pip's installer out of its Python
+        install_packages([f"python3.{sys.version_info.minor}-venv"])
+    if not quietly(sys.executable, "-m", "venv", "--clear", VENV):
+        sys.exit("The environment could not be made.")
+
+
+def prepare(pins: str) -> None:
+    if sys.platform == "linux":
+        install_packages([package for library, package in QT_LIBRARIES.items() if not can_load(library)])
+    inputs = [*sorted((ROOT / "packaging").glob("requirements*.txt")), ROOT / "pyproject.toml"]
+    wanted = hashlib.sha256(bytes(ROOT) + b"".join(path.read_bytes() for path in inputs)).hexdigest()
+    stamp = VENV / f"{pins}.installed"
+    if stamp.exists() and stamp.read_text() == wanted:
+        return
+    if not shutil.which("pip", path=PROGRAMS):
+        make_environment()
+    tell("Installing the pinned packages. The first time, this takes a minute or two.")
+    pip = (PROGRAMS / "python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check")
+    if not (
+        quietly(*pip, "-r", ROOT / "packaging" / pins)
+        and quietly(*pip, "--no-deps", "--no-build-isolation", "-e", ROOT)
+    ):
+        sys.exit("The packages could not be installed.")
+    stamp.write_text(wanted)
+
+
+def in_project(*commands: list[str]) -> int:
+    prepare("requirements-dev.txt")
+    return max(
+        subprocess.call([str(PROGRAMS / program), *arguments], cwd=ROOT) != 0
+        for program, *arguments in commands
+    )
+
+
+def main(command: str = "", *arguments: str) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036 (this is the check that says so)
+        sys.exit("Seatdesk needs Python 3.11 or later.")
+    if command == "run":
+        prepare("requirements.txt")
+        environment = os.environ | {"SEATDESK_COMMAND": f"python3 {sys.argv[0]} run"}
+        return subprocess.call(
+            [str(PROGRAMS / "python"), "-P", "-m", "seatdesk", *arguments], env=environment
+        )
+    if command == "test":
+        return in_project(["python", "-m", "pytest", *arguments])
+    if command == "lint":
+        return in_project(
+            ["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"]
+        )
+    if command == "benchmark":
+        return in_project(["python", "-m", "tests.benchmarks", *arguments])
+    if command == "bundle":
+        if sys.platform == "linux" and not shutil.which("objdump"):  # PyInstaller reads libraries with it
+            install_packages(["binutils"])
+        return in_project(["python", str(ROOT / "packaging" / "bundle.py")])
+    tell(__doc__)
+    return 0 if command in ("-h", "--help") else 2
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(int(main(*sys.argv[1:])))
+    except KeyboardInterrupt:
+        sys.exit(130)
