@@ -84,6 +84,9 @@ def main() -> int:
     gather_licences()
     if sys.platform == "linux":
         shutil.copy(HERE / "install.sh", BUNDLE)
+        # A Python built from source carries some 25 MB of debugging symbols.
+        python = [*BUNDLE.glob("_internal/libpython*"), *BUNDLE.glob("_internal/python*/lib-dynload/*.so")]
+        subprocess.run(["strip", "--strip-debug", *python], check=True)
     megabytes = sum(path.lstat().st_size for path in BUNDLE.rglob("*")) / 1e6
     if megabytes > MOST_MEGABYTES:
         sys.exit(f"The bundle is {megabytes:.0f} MB, and the limit is {MOST_MEGABYTES} MB.")

@@ -59,7 +59,7 @@ analysis = Analysis(
     ],
     hiddenimports=["_cffi_backend"],
     excludes=[
-        *("cbcbox", "mip.gurobi", "mip.highs", "tkinter", "ssl", "_ssl", "readline", "curses", "setuptools"),
+        *("cbcbox", "mip.gurobi", "mip.highs", "tkinter", "ssl", "_ssl", "_hashlib", "readline", "curses", "setuptools"),
         *("pytest", "hypothesis", "mypy", "rich", "pygments", "psutil", "PySide6.QtNetwork", "PySide6.QtDBus"),
     ],
 )

@@ -13,6 +13,7 @@ from seatdesk.charts.choices import PAPERS, chosen_sheets
 from seatdesk.charts.ink import PAPER
 from seatdesk.charts.looks import looks
 from seatdesk.charts.pages import Stationery, body_of
+from seatdesk.charts.searchable import relabel_ideographs
 from seatdesk.charts.text import load_fonts, unprintable
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
@@ -73,7 +74,9 @@ class Printout:
         buffer = QBuffer()
         buffer.open(QIODevice.OpenModeFlag.WriteOnly)
         {".pdf": self._pdf, ".svg": self._svg, ".png": self._png}[suffix](buffer)
-        return bytes(buffer.data().data())
+        data = bytes(buffer.data().data())
+        names = "".join(p.name + p.party for p in self.flight.passengers)
+        return relabel_ideographs(data, names) if suffix == ".pdf" else data
 
     @property
     def _title(self) -> str:

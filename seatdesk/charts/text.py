@@ -48,8 +48,7 @@ class Style:
         rest, lines = " ".join(text.split()), []
         while len(rest) > 1 and self.width(rest[:400]) > width:
             fits = max(1, len(self.shortened(rest[:400], width)) - 1)
-            cut = rest.rfind(" ", 0, fits + 1)
-            cut = cut if cut > 0 else fits
+            cut = max(rest.rfind(" ", 0, fits + 1), rest.rfind("-", 0, fits) + 1) or fits
             lines.append(rest[:cut])
             rest = rest[cut:].lstrip()
         return [*lines, rest]
@@ -76,15 +75,15 @@ def style(size: int, bold: bool = False, narrow: bool = False) -> Style:
 
 def unprintable(texts: Iterable[str]) -> list[str]:
     """The texts that hold a character for which this machine has no font."""
-    return [text for text in texts if not text.isascii() and not all(map(_has_glyph, text))]
+    return [text for text in texts if any(not char.isascii() and char.isprintable() and not glyph(char) for char in text)]
 
 
 @cache
-def _has_glyph(char: str) -> bool:
-    if char.isascii() or not char.isprintable():
-        return True
+def glyph(char: str) -> tuple[str, int] | None:
+    """The font family that draws a character, and the number of its glyph there."""
     layout = QTextLayout(char, style(10).font)
     layout.beginLayout()
     layout.createLine()
     layout.endLayout()
-    return all(index for run in layout.glyphRuns() for index in run.glyphIndexes())
+    found = [(run.rawFont().familyName(), index) for run in layout.glyphRuns() for index in run.glyphIndexes()]
+    return None if any(not index for _, index in found) else next(iter(found), ("", 0))

@@ -9,6 +9,7 @@ FLAG_NAMES = {
     "exit": "Exit",
     "blocked": "Blocked",
     "no_infant": "No infant",
+    "no_child": "No child",
     "bassinet": "Bassinet",
     "legroom": "Legroom",
     "movable_armrest": "Movable armrest",

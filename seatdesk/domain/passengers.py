@@ -87,8 +87,9 @@ def link_extra_seats(passengers: Sequence[Passenger]) -> tuple[Passenger, ...]:
             continue
         owners = {passenger.owner for passenger in passengers}
         people = [row for row in rows if row not in coded or passengers[row].id in owners] or rows[:1]
+        people = [row for row in people if passengers[row].type == ADULT] or people
         for row in coded:
-            if row not in people:
+            if row not in people and passengers[row].id not in owners:
                 name = passengers[row].name
                 owner = min((passengers[p].name != name, p > row, abs(p - row), p) for p in people)[-1]
                 linked[row] = replace(passengers[row], owner=passengers[owner].id)

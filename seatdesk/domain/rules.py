@@ -10,10 +10,12 @@ from seatdesk.domain.passengers import CHILD, INFANT, Passenger
 from seatdesk.domain.policy import Policy
 from seatdesk.domain.words import listed
 
+_BARS = {"exit": "is an exit seat", "no_infant": "takes no infant", "no_child": "takes no child"}
+
 
 @dataclass(frozen=True)
 class Breach:
-    rule: str  # no_seat, twice, blocked, exit, no_infant, lap, masks or extra_seat
+    rule: str  # no_seat, twice, blocked, exit, no_infant, no_child, lap, masks or extra_seat
     message: str
     passengers: tuple[str, ...]
     seats: tuple[str, ...]
@@ -34,7 +36,9 @@ def exit_bar(passenger: Passenger, policy: Policy) -> str:
 def barred_flags(passenger: Passenger, policy: Policy) -> tuple[str, ...]:
     """The seat flags that rule a seat out for this passenger."""
     if passenger.type == INFANT:
-        return ("exit", "no_infant")
+        return ("exit", "no_infant", "no_child")
+    if passenger.type == CHILD:
+        return ("exit", "no_child")
     return ("exit",) if exit_bar(passenger, policy) else ()
 
 
@@ -53,9 +57,8 @@ def seat_breaches(flight: Flight, passenger: Passenger, seat: Seat) -> Iterator[
         return
     for flag in barred_flags(passenger, flight.policy):
         if flag in seat.flags:
-            kind = "is an exit seat" if flag == "exit" else "takes no infant"
             why = exit_bar(passenger, flight.policy)
-            yield Breach(flag, f"{seat.name} {kind} and {passenger.label} {why}", who, where)
+            yield Breach(flag, f"{seat.name} {_BARS[flag]} and {passenger.label} {why}", who, where)
 
 
 def extra_seat_apart(flight: Flight, extra: Seat, owner: Seat | None) -> bool:

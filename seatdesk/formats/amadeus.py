@@ -15,10 +15,9 @@ from seatdesk.formats.source import Source
 from seatdesk.formats.structured import Data, Misfit, load_json, located, take, take_list
 
 _CABINS = {"FIRST": "F", "BUSINESS": "C", "PREMIUM_ECONOMY": "W", "ECONOMY": "Y", "M": "Y", "J": "C"}
-# A seat that takes no child (IE) is guarded as an exit seat, the one flag that keeps children out.
 _FLAGS = {
     "E": "exit",
-    "IE": "exit",
+    "IE": "no_child",
     "1A": "no_infant",
     "B": "bassinet",
     "L": "legroom",

@@ -38,9 +38,10 @@ def located(source: Source) -> Iterator[None]:
         yield
     except InputError as error:
         text = re.sub(r"(?m)^[ \t]*#.*$", "", source.text)
-        position = -1
+        position, end = -1, 0
         for clue in getattr(error, "clues", ()):
-            position = max(position, text.find(clue, position + 1))
+            if (found := text.find(clue, end)) >= 0:
+                position, end = found, found + len(clue)
         line = text.count("\n", 0, position) + 1 if position >= 0 else error.line
         error.file, error.line = source.name, line
         raise

@@ -1,0 +1,130 @@
+import io
+import re
+from dataclasses import replace
+from xml.etree import ElementTree
+
+import pytest
+from pypdf import PdfReader
+from PySide6.QtGui import QImage
+
+from seatdesk.charts.choices import chosen_sheets
+from seatdesk.charts.looks import looks
+from seatdesk.charts.output import chart_bytes
+from seatdesk.charts.pages import revision
+from seatdesk.domain.edits import update
+from seatdesk.domain.errors import InputError
+from seatdesk.domain.flight import Flight
+from seatdesk.formats.fleet import find_layout
+from seatdesk.solver.job import Job
+from tests.flights import make_flight, people, roughly_seated, solve
+from tests.strategies import odd_flight, scrambled
+
+pytestmark = pytest.mark.usefixtures("qapp")
+
+
+def full(name, load=1.0):
+    return replace(roughly_seated(make_flight(find_layout(name), load, 5)), number="XX9", date="2026-03-01")
+
+
+def pdf(flight, sheets=None, paper="a4"):
+    return PdfReader(io.BytesIO(chart_bytes(flight, ".pdf", sheets, paper)[0]))
+
+
+def texts(reader):
+    return [" ".join(page.extract_text().split()) for page in reader.pages]
+
+
+@pytest.mark.parametrize("name", ["e190", "a320", "777-300er", "a380"])
+def test_every_passenger_is_found_with_the_right_seat(name):
+    flight = full(name, 1.02)
+    lists, chart = (" ".join(texts(pdf(flight, [sheet]))) for sheet in ("passengers", "chart"))
+    for passenger in flight.passengers:
+        assert lists.count(f"{passenger.name} {passenger.seat or 'NO SEAT'} {passenger.party}") == 2
+    for passenger, seat in flight.placed:
+        assert re.search(rf"(?<![0-9]){seat.name} (\w\w )?{passenger.name[:5]}", chart)
+    assert lists.index("NO SEAT") < lists.index(f" {flight.placed[0][1].name} ")
+
+
+@pytest.mark.parametrize("paper", ["a4", "letter"])
+def test_an_a320_and_any_overview_fit_one_page(paper):
+    assert len(pdf(full("a320"), ["chart"], paper).pages) == 1
+    flight = full("a380")
+    (overview,) = texts(pdf(flight, ["overview"], paper))
+    assert not any(p.name[:5] in overview for p in flight.passengers)
+
+
+def test_every_page_is_stamped_vector_and_legible():
+    flight = solve(Job.swap(full("a380", 0.2), find_layout("777-300er")))[0]
+    reader, sizes = pdf(flight, ["all"]), set()
+
+    def note_size(text, matrix, text_matrix, font, size):
+        if text.strip():
+            sizes.add(size * abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]) ** 0.5)
+
+    for number, (page, text) in enumerate(zip(reader.pages, texts(reader), strict=True), 1):
+        for stamp in ("XX9", "2026-03-01", "777-300ER", "Printed 20", f"Revision {revision(flight)}", f"page {number} of {len(reader.pages)}"):
+            assert stamp in text
+        assert not page.images
+        for font in page["/Resources"]["/Font"].values():
+            assert "/FontFile2" in font["/DescendantFonts"][0].get_object()["/FontDescriptor"]
+        page.extract_text(visitor_text=note_size)
+    assert min(sizes) == pytest.approx(7, abs=0.01)
+    whole, moved = " ".join(texts(reader)), flight.passengers[0]
+    assert "This is not a load sheet" in whole and "Boarding passes to reprint" in whole
+    assert f"{moved.name} {moved.previous_seat} {moved.seat}" in whole
+
+
+def test_the_revision_follows_the_seating():
+    flight = full("e190", 0.5)
+    assert revision(flight) == revision(replace(flight)) != revision(flight.with_seats({"P001": ""}))
+
+
+def test_the_crew_sheet_and_head_counts():
+    rows = "Wyn,a,adult,WCHC,3A\nIo,a,infant,,3A\nUma,,child,UMNR,4A\nPat,,adult,PETC,20A\nEx,,adult,,12A"
+    flight = Flight(find_layout("e190"), people("name,party,type,ssr,seat\n" + rows))
+    (crew,), (counts,) = (texts(pdf(flight, [sheet])) for sheet in ("crew", "counts"))
+    order = "Assistance.*3A Wyn WCHC.*minors.*4A Uma.*Infants.*3A Io with Wyn.*Pets.*20A Pat.*At the exits.*12A Ex"
+    assert re.search(order + ".*nobody at them.*1A, 1C 1D, 1F 12D, 12F Open exceptions.*nose-heavy", crew)
+    assert "0A (rows 1–8) 1 1 1 3 0 32" in counts and "Economy 3 1 1 5 0 100" in counts
+
+
+def test_names_print_as_typed_and_in_full():
+    names = ["<b>X</b> & co", "Иванова, Анна", "Nguyễn, Fiona Griffiths", "Wolfeschlegelsteinhausenbergerdorff, Montmorency Hubert Blaine"]
+    flight = full("e190", 0.2)
+    for passenger, name in zip(flight.passengers, names, strict=False):
+        flight = update(flight, {passenger.id}, name=name)
+    text = " ".join(texts(pdf(flight)))
+    assert all(name in text for name in names) and "Wolfeschlegelsteinhausenber" in text and "…" in text
+    drawing, warnings = chart_bytes(flight, ".svg", None, "a4")
+    assert names[0] in "".join(ElementTree.fromstring(drawing).itertext()) and not warnings
+    assert QImage.fromData(chart_bytes(flight, ".png", None, "a4")[0]).size().toTuple() == (1239, 1754)
+
+
+def test_japanese_names_are_searchable_or_warned_of():
+    name = "山田, 長太郎"
+    data, warnings = chart_bytes(update(full("e190", 0.2), {"P001"}, name=name), ".pdf", None, "a4")
+    assert (name in " ".join(texts(PdfReader(io.BytesIO(data))))) != bool(warnings)
+
+
+def test_a_letter_with_no_font_is_warned_of():
+    (warning,) = chart_bytes(update(full("e190", 0.2), {"P001"}, name="Al \U00016f00"), ".pdf", None, "a4")[1]
+    assert "no font" in warning and "Al \U00016f00" in warning
+
+
+def test_choosing_sheets():
+    assert chosen_sheets(None, False, ".pdf") == ["chart", "passengers", "crew"]
+    assert chosen_sheets(None, True, ".pdf")[-1] == "changes"
+    assert chosen_sheets(["crew", "2"], False, ".pdf") == ["overview", "crew"]
+    with pytest.raises(InputError, match="no sheet 'menu'"):
+        chosen_sheets(["menu"], False, ".pdf")
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_any_seating_prints_and_neighbours_never_share_a_colour(seed):
+    flight = scrambled(odd_flight(seed, most_rows=12), seed)
+    seen = looks(flight)
+    for seat, look in seen.seats.items():
+        others = {seen.seats[near].party for near in flight.layout.linked[seat] if near in seen.seats} - {look.party}
+        assert seen.colours[look.party] not in {seen.colours[party] for party in others}
+    assert len(set(seen.tags.values())) == len(seen.tags)
+    assert len(pdf(flight, ["all"]).pages) >= 6

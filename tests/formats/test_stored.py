@@ -1,0 +1,75 @@
+"""tests/data/stored holds a file of every released format. They are never rewritten, only added to."""
+
+import errno
+import os
+import random
+import shutil
+from dataclasses import replace
+
+import pytest
+
+from seatdesk.desk import settings
+from seatdesk.domain.errors import InputError
+from seatdesk.domain.passengers import Origin, Passenger
+from seatdesk.domain.policy import Policy
+from seatdesk.domain.swap import begin_swap
+from seatdesk.formats.atomic import write_atomically
+from seatdesk.formats.fleet import find_layout
+from seatdesk.formats.flight_file import flight_bytes, read_flight_file
+from seatdesk.formats.policy_toml import policy_text, read_policy_toml
+from seatdesk.formats.source import Source
+from tests.flights import DATA
+from tests.strategies import odd_flight, odd_layout, scrambled
+
+STORED = DATA / "stored"
+POLICY = Policy("spread", 13, 16, frozenset({"WCHR", "UMNR"}), weights={"wish": 2.5})
+
+
+def test_flight_format_1_opens_whole():
+    flight = read_flight_file(Source.open(STORED / "flight-1.seatdesk"))
+    assert (flight.number, flight.date, flight.route, flight.blocks) == ("XX1", "2026-01-31", "LIS-AMS", {"3F": "Broken"})
+    assert (flight.policy, flight.layout.name) == (POLICY, "E190")
+    assert flight.earlier_layouts == (find_layout(STORED / "layout-1.toml"),)
+    assert flight.passengers == (
+        Passenger("1", "Zoë", "a", "adult", "C", "smoking", True, "window", ("WCHR",), "2A", True, 40, "", "AB12CD", False, Origin(0, "1A"), "1A", "", (("Meal", "VGML"),)),
+        Passenger("2", type="infant", party="a", owner="1", stays_behind=True, lock_released="why"),
+    )
+
+
+def test_layout_policy_and_settings_format_1_open_whole(user_home):
+    layout = find_layout(STORED / "layout-1.toml")
+    assert [(c.cabin, c.deck, c.zone, len(c.rows)) for c in layout.compartments] == [("C", "upper", "smoking", 1), ("Y", "main", "", 3)]
+    assert (len(layout.flags), layout.balance_limit, layout.balance_zones[0].last_row, layout.note) == (8, 7.5, 12, "A note")
+    assert read_policy_toml(Source.open(STORED / "policy-1.toml")) == POLICY
+    shutil.copy(STORED / "settings-1.ini", user_home / "settings.ini")
+    assert (settings.recall("theme"), settings.recall_columns(["Who", "Trip"])) == ("dark", {"2": "party"})
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_flights_and_policies_round_trip(seed):
+    flight = scrambled(begin_swap(scrambled(odd_flight(seed), seed), odd_layout(random.Random(seed + 99))), seed)
+    assert read_flight_file(Source("f", flight_bytes(flight))) == flight
+    policy = replace(POLICY, weights={"gap": seed / 4})
+    assert read_policy_toml(Source.pasted(policy_text(policy))) == policy
+
+
+def test_damaged_and_newer_files_are_explained():
+    data = (STORED / "flight-1.seatdesk").read_bytes()
+    with pytest.raises(InputError, match=r"f, line \d+: the file is damaged or cut short"):
+        read_flight_file(Source("f", data[:-30]))
+    with pytest.raises(InputError, match="format 2, from a newer Seatdesk"):
+        read_flight_file(Source("f", data.replace(b'"format": 1', b'"format": 2', 1)))
+    with pytest.raises(InputError, match="p, line 3: the weight gap must be from 0 to 10"):
+        read_policy_toml(Source("p", b"format = 1\n[weights]\ngap = -1"))
+
+
+def test_a_full_disk_leaves_the_old_file_whole(tmp_path, monkeypatch):
+    def full(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    path = tmp_path / "flight.seatdesk"
+    path.write_bytes(b"old")
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(InputError, match="No space left"):
+        write_atomically(path, b"new")
+    assert [file.read_bytes() for file in tmp_path.iterdir()] == [b"old"]

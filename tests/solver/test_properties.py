@@ -1,0 +1,93 @@
+import random
+from dataclasses import replace
+from itertools import permutations
+
+import pytest
+
+from seatdesk.domain.changes import changes
+from seatdesk.domain.costs import Pricer
+from seatdesk.domain.edits import set_locked
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.problems import problems
+from seatdesk.domain.rules import breaches
+from seatdesk.formats.fleet import find_layout, fleet
+from seatdesk.solver.job import Job
+from tests.flights import make_flight, make_layout, roughly_seated, solve
+from tests.strategies import odd_flight, odd_layout, odd_passengers, scrambled
+
+FLEET = [entry.key for entry in fleet() if entry.built_in]
+
+
+def assert_sound(before, after, whole_parties=True):
+    assert list(after.by_id) == list(before.by_id)
+    assert not breaches(after)
+    reported = {id for problem in problems(after) if problem.kind == "unseated" for id in problem.passengers}
+    assert reported == {p.id for p in after.passengers if not p.seat}
+    for members in after.parties.values() if whole_parties else ():
+        assert len({bool(p.seat) for p in members if p.needs_seat}) <= 1
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_no_rule_is_broken_and_nobody_is_lost(seed):
+    flight = odd_flight(seed)
+    seated, quality = solve(flight)
+    assert_sound(flight, seated)
+    assert quality.cost == pytest.approx(Pricer(seated).price(seated.seating).total)
+
+
+@pytest.mark.parametrize("seed", range(100, 130))
+def test_locks_hold_and_add_no_breach_of_the_solvers_making(seed):
+    chance, flight = random.Random(seed), scrambled(odd_flight(seed), seed)
+    locked = replace(flight, passengers=tuple(replace(p, locked=chance.random() < 0.3) for p in flight.passengers))
+    seated, _ = solve(locked)
+    held = {p.id for p in locked.passengers if p.locked and p.seat}
+    assert all(seated.seating[id] == locked.seating[id] for id in held)
+    held_seats = {locked.seating[id] for id in held}
+    assert all(held_seats.intersection(breach.seats) for breach in breaches(seated))
+
+
+@pytest.mark.parametrize("seed", range(200, 230))
+def test_a_swap_between_odd_layouts_is_sound(seed):
+    chance, flight = random.Random(seed), roughly_seated(odd_flight(seed))
+    flight = set_locked(flight, [p.id for p in flight.passengers if chance.random() < 0.1], True)
+    seated, _ = solve(Job.swap(flight, odd_layout(chance)))
+    assert_sound(flight, seated, whole_parties=False)
+    assert all(change.lost for change in changes(seated) if not change.new_seat)
+    for passenger in (p for p in flight.passengers if p.locked):
+        assert seated.seating[passenger.id] == passenger.seat or seated.by_id[passenger.id].lock_released
+
+
+@pytest.mark.parametrize("old", FLEET)
+def test_swaps_between_every_pair_of_built_in_layouts(old):
+    layout = find_layout(old)
+    flight = roughly_seated(make_flight(layout, 40 / len(layout.seats), FLEET.index(old)))
+    for new in FLEET:
+        seated, _ = solve(Job.swap(flight, find_layout(new)))
+        assert_sound(flight, seated)
+        assert all(seated.seating.values())
+        if new == old:
+            assert seated.seating == flight.seating
+
+
+def best_by_exhaustive_search(flight):
+    pricer, ids = Pricer(flight), [p.id for p in flight.passengers]
+    ranks = []
+    for seats in permutations(flight.layout.by_name, len(ids)):
+        seating = dict(zip(ids, seats, strict=True))
+        if not breaches(flight.with_seats(seating)):
+            ranks.append(pricer.price(seating).rank)
+    return min(ranks, default=None)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_tiny_cabins_match_exhaustive_search(seed):
+    chance = random.Random(seed)
+    rows = chance.choice((["1-2 AB|C"], ["1-2 ABC"], ["1 AB|CD", "2 AB|.."], ["1-3 AB"]))
+    layout = make_layout({"cabin": "Y", "rows": rows}, seats={"exit": ["1A"]})
+    passengers = [replace(p, cabin="Y", zone="") for p in odd_passengers(chance, chance.randint(3, 5)) if p.needs_seat]
+    flight = Flight(layout, tuple(passengers))
+    best, (seated, _) = best_by_exhaustive_search(flight), solve(flight)
+    if best is None:
+        assert not all(seated.seating.values())
+    else:
+        assert Pricer(flight).price(seated.seating).rank == pytest.approx(best, abs=0.05)
