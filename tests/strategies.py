@@ -18,14 +18,23 @@ def odd_layout(chance: random.Random, most_rows: int = 5):
         section, rows = chance.choice(SECTIONS), []
         for _ in range(chance.randint(1, most_rows)):
             partial = bool(rows) and chance.random() < 0.25
-            cells = "".join("." if partial and cell != "|" and chance.random() < 0.35 else cell for cell in section)
+            cells = "".join(
+                "." if partial and cell != "|" and chance.random() < 0.35 else cell for cell in section
+            )
             rows.append(f"{number} {cells}")
             number += chance.choice((1, 1, 1, 2))
         zone = chance.choice(("smoking", "non-smoking")) if zoned else ""
         deck = chance.choice(("main", "main", "main", "upper"))
         compartments.append({"cabin": chance.choice("YYYYCF"), "deck": deck, "zone": zone, "rows": rows})
     names = list(make_layout(*compartments).by_name)
-    shares = {"exit": 0.15, "blocked": 0.04, "no_infant": 0.1, "bassinet": 0.1, "legroom": 0.1, "movable_armrest": 0.1}
+    shares = {
+        "exit": 0.15,
+        "blocked": 0.04,
+        "no_infant": 0.1,
+        "bassinet": 0.1,
+        "legroom": 0.1,
+        "movable_armrest": 0.1,
+    }
     seats = {flag: [name for name in names if chance.random() < share] for flag, share in shares.items()}
     return make_layout(*compartments, seats=seats, balance={"limit": 10} if chance.random() < 0.4 else {})
 
@@ -54,7 +63,11 @@ def odd_flight(seed: int, most_rows: int = 5, extra_seats: bool = True) -> Fligh
     chance = random.Random(seed)
     layout = odd_layout(chance, most_rows)
     count = max(1, round(len(layout.seats) * chance.choice((0.3, 0.7, 0.9, 1.0, 1.2))))
-    return Flight(layout, odd_passengers(chance, count, extra_seats), Policy(fill=chance.choice(("compact", "compact", "spread"))))
+    return Flight(
+        layout,
+        odd_passengers(chance, count, extra_seats),
+        Policy(fill=chance.choice(("compact", "compact", "spread"))),
+    )
 
 
 def scrambled(flight: Flight, seed: int) -> Flight:
@@ -62,7 +75,11 @@ def scrambled(flight: Flight, seed: int) -> Flight:
     chance = random.Random(seed)
     names = list(flight.layout.by_name)
     free = chance.sample(names, len(names))
-    seats = {p.id: free.pop() if free and chance.random() < 0.9 else "" for p in flight.passengers if p.needs_seat}
+    seats = {
+        p.id: free.pop() if free and chance.random() < 0.9 else "" for p in flight.passengers if p.needs_seat
+    }
     for infant in (p for p in flight.passengers if not p.needs_seat):
-        seats[infant.id] = chance.choice([*(seats[p.id] for p in flight.parties[infant.party_key] if p.needs_seat), names[0]])
+        seats[infant.id] = chance.choice(
+            [*(seats[p.id] for p in flight.parties[infant.party_key] if p.needs_seat), names[0]]
+        )
     return flight.with_seats(seats)

@@ -17,9 +17,13 @@ EXAMPLE = EXAMPLES[0].path
 @pytest.fixture
 def run(tmp_path):
     def command(*arguments):
-        environment = {k: v for k, v in os.environ.items() if k not in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")}
+        environment = {
+            k: v for k, v in os.environ.items() if k not in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+        }
         program = [sys.executable, "-m", "seatdesk", *map(str, arguments)]
-        return subprocess.run(program, cwd=tmp_path, env=environment, capture_output=True, text=True, timeout=120)
+        return subprocess.run(
+            program, cwd=tmp_path, env=environment, capture_output=True, text=True, timeout=120
+        )
 
     return command
 
@@ -31,9 +35,21 @@ def seats(path):
 
 def test_allocate_writes_every_form_and_prints_only_json(run, tmp_path):
     names = [f"out.{ending}" for ending in ("csv", "xlsx", "pdf", "svg", "png", "seatdesk")]
-    done = run("allocate", EXAMPLE, "--layout", "a320", "--json", *(part for name in names for part in ("--out", name)))
+    done = run(
+        "allocate",
+        EXAMPLE,
+        "--layout",
+        "a320",
+        "--json",
+        *(part for name in names for part in ("--out", name)),
+    )
     data = json.loads(done.stdout)
-    assert (done.returncode, done.stderr, data["exceptions"], data["quality"]["ending"]) == (0, "", [], "proved")
+    assert (done.returncode, done.stderr, data["exceptions"], data["quality"]["ending"]) == (
+        0,
+        "",
+        [],
+        "proved",
+    )
     assert seats(tmp_path / "out.csv") == data["seats"]
     assert sorted(path.name for path in tmp_path.iterdir()) == sorted(names)
     assert json.loads(run("check", "out.seatdesk", "--json").stdout)["measures"] == data["measures"]
@@ -42,7 +58,19 @@ def test_allocate_writes_every_form_and_prints_only_json(run, tmp_path):
 
 def test_reseat_with_too_few_seats_exits_1_and_names_everyone_left(run, tmp_path):
     run("allocate", EXAMPLE, "--layout", "a320", "--out", "a.seatdesk")
-    done = run("reseat", "a.seatdesk", "--to", "a220", "--leave-behind", "G000", "--out", "b.csv", "--changes", "c.csv", "--json")
+    done = run(
+        "reseat",
+        "a.seatdesk",
+        "--to",
+        "a220",
+        "--leave-behind",
+        "G000",
+        "--out",
+        "b.csv",
+        "--changes",
+        "c.csv",
+        "--json",
+    )
     data = json.loads(done.stdout)
     assert (done.returncode, data["measures"]["unseated"], data["seats"]["P001"]) == (1, 43, "")
     assert all(change["lost"] for change in data["changes"] if not change["new_seat"])
@@ -51,7 +79,9 @@ def test_reseat_with_too_few_seats_exits_1_and_names_everyone_left(run, tmp_path
 
 
 def test_an_adl_and_keep_seats_move_nobody(run, tmp_path):
-    assert run("convert", DATA / "example.pnl", "--out", "list.csv").stdout.startswith("9 passengers and 1 infant")
+    assert run("convert", DATA / "example.pnl", "--out", "list.csv").stdout.startswith(
+        "9 passengers and 1 infant"
+    )
     run("allocate", "list.csv", "--layout", "a320", "--keep-seats", "--out", "a.csv")
     done = run("allocate", "a.csv", "--layout", "a320", "--adl", DATA / "example.adl", "--out", "b.csv")
     before, after = seats(tmp_path / "a.csv"), seats(tmp_path / "b.csv")
@@ -108,16 +138,33 @@ def test_without_a_display_it_shows_a_command_that_works(run):
 
 def test_solving_does_not_load_qt():
     script = f"import sys, seatdesk.cli; seatdesk.cli.main(['allocate', {str(EXAMPLE)!r}, '--layout', 'a320']); print('PySide6' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.endswith("False\n")
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.endswith(
+        "False\n"
+    )
 
 
 def test_the_public_api(tmp_path, qapp):
-    assert sorted(seatdesk.__all__) == sorted("InputError InputWarning Result allocate check layouts read_flight reseat write".split())
+    assert sorted(seatdesk.__all__) == sorted(
+        [
+            "InputError",
+            "InputWarning",
+            "Result",
+            "allocate",
+            "check",
+            "layouts",
+            "read_flight",
+            "reseat",
+            "write",
+        ]
+    )
     seated = seatdesk.allocate(seatdesk.read_flight(EXAMPLE, "a320"), keep_seats=False, time_limit=60)
     swapped = seatdesk.reseat(seated.flight, "737-800")
     assert seated.ok and swapped.ok and swapped.measures["splits"] == 0 and "737-800" in seatdesk.layouts()
     seatdesk.write(swapped.flight, tmp_path / "f.seatdesk")
-    assert seatdesk.check(seatdesk.read_flight(tmp_path / "f.seatdesk")).as_dict()["changes"] == swapped.as_dict()["changes"]
+    assert (
+        seatdesk.check(seatdesk.read_flight(tmp_path / "f.seatdesk")).as_dict()["changes"]
+        == swapped.as_dict()["changes"]
+    )
     (tmp_path / "alone.csv").write_text("name\nAl\nBo")
     with pytest.warns(seatdesk.InputWarning, match="No column gives the party"):
         seatdesk.read_flight(tmp_path / "alone.csv", "a320")

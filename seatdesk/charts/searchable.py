@@ -13,7 +13,9 @@ _RADICALS = range(0x2E80, 0x3400)
 
 def relabel_ideographs(pdf: bytes, text: str) -> bytes:
     """`text` holds the characters that were printed. Labels keep their length, so the file's offsets hold."""
-    meant = {glyph(char): ord(char) for char in set(text) if _RADICALS.stop <= ord(char) <= 0xFFFF and glyph(char)}
+    meant = {
+        glyph(char): ord(char) for char in set(text) if _RADICALS.stop <= ord(char) <= 0xFFFF and glyph(char)
+    }
 
     def label(found: re.Match[bytes]) -> bytes:
         code = int(found[1], 16)

@@ -75,7 +75,11 @@ def style(size: int, bold: bool = False, narrow: bool = False) -> Style:
 
 def unprintable(texts: Iterable[str]) -> list[str]:
     """The texts that hold a character for which this machine has no font."""
-    return [text for text in texts if any(not char.isascii() and char.isprintable() and not glyph(char) for char in text)]
+    return [
+        text
+        for text in texts
+        if any(not char.isascii() and char.isprintable() and not glyph(char) for char in text)
+    ]
 
 
 @cache
@@ -85,5 +89,7 @@ def glyph(char: str) -> tuple[str, int] | None:
     layout.beginLayout()
     layout.createLine()
     layout.endLayout()
-    found = [(run.rawFont().familyName(), index) for run in layout.glyphRuns() for index in run.glyphIndexes()]
+    found = [
+        (run.rawFont().familyName(), index) for run in layout.glyphRuns() for index in run.glyphIndexes()
+    ]
     return None if any(not index for _, index in found) else next(iter(found), ("", 0))

@@ -12,7 +12,16 @@ CABINS = ("F", "C", "W", "Y")  # best first
 DECKS = ("main", "upper")
 NON_SMOKING, SMOKING = ZONES = ("non-smoking", "smoking")
 COLUMNS = ("window", "side-aisle", "centre-aisle", "middle")
-SEAT_FLAGS = ("exit", "blocked", "no_infant", "no_child", "bassinet", "legroom", "movable_armrest", "no_window")
+SEAT_FLAGS = (
+    "exit",
+    "blocked",
+    "no_infant",
+    "no_child",
+    "bassinet",
+    "legroom",
+    "movable_armrest",
+    "no_window",
+)
 AISLE, NO_SEAT = "|", "."
 MAX_SEATS = 2000
 _WIDEST_REACH = 4  # cells; seats further apart than this do not face each other across an aisle

@@ -1,13 +1,16 @@
 """Deciding who takes which seat of a shape, for parties too large to try every order."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from heapq import nsmallest
 
 from seatdesk.domain.cohesion import pieces
 from seatdesk.domain.layout import Layout
 from seatdesk.domain.rules import mask_block
 
 ILLEGAL = 1e13  # stands for a broken rule; far above any real cost
+_TOLERATED = 12.0  # points; a member this close to the best for the seat is left alone
+_TRIES = 4
 
 
 @dataclass(frozen=True)
@@ -68,13 +71,35 @@ def shuffled(
         adults_in[run_of[order[other]]] += moved
         order[one], order[other] = order[other], order[one]
 
-    for _ in range(4):
+    def worth_trying(one: int) -> Iterable[int]:
+        """The exchanges that gain most by the seats alone, and those that could mend a tie."""
+        position, own = order[one], costs[one]
+        if not escorted(one) or (masks and one in ties.holders):
+            return range(size)
+        losses = [
+            own[there] + theirs[position] - theirs[there] for there, theirs in zip(order, costs, strict=True)
+        ]
+        tries = [
+            other
+            for other in nsmallest(_TRIES, range(size), losses.__getitem__)
+            if losses[other] < own[position]
+        ]
+        for partner, _ in partners[one]:
+            beside = layout.touching[seats[order[partner]]]
+            if seats[position] not in beside:
+                tries += [order.index(position_of[seat]) for seat in beside if seat in position_of]
+        return tries
+
+    def escorted(member: int) -> bool:
+        return bool(adults_in[run_of[order[member]]]) or not ties.child_points
+
+    for _ in range(3):
         gained = False
         for one in range(size):
-            if strain(one) < 2 and (adults_in[run_of[order[one]]] or not ties.child_points):
+            if strain(one) < _TOLERATED and escorted(one):
                 continue
             best_gain, best = 0.01, one
-            for other in range(size):
+            for other in worth_trying(one):
                 if ties.roles[other] != ties.roles[one]:
                     before = strain(one) + strain(other) + unescorted(one, other)
                     exchange(one, other)

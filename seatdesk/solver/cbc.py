@@ -11,7 +11,8 @@ from seatdesk.paths import cbc_library
 from seatdesk.solver.shapes import Floats
 
 # Points are scaled down so that the dearest columns stay well inside CBC's tolerances.
-_SCALE = 1e-2
+_SCALE = 1e-3
+_PRESOLVE_ENTRIES = 25_000  # below this, presolving takes longer than it saves
 _INFINITY = 1e30
 
 
@@ -47,7 +48,6 @@ class LinearModel:
         self.objective = 0.0
         self.values: Floats = np.zeros(0)
         self.duals: Floats = np.zeros(0)
-        self._grown = False
         # CBC aborts on an empty row, so each starts with an entry in this column, which is fixed at zero.
         self.add_column(0, [], [], 0)
 
@@ -65,7 +65,6 @@ class LinearModel:
         )
         self.columns += 1
         self._entries += len(rows)
-        self._grown = True
         return self.columns - 1
 
     def set_least(self, column: int, least: float) -> None:
@@ -76,11 +75,9 @@ class LinearModel:
 
     def relax(self) -> None:
         """Solve with fractions allowed, starting from the last solution."""
-        methods = mip.LP_Method
-        self._model.lp_reopt_method = methods.PRIMAL if self._grown else methods.DUAL
-        self._model.lp_reopt_presolve = False
-        self._grown = False
-        self.work += self._entries + 20 * self.rows
+        self._model.lp_reopt_method = mip.LP_Method.DUAL
+        self._model.lp_reopt_presolve = self._entries > _PRESOLVE_ENTRIES
+        self.work += self._entries + self.rows * (20 + self.rows / 30)
         status = self._model.solver.optimize(relax=True)
         if status != mip.OptimizationStatus.OPTIMAL:
             raise CbcError(f"CBC ended with {status.name}")

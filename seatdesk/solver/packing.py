@@ -8,13 +8,16 @@ import numpy as np
 from seatdesk.solver.cabin_rows import CabinRows
 from seatdesk.solver.cbc import LinearModel
 from seatdesk.solver.groups import Candidate, Group
+from seatdesk.solver.menu import Menu
 from seatdesk.solver.problem import Draft
 from seatdesk.solver.scatter import scatter
 from seatdesk.solver.shapes import Floats, Room, Seats, Shapes
 from seatdesk.solver.units import Unit
 
 TOLERANCE = 0.02  # points
-_PRICING_WORK = 200  # pricing one candidate takes about as long as solving with this many more entries
+_PRICING_WORK = (
+    100  # pricing one member of a candidate takes about as long as solving with this many more entries
+)
 
 
 class Packing:
@@ -31,16 +34,13 @@ class Packing:
         self.columns: dict[int, tuple[Group, Candidate]] = {}
         self._known: set[tuple[Group, Seats]] = set()
         self._offered = {group: np.zeros(len(menu.costs), dtype=bool) for group, menu in self.menus.items()}
-        # In a full room an absentee leaves a seat empty. Charging the seat, and not the
-        # absentee, gives the same totals and keeps the duals small.
-        heads = sum(map(len, units))
-        vacancy = problem.flight.policy.points["unseated"] if heads >= len(room.free) else None
+        # In an over-full room, each absentee too many leaves a seat empty. Charging for the seat in
+        # place of the absentee gives the same totals and keeps the duals small.
+        overflow = sum(map(len, units)) - len(room.free)
+        shift = problem.flight.policy.points["unseated"] if overflow > 0 else 0.0
         around = {seat: party for seat, party in draft.party_at.items() if not room.is_free[seat]}
-        self.cabin = CabinRows(
-            self.model, problem.pricer, room, around, vacancy if heads > len(room.free) else vacancy and 0.0
-        )
-        shift = vacancy if vacancy and heads > len(room.free) else 0.0
-        self.constant = self.cabin.constant + shift * (heads - len(room.free))
+        self.cabin = CabinRows(self.model, problem.pricer, room, around, shift if overflow >= 0 else None)
+        self.constant = self.cabin.constant + shift * overflow
         self._rows, self._offsets = {}, {}
         for group, members in self.units.items():
             self._rows[group] = self.model.add_row("=", len(members))
@@ -85,7 +85,7 @@ class Packing:
             )
             for index in _lowest(scores, int(share * (2 + len(self.units[group]))), np.inf):
                 self._offered[group][index] = True
-                self.add(group, menu.candidate(index))
+                self.add(group, self._price(menu, index))
 
     def generate(
         self,
@@ -98,16 +98,19 @@ class Packing:
         """Solve, and add the columns that would lower the cost, until none would. Gives a bound on that cost.
 
         `closed` seats and `done` groups get no new columns. Stops early once the cost is down to `enough`,
-        or within `near` of the bound.
+        within `near` of the bound, or falling by less than that.
         """
         closed, skipped, bound = list(closed), set(done), -np.inf
+        history: list[float] = []
         for attempt in range(rounds + 1):
             self.model.relax()
             if self.objective <= enough:
                 break
+            history.append(self.objective)
+            stalled = len(history) > 5 and history[-4] - history[-1] < near
             prices = self.cabin.seat_prices()
             prices[closed] = np.inf
-            shortfall, added, last = 0.0, 0, attempt == rounds or self.exhausted
+            shortfall, added, last = 0.0, 0, attempt == rounds or stalled or self.exhausted
             for group, reduced in self.reduced_costs(prices, skipped):
                 shortfall += len(self.units[group]) * min(0.0, reduced.min(initial=0.0))
                 if not last:
@@ -156,6 +159,10 @@ class Packing:
                 total += found.cost if seats and (found := group.priced(seats)) else group.absence
         return total
 
+    def _price(self, menu: Menu, index: int) -> Candidate | None:
+        self.model.work += 0 if menu.group.uniform else _PRICING_WORK * menu.group.size
+        return menu.candidate(index)
+
     def _worth(self, group: Group) -> float:
         return float(self.model.duals[self._rows[group]] + self._offsets[group])
 
@@ -170,8 +177,7 @@ class Packing:
         menu, wanted, added = self.menus[group], 3 + 2 * len(self.units[group]), 0
         for index in _lowest(reduced, 3 * wanted, -TOLERANCE / 10):
             floor = menu.costs[index]
-            found = menu.candidate(index)
-            self.model.work += 0 if group.uniform else _PRICING_WORK
+            found = self._price(menu, index)
             if found and reduced[index] + found.cost - floor < 0:
                 self._offered[group][index] = True
                 added += self.add(group, found)
@@ -184,7 +190,7 @@ class Packing:
             and self._worth(group) + self._least_price(group, prices) > split + self._offsets[group]
         ):
             found = scatter(group, self.room, prices, self.masks)
-            self.model.work += _PRICING_WORK * group.size
+            self.model.work += 2 * _PRICING_WORK * group.size
             if found and found.cost + prices[list(found.seats)].sum() < self._worth(group) - TOLERANCE:
                 added += self.add(group, found)
         return added

@@ -10,7 +10,7 @@ from seatdesk.solver.problem import Draft
 
 _WHOLE = 1 - 1e-5
 _BOLDNESS = 0.4  # the share of the undecided parties to fix in one step
-_SETBACK = 60.0  # points; a step of the dive that loses more is taken back if it can be
+_SETBACK = 25.0  # points; a step of the dive that loses more is taken back if it can be
 _DRIFT = 3.0  # points; a step that loses less is not worth new columns
 _PRICING_ROUNDS = 4
 

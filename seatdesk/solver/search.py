@@ -17,10 +17,11 @@ from seatdesk.solver.rounding import branch, dive, settle_fronts
 
 _BEAM_EFFORTS = (100, 200, 400)
 _NEGLIGIBLE, _SLIGHT = 20.0, 100.0  # points
-_WORK_A_SEAT = 5000
+_WORK_A_SEAT = 4000
 _REPAIR_WORK = 4e6
 _MOST_REPAIRS = 150
-_BRANCH_SEATS = 30
+_BRANCH_SEATS = 30  # in a larger room, branch and bound takes longer than an agent would wait
+_FRONT_SEATS = 900  # and so, in a larger one still, does trying each front row
 
 
 class Search:
@@ -28,7 +29,6 @@ class Search:
         self._job, self._report = job, report
         self._bound: float | None = None
         self._aim = 0.0  # the cost that the fractional optimum suggests is within reach
-        self._proved = False
         self._step, self._fraction = "Seating everyone", 0.1
         self._best = first_draft(Problem(job))
         self._tell(self._best.seating)
@@ -65,7 +65,7 @@ class Search:
         return self._best.cost.total - self._aim
 
     def _is_proved(self) -> bool:
-        return self._proved or self._best.cost.total - (self._bound or 0.0) <= 2 * TOLERANCE
+        return self._best.cost.total - (self._bound or 0.0) <= 2 * TOLERANCE
 
     def _patience(self) -> int:
         """How many repairs in a row may fail. It is the more, the more an agent would notice what is left."""
@@ -99,25 +99,27 @@ class Search:
     def _optimise(self, swept: bool) -> None:
         self._begin("Weighing every party against the others", 0.3)
         problem = self._best.problem
-        packing = Packing(
-            self._best, problem.units, problem.room, _WORK_A_SEAT * max(200, len(problem.room.free))
-        )
+        budget = _WORK_A_SEAT * max(200, len(problem.room.free))
+        packing = Packing(self._best, problem.units, problem.room, budget)
         packing.seed(likely_seats(problem, balance_lean(problem))[1], 4)
-        self._bound = (
-            packing.generate(40, near=5.0 * (swept or problem.flight.swapped)) + problem.settled_cost
-        )
-        self._aim = self._bound
+        # Large groups and swaps approach their bound slowly, and the last few points are not worth the wait.
+        near = 5.0 if swept or problem.flight.swapped else 0.0
+        self._bound = packing.generate(40, near=near) + problem.settled_cost
+        self._aim = packing.objective + problem.settled_cost
         if self._is_proved() or (swept and self._is_tidy()):
             return
         self._begin("Fitting the parties into their seats", 0.5)
         if not swept or troubles(self._best) or self._best.cost.amounts.get("gap", 0) > 5:
-            self._bound = max(self._bound, settle_fronts(packing) + problem.settled_cost)
+            if len(problem.room.free) <= _FRONT_SEATS:
+                self._bound = max(self._bound, settle_fronts(packing) + problem.settled_cost)
             self._aim = packing.objective + problem.settled_cost
+            packing.budget = packing.model.work + budget / 2
             if not self._is_proved():
                 self._consider(fill(dive(packing, 6), balance_lean(problem)))
         if not self._is_proved() and len(problem.room.free) <= _BRANCH_SEATS:
             draft, complete = branch(packing, packing.cost_of(self._best), 3000, 300)
-            self._proved = self._consider(draft) == (draft is not None) and complete
+            if self._consider(draft) == (draft is not None) and complete:
+                self._bound = self._best.cost.total
 
     def _repair(self) -> None:
         chance, failures, work = random.Random(0), 0, 0.0

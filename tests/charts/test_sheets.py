@@ -62,7 +62,14 @@ def test_every_page_is_stamped_vector_and_legible():
             sizes.add(size * abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]) ** 0.5)
 
     for number, (page, text) in enumerate(zip(reader.pages, texts(reader), strict=True), 1):
-        for stamp in ("XX9", "2026-03-01", "777-300ER", "Printed 20", f"Revision {revision(flight)}", f"page {number} of {len(reader.pages)}"):
+        for stamp in (
+            "XX9",
+            "2026-03-01",
+            "777-300ER",
+            "Printed 20",
+            f"Revision {revision(flight)}",
+            f"page {number} of {len(reader.pages)}",
+        ):
             assert stamp in text
         assert not page.images
         for font in page["/Resources"]["/Font"].values():
@@ -89,12 +96,17 @@ def test_the_crew_sheet_and_head_counts():
 
 
 def test_names_print_as_typed_and_in_full():
-    names = ["<b>X</b> & co", "Иванова, Анна", "Nguyễn, Fiona Griffiths", "Wolfeschlegelsteinhausenbergerdorff, Montmorency Hubert Blaine"]
+    names = [
+        "<b>X</b> & co",
+        "Иванова, Анна",
+        "Nguyễn, Fiona Griffiths",
+        "Wolfeschlegelsteinhausenbergerdorff Montmorency, Hubert Blaine",
+    ]
     flight = full("e190", 0.2)
     for passenger, name in zip(flight.passengers, names, strict=False):
         flight = update(flight, {passenger.id}, name=name)
     text = " ".join(texts(pdf(flight)))
-    assert all(name in text for name in names) and "Wolfeschlegelsteinhausenber" in text and "…" in text
+    assert all(name in text for name in names) and re.search(r"Wolfeschlegel\w+…", text)
     drawing, warnings = chart_bytes(flight, ".svg", None, "a4")
     assert names[0] in "".join(ElementTree.fromstring(drawing).itertext()) and not warnings
     assert QImage.fromData(chart_bytes(flight, ".png", None, "a4")[0]).size().toTuple() == (1239, 1754)
@@ -124,7 +136,9 @@ def test_any_seating_prints_and_neighbours_never_share_a_colour(seed):
     flight = scrambled(odd_flight(seed, most_rows=12), seed)
     seen = looks(flight)
     for seat, look in seen.seats.items():
-        others = {seen.seats[near].party for near in flight.layout.linked[seat] if near in seen.seats} - {look.party}
+        others = {seen.seats[near].party for near in flight.layout.linked[seat] if near in seen.seats} - {
+            look.party
+        }
         assert seen.colours[look.party] not in {seen.colours[party] for party in others}
     assert len(set(seen.tags.values())) == len(seen.tags)
     assert len(pdf(flight, ["all"]).pages) >= 6

@@ -12,7 +12,9 @@ from tests.flights import make_layout, people
 
 LEFT, NONE = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 SMALL = Flight(
-    make_layout("1-8 ABC|DEF", {"cabin": "Y", "deck": "upper", "rows": ["20-21 AB|CD"]}, seats={"exit": ["1"]}),
+    make_layout(
+        "1-8 ABC|DEF", {"cabin": "Y", "deck": "upper", "rows": ["20-21 AB|CD"]}, seats={"exit": ["1"]}
+    ),
     people(
         "id,name,party,type,seat\n"
         "ann,Ann Müller,fam,adult,3A\nmia,Mia Müller,fam,child,3B\nio,Io Müller,fam,infant,3A\n"
@@ -138,7 +140,12 @@ class Agent:
     def carry(self, target, modifiers=NONE):
         self._pointer = self.where(target) if isinstance(target, str) else target
         local = self._held.mapFromGlobal(self._pointer)
-        QApplication.sendEvent(self._held, QMouseEvent(QEvent.Type.MouseMove, local, self._pointer, Qt.MouseButton.NoButton, LEFT, modifiers))
+        QApplication.sendEvent(
+            self._held,
+            QMouseEvent(
+                QEvent.Type.MouseMove, local, self._pointer, Qt.MouseButton.NoButton, LEFT, modifiers
+            ),
+        )
 
     def let_go(self, modifiers=NONE):
         QTest.mouseRelease(self._held, LEFT, modifiers, self._held.mapFromGlobal(self._pointer))

@@ -34,11 +34,21 @@ def test_a_swap_is_compared_reviewed_and_accepted(agent, tmp_path):
     before = roughly_seated(case_flight("full-e190-100", "e190-100"))
     agent.open(before)
     verdicts = []
-    swap_to(agent, "ATR", lambda dialog: verdicts.append((dialog.verdict.text(), dialog.table.item(0, 4).text())))
-    assert verdicts == [("100 passengers for 72 seats on ATR 72. At least 28 will be left without a seat.", "28")]
+    swap_to(
+        agent, "ATR", lambda dialog: verdicts.append((dialog.verdict.text(), dialog.table.item(0, 4).text()))
+    )
+    assert verdicts == [
+        ("100 passengers for 72 seats on ATR 72. At least 28 will be left without a seat.", "28")
+    ]
     view, page = agent.page.swap, agent.page
-    assert page.document.flight == before and "have no seat" in page.alarm.text() and "(rigid)" in view.summary.text()
-    passenger, seat = next((p, seat) for p, seat in page.flight.placed if len(page.flight.parties[p.party_key]) == 1)
+    assert (
+        page.document.flight == before
+        and "have no seat" in page.alarm.text()
+        and "(rigid)" in view.summary.text()
+    )
+    passenger, seat = next(
+        (p, seat) for p, seat in page.flight.placed if len(page.flight.parties[p.party_key]) == 1
+    )
     agent.click(seat.name)
     assert view.old.marks.selected == {before.layout.by_name[passenger.previous_seat].index}
     agent.press("Leave party behind")
@@ -80,8 +90,12 @@ def test_a_dropped_pnl_then_an_adl_as_one_undo_step(agent):
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(DATA / "example.pnl")])
     agent.expect("Open")
-    QApplication.sendEvent(agent.window, QDragEnterEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, NONE))
-    QApplication.sendEvent(agent.window, QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, NONE))
+    QApplication.sendEvent(
+        agent.window, QDragEnterEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, NONE)
+    )
+    QApplication.sendEvent(
+        agent.window, QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, NONE)
+    )
     agent.qtbot.waitUntil(lambda: agent.page is not None)
     agent.keys("F5")
     agent.wait_for_solver()
@@ -99,7 +113,9 @@ def test_a_failed_import_leaves_the_flight_alone(desk, tmp_path):
     (tmp_path / "bad.seatdesk").write_text('{"kind": "seatdesk flight",\n"format": ')
     (tmp_path / "bad.csv").write_text("id,name\n1,Al\n1,Bo")
     seen = []
-    desk.expect("OK", lambda dialog: (seen.append((dialog.error.text(), dialog.ok.isEnabled())), dialog.reject()))
+    desk.expect(
+        "OK", lambda dialog: (seen.append((dialog.error.text(), dialog.ok.isEnabled())), dialog.reject())
+    )
     desk.window.opener.open_paths([tmp_path / "bad.seatdesk", tmp_path / "bad.csv"])
     assert "bad.seatdesk, line 2: the file is damaged" in desk.message
     assert seen == [(f"{tmp_path / 'bad.csv'}, line 3: the id '1' is already used on line 2", False)]
@@ -141,7 +157,11 @@ def test_the_layout_editor(desk):
     desk.expect(edit)
     desk.window.menus.actions["layouts"].trigger()
     saved = find_layout("test-aircraft")
-    assert (len(saved.seats), saved.flags["bassinet"], saved.flags["exit"]) == (62, {"9A"}, SMALL.layout.flags["exit"])
+    assert (len(saved.seats), saved.flags["bassinet"], saved.flags["exit"]) == (
+        62,
+        {"9A"},
+        SMALL.layout.flags["exit"],
+    )
 
 
 def test_the_print_dialog_exports_and_prints_the_chosen_sheets(desk, tmp_path):

@@ -44,9 +44,13 @@ def test_an_edit_is_recovered_after_a_kill(agent, user_home):
         assert abandoned() == []  # its owner is still running
         helpers = psutil.Process(doomed.pid).children()
         doomed.kill()
-    agent.qtbot.waitUntil(lambda: all(not h.is_running() or h.status() == psutil.STATUS_ZOMBIE for h in helpers), timeout=20_000)
+    agent.qtbot.waitUntil(
+        lambda: all(not h.is_running() or h.status() == psutil.STATUS_ZOMBIE for h in helpers), timeout=20_000
+    )
     if os.name == "posix":
-        assert [path.stat().st_mode & 0o077 for path in (*recovery_files(user_home), user_home / "recovery")] == [0, 0]
+        assert [
+            path.stat().st_mode & 0o077 for path in (*recovery_files(user_home), user_home / "recovery")
+        ] == [0, 0]
     agent.expect("Recover it")
     agent.window.opener.offer_recovery()
     assert agent.page.flight == SMALL.with_seats({"sam": "8F"}) and agent.page.document.modified
@@ -114,7 +118,9 @@ def random_edit(page, chance):
             lambda: edits.block_seats(flight, [seat], "broken"),
             lambda: edits.unblock_seats(flight, list(flight.blocks)),
             lambda: edits.add_passenger(flight, Passenger("", "New", flight.by_id[ids[0]].party)),
-            lambda: edits.edit_passenger(flight, replace(flight.by_id[ids[0]], type=chance.choice(("adult", "child", "infant")))),
+            lambda: edits.edit_passenger(
+                flight, replace(flight.by_id[ids[0]], type=chance.choice(("adult", "child", "infant")))
+            ),
             lambda: edits.remove_passengers(flight, ids[:1]),
             lambda: edits.join_parties(flight, ids),
             lambda: edits.split_party(flight, ids[:1]),
@@ -132,7 +138,10 @@ def test_random_edits_keep_the_counts_true_and_undo_to_the_start(agent, seed):
         fresh = read_flight_file(Source("copy", flight_bytes(page.document.flight)))
         figures = measure(fresh)
         assert fresh == page.flight
-        assert agent.count("seated") == f"{figures['passengers'] - figures['unseated']} / {figures['passengers']}"
+        assert (
+            agent.count("seated")
+            == f"{figures['passengers'] - figures['unseated']} / {figures['passengers']}"
+        )
         for name in ("isolated", "splits", "children_apart", "gaps", "zone_violations"):
             assert agent.count(name) == str(figures[name])
         assert agent.count("cost") == format_cost(Pricer(fresh).price(fresh.seating).total)

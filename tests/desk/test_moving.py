@@ -79,20 +79,30 @@ def test_the_view_scrolls_at_its_edge(desk):
 
 def test_making_room_from_the_context_menu(desk):
     desk.click("5D")
-    QApplication.sendEvent(desk.cabin.viewport(), QContextMenuEvent(QContextMenuEvent.Reason.Mouse, desk.cabin.centre_of("7B"), desk.where("7B")))
+    QApplication.sendEvent(
+        desk.cabin.viewport(),
+        QContextMenuEvent(QContextMenuEvent.Reason.Mouse, desk.cabin.centre_of("7B"), desk.where("7B")),
+    )
     menu = QApplication.activePopupWidget()
     (action,) = [action for action in menu.actions() if action.text() == "Make room here for Sam"]
     QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
     desk.wait_for_solver()
     assert (desk.seats["sam"], desk.seats["ann"], desk.seats["lee"]) == ("7B", "3A", "")
-    assert (desk.count("isolated"), desk.count("seated"), desk.page.document.history.count()) == ("0", "5 / 6", 1)
+    assert (desk.count("isolated"), desk.count("seated"), desk.page.document.history.count()) == (
+        "0",
+        "5 / 6",
+        1,
+    )
 
 
 def test_a_partys_costs_and_other_places(desk):
     panel = desk.page.seating.party
     desk.drag("7B", "2F")
     desk.qtbot.waitUntil(lambda: bool(panel.options))
-    assert [panel.terms.topLevelItem(row).text(0) for row in range(2)] == ["Party split", "Beside nobody of the party"]
+    assert [panel.terms.topLevelItem(row).text(0) for row in range(2)] == [
+        "Party split",
+        "Beside nobody of the party",
+    ]
     best = panel.options[0]
     panel.places.setCurrentItem(panel.places.topLevelItem(0))
     assert marked(desk, "ghosts") <= set(best.seats.values()) and marked(desk, "ghosts")
@@ -119,7 +129,11 @@ def test_a_locked_region_and_a_blocked_seat_survive_a_solve(desk):
     desk.expect(desk.typing("Broken belt"))
     desk.keys("Ctrl+B", "F5")
     desk.wait_for_solver()
-    assert (desk.seats["ann"], desk.seats["mia"], desk.page.flight.blocks) == ("3A", "3B", {"7A": "Broken belt"})
+    assert (desk.seats["ann"], desk.seats["mia"], desk.page.flight.blocks) == (
+        "3A",
+        "3B",
+        {"7A": "Broken belt"},
+    )
     assert "7A" not in desk.seats.values() and all(desk.seats.values())
     desk.drag("3B", "4B")
     assert "locked in 3B" in desk.page.status.message.text()

@@ -32,12 +32,20 @@ def test_from_a_list_to_a_seated_cabin(agent):
     agent.activate()
     agent.press("Seat everyone")
     agent.wait_for_solver()
-    assert [agent.count(name) for name in ("seated", "isolated", "splits", "children_apart")] == ["180 / 180", "0", "0", "0"]
+    assert [agent.count(name) for name in ("seated", "isolated", "splits", "children_apart")] == [
+        "180 / 180",
+        "0",
+        "0",
+        "0",
+    ]
     assert len(agent.cabin.looks.seats) == 180 and "Proved" in agent.page.status.message.text()
     assert not agent.page.counts.counts["zone_violations"].isVisible()
     assert settings.recent_files() == [EXAMPLES[0].path]
     agent.keys("Ctrl+Z")
-    assert (agent.count("seated"), agent.page.document.history.undoText()) == ("0 / 180", "Import full-a320.csv")
+    assert (agent.count("seated"), agent.page.document.history.undoText()) == (
+        "0 / 180",
+        "Import full-a320.csv",
+    )
 
 
 def test_examples_open_in_tabs_of_their_own(agent):

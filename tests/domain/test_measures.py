@@ -15,7 +15,11 @@ from seatdesk.formats.layout_toml import layout_text
 from tests.flights import make_layout, people
 from tests.strategies import odd_flight, odd_layout, scrambled
 
-LAYOUT = make_layout("1-4 ABC|DEF", seats={"exit": ["1"], "blocked": ["4F"], "no_infant": ["2F"], "no_child": ["4A"]}, balance={"limit": 5})
+LAYOUT = make_layout(
+    "1-4 ABC|DEF",
+    seats={"exit": ["1"], "blocked": ["4F"], "no_infant": ["2F"], "no_child": ["4A"]},
+    balance={"limit": 5},
+)
 
 
 def flight_of(rows):
@@ -27,7 +31,14 @@ def test_a_poor_seating_is_counted():
     expected = {"passengers": 5, "parties": 3, "unseated": 1, "isolated": 4, "splits": 1, "children_apart": 1}
     expected |= {"wishes_missed": 1, "gaps": 9, "imbalance": 0, "breaches": 0}
     assert {name: measure(flight)[name] for name in expected} == expected
-    assert [p.kind for p in problems(flight)] == ["unseated", "child_apart", "split", "isolated", "isolated", "wish"]
+    assert [p.kind for p in problems(flight)] == [
+        "unseated",
+        "child_apart",
+        "split",
+        "isolated",
+        "isolated",
+        "wish",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -66,7 +77,10 @@ def test_measures_agree_with_the_independent_scorer(shared, tmp_path, seed):
     for name, flight in (("before", before), ("after", after)):
         (tmp_path / f"{name}.csv").write_bytes(table_bytes(passenger_rows(flight.passengers), ".csv"))
         (tmp_path / f"{name}.toml").write_text(layout_text(flight.layout))
-    for flight, arguments in ((before, "before.csv before.toml"), (after, "after.csv after.toml --list before.csv --from before.toml")):
+    for flight, arguments in (
+        (before, "before.csv before.toml"),
+        (after, "after.csv after.toml --list before.csv --from before.toml"),
+    ):
         command = [sys.executable, "-B", shared / "tools" / "score.py", *arguments.split()]
         theirs = json.loads(subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stdout)
         del theirs["first_breach"]

@@ -71,7 +71,12 @@ def test_a_preview_predicts_the_real_change_and_never_allows_a_breach(seed):
 
 
 def test_removing_the_only_adult_removes_the_infant_and_an_owner_the_extra_seat():
-    assert set(FLIGHT.by_id) - set(edits.remove_passengers(FLIGHT, {"mum", "player"}).by_id) == {"mum", "baby", "player", "cello"}
+    assert set(FLIGHT.by_id) - set(edits.remove_passengers(FLIGHT, {"mum", "player"}).by_id) == {
+        "mum",
+        "baby",
+        "player",
+        "cello",
+    }
 
 
 def test_children_stay_behind_with_their_only_adult():

@@ -46,7 +46,10 @@ def test_the_built_in_fleet_is_complete_and_labelled():
     assert (len(loaded), errors) == (13, [])
     for _, layout in loaded:
         assert "typical" in layout.note and layout.flags["exit"] and layout.balance_limit
-        assert all(sum(z.first_row <= seat.number <= z.last_row for z in layout.balance_zones) == 1 for seat in layout.seats)
+        assert all(
+            sum(z.first_row <= seat.number <= z.last_row for z in layout.balance_zones) == 1
+            for seat in layout.seats
+        )
 
 
 def test_layouts_are_found_by_any_usual_name(user_home):
@@ -61,7 +64,12 @@ def test_layouts_are_found_by_any_usual_name(user_home):
 def test_a_seat_map_becomes_a_layout():
     layout = find_layout(DATA / "seat-map.json")
     assert [[row.cells for row in part.rows] for part in layout.compartments] == [["AC|.", "AC|D"], ["A.|."]]
-    assert layout.flags == {"exit": {"2D", "5A"}, "bassinet": {"1A"}, "no_infant": {"2A"}, "no_window": {"2A"}}
+    assert layout.flags == {
+        "exit": {"2D", "5A"},
+        "bassinet": {"1A"},
+        "no_infant": {"2A"},
+        "no_window": {"2A"},
+    }
     assert "one cabin only" in layout.note
 
 
@@ -69,8 +77,18 @@ def test_public_seat_maps(shared):
     folder = shared / "public" / "amadeus-seat-maps"
     a350, a321 = find_layout(folder / "tg_a350-900.json"), find_layout(folder / "lh_a321.json")
     assert Counter(seat.cabin for seat in a350.seats) == {"C": 33, "Y": 301}
-    assert [{seat.number for seat in plane.seats if "exit" in seat.flags} for plane in (a350, a321)] == [{50, 51}, {26}]
+    assert [{seat.number for seat in plane.seats if "exit" in seat.flags} for plane in (a350, a321)] == [
+        {50, 51},
+        {26},
+    ]
     assert len(a321.seats) == 141
-    assert [len(find_layout(folder / "ek_a380_upper_and_777.json", flight).seats) for flight in ("EK52", "EK370")] == [76, 35]
+    assert [
+        len(find_layout(folder / "ek_a380_upper_and_777.json", flight).seats) for flight in ("EK52", "EK370")
+    ] == [76, 35]
     figures = measure(solve(make_flight(a350, 1, 3))[0])
-    assert (figures["passengers"], figures["unseated"], figures["breaches"], figures["splits"]) == (334, 0, 0, 0)
+    assert (figures["passengers"], figures["unseated"], figures["breaches"], figures["splits"]) == (
+        334,
+        0,
+        0,
+        0,
+    )

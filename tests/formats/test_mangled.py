@@ -20,7 +20,25 @@ from tests.flights import DATA, people, roughly_seated
 
 A320 = find_layout("a320")
 LIST = b"id,name,party,type,cabin,dob,seat,ssr,owner id\n1,Al,a,adult,Y,1980-01-02,1A,,\n2,Bo,a,infant,Y,3 Feb 25,1A,BSCT,1\n"
-SPLINTERS = [b"", b"\n", b",", b'"', b"/", b"-", b"0", b"999999", b"-1", b"1e400", b"nan", b"\xff", b"\x00", b"[]", b"{}", b"null", "²٣é".encode()]
+SPLINTERS = [
+    b"",
+    b"\n",
+    b",",
+    b'"',
+    b"/",
+    b"-",
+    b"0",
+    b"999999",
+    b"-1",
+    b"1e400",
+    b"nan",
+    b"\xff",
+    b"\x00",
+    b"[]",
+    b"{}",
+    b"null",
+    "²٣é".encode(),
+]
 
 
 def read_list(source):
@@ -30,20 +48,34 @@ def read_list(source):
 PNL_FLIGHT = roughly_seated(read_listing(Source.open(DATA / "example.pnl"), ReadOptions()).on(A320, Policy()))
 READERS = {
     "passengers": (LIST, read_list),
-    "parties": (b"party,size,men,children,infants,WCHR,smoking,seat\na,4,2,1,1,1,1,1A 1B\nb,1,1,0,0,0,0,\n", read_list),
+    "parties": (
+        b"party,size,men,children,infants,WCHR,smoking,seat\na,4,2,1,1,1,1,1A 1B\nb,1,1,0,0,0,0,\n",
+        read_list,
+    ),
     "workbook": (table_bytes(passenger_rows(people("name,party\nAl,a")), ".xlsx"), read_list),
     "pnl": ((DATA / "example.pnl").read_bytes(), read_list),
     "adl": ((DATA / "example.adl").read_bytes(), lambda source: problems(amend(PNL_FLIGHT, source).flight)),
-    "layout": ((DATA / "stored" / "layout-1.toml").read_bytes(), lambda source: layout_from_source(source).linked),
+    "layout": (
+        (DATA / "stored" / "layout-1.toml").read_bytes(),
+        lambda source: layout_from_source(source).linked,
+    ),
     "seat map": ((DATA / "seat-map.json").read_bytes(), lambda source: layout_from_source(source).linked),
-    "policy": ((DATA / "stored" / "policy-1.toml").read_bytes(), lambda source: read_policy_toml(source).points),
-    "flight": ((DATA / "stored" / "flight-1.seatdesk").read_bytes(), lambda source: problems(read_flight_file(source))),
+    "policy": (
+        (DATA / "stored" / "policy-1.toml").read_bytes(),
+        lambda source: read_policy_toml(source).points,
+    ),
+    "flight": (
+        (DATA / "stored" / "flight-1.seatdesk").read_bytes(),
+        lambda source: problems(read_flight_file(source)),
+    ),
 }
 
 
 def mangled(data: bytes, chance: random.Random) -> bytes:
     for _ in range(chance.randint(1, 3)):
-        pieces = re.split(chance.choice((rb"(\w+)", rb'("[^"]*")', rb"(\n)", rb"(\[[^][]*\])", rb"(?s)(.)")), data)
+        pieces = re.split(
+            chance.choice((rb"(\w+)", rb'("[^"]*")', rb"(\n)", rb"(\[[^][]*\])", rb"(?s)(.)")), data
+        )
         pieces[chance.randrange(len(pieces))] = chance.choice([*SPLINTERS, *chance.choices(pieces, k=6)])
         data = b"".join(pieces)
     return data[: chance.randint(0, len(data))] if chance.random() < 0.05 else data

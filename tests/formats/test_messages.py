@@ -19,7 +19,9 @@ FIRST, SECOND = PNL[: PNL.index("ENDPART1") + 9], PNL[PNL.index("ENDPART1") + 9 
 
 
 def read(source, **options):
-    return read_listing(Source.pasted(source) if isinstance(source, str) else source, ReadOptions(today=TODAY, **options))
+    return read_listing(
+        Source.pasted(source) if isinstance(source, str) else source, ReadOptions(today=TODAY, **options)
+    )
 
 
 @pytest.fixture
@@ -29,8 +31,15 @@ def flight():
 
 def test_a_pnl_gives_parties_types_codes_wishes_and_seats():
     listing = read(PNL)
-    assert (listing.number, listing.date, listing.route, listing.warnings) == ("XX201", "2026-12-20", "LIS-AMS", ())
-    assert [(p.name, p.party, p.type, p.cabin, p.ssr, p.wants, p.seat, p.age, p.owner) for p in listing.passengers] == [
+    assert (listing.number, listing.date, listing.route, listing.warnings) == (
+        "XX201",
+        "2026-12-20",
+        "LIS-AMS",
+        (),
+    )
+    assert [
+        (p.name, p.party, p.type, p.cabin, p.ssr, p.wants, p.seat, p.age, p.owner) for p in listing.passengers
+    ] == [
         ("VASSEUR, CLARA", "K7Q2ZD", "adult", "C", (), "", "2A", None, ""),
         ("OKAFOR, IMANI", "GRP B", "adult", "Y", (), "", "", None, ""),
         ("OKAFOR, ADA", "GRP B", "infant", "Y", (), "", "", None, "P002"),
@@ -47,12 +56,20 @@ def test_a_pnl_gives_parties_types_codes_wishes_and_seats():
 def test_identity_and_contact_data_are_never_stored(flight):
     stored = flight_bytes(flight).decode()
     assert "VASSEUR" in stored
-    assert not [secret for secret in ("X1234567", "351900000001", "DOCS", "CTCM", "01JAN80") if secret in stored]
+    assert not [
+        secret for secret in ("X1234567", "351900000001", "DOCS", "CTCM", "01JAN80") if secret in stored
+    ]
 
 
 def test_parts_may_come_in_any_order_any_framing_and_several_files():
     framed = "\x01" + PNL.replace("PNL\nXX", "\x02PNL\n\nXX").replace("\n", "\r\n") + "\x03"
-    for source in (SECOND + FIRST, PNL + FIRST, framed, PNL.lower(), joined([Source.pasted(SECOND), Source.pasted(FIRST)])):
+    for source in (
+        SECOND + FIRST,
+        PNL + FIRST,
+        framed,
+        PNL.lower(),
+        joined([Source.pasted(SECOND), Source.pasted(FIRST)]),
+    ):
         assert read(source).passengers == read(PNL).passengers
 
 
@@ -72,12 +89,22 @@ def test_several_flights_need_a_choice():
 def test_a_cyrillic_prl():
     text = "PRL\nXX1/20DEC SVO PART1\n-LED003Y\n3ИВАНОВ/ОЛЕГ/АННА .L/1\n.R/SEAT HK3 5Б 5В 6А\nENDPRL"
     passengers = read(Source("x", text.encode("cp866"))).passengers
-    assert [(p.name, p.seat) for p in passengers] == [("ИВАНОВ, ОЛЕГ", "5B"), ("ИВАНОВ, АННА", "5C"), ("ИВАНОВ", "6A")]
+    assert [(p.name, p.seat) for p in passengers] == [
+        ("ИВАНОВ, ОЛЕГ", "5B"),
+        ("ИВАНОВ, АННА", "5C"),
+        ("ИВАНОВ", "6A"),
+    ]
 
 
 @pytest.mark.parametrize(
     ("text", "seats"),
-    [("014B", "14B"), ("12ABC", "12A 12B 12C"), ("4C5A", "4C 5A"), ("21A-C", "21A 21B 21C"), ("21-23A", "21A 22A 23A")],
+    [
+        ("014B", "14B"),
+        ("12ABC", "12A 12B 12C"),
+        ("4C5A", "4C 5A"),
+        ("21A-C", "21A 21B 21C"),
+        ("21-23A", "21A 22A 23A"),
+    ],
 )
 def test_seat_forms(text, seats):
     assert seat_list(text) == seats.split()
@@ -93,7 +120,9 @@ def test_an_adl_adds_deletes_and_changes_and_moves_nobody(flight):
     ]
     assert amendment.warnings == [] and amendment.to_seat == {p.id for p in amendment.added}
     assert amendment.flight.by_id["P006"].ssr == ("WCHS",)
-    assert all(p.seat == flight.seating[p.id] for p in amendment.flight.passengers if p.id not in amendment.to_seat)
+    assert all(
+        p.seat == flight.seating[p.id] for p in amendment.flight.passengers if p.id not in amendment.to_seat
+    )
 
 
 def test_an_adl_warns_of_another_flight_strangers_and_repeats(flight):
@@ -113,4 +142,7 @@ def test_a_change_that_bars_an_exit_seat_frees_it(flight):
 
 def test_deleting_an_adult_takes_the_lap_infant(flight):
     delete = "ADL\nXX201/20DEC LIS PART1\n-AMS001Y\nDEL\n1OKAFOR/IMANIMRS-B1 .L/RT55PL\nENDADL"
-    assert [p.name for p in amend(flight, Source.pasted(delete), TODAY).deleted] == ["OKAFOR, IMANI", "OKAFOR, ADA"]
+    assert [p.name for p in amend(flight, Source.pasted(delete), TODAY).deleted] == [
+        "OKAFOR, IMANI",
+        "OKAFOR, ADA",
+    ]

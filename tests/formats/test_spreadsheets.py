@@ -44,7 +44,10 @@ def workbook(**sheets):
 @pytest.mark.parametrize(
     "content",
     [
-        *(PLAIN.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252", "cp850", "mac_roman")),
+        *(
+            PLAIN.encode(encoding)
+            for encoding in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252", "cp850", "mac_roman")
+        ),
         PLAIN.replace(",", ";").replace("\n", "\r\n"),
         PLAIN.replace(",", "\t").replace("\n", "\r"),
         "sep=;\n" + PLAIN.replace(",", ";"),
@@ -54,7 +57,14 @@ def workbook(**sheets):
         "Passagier,Buchungsnummer,Alter,Sitzplatz\nZoë Müller,AB1,40.0,12A\nJosé Müller,AB1,7,12B",
         "Pasajero,Localizador,Fecha de nacimiento,Asiento\nZoë Müller,AB1,25/12/1980,12A\nJosé Müller,AB1,01/02/2019,12B",
         workbook(Notes=[["Remember the cake"]], List=[line.split(",") for line in PLAIN.split("\n")]),
-        workbook(S=[["Name", "PNR", "DOB", "Seat"], ["Zoë Müller", "AB1", datetime(1980, 1, 1), "12A"], ["José Müller", None, date(2019, 1, 1), "12B"], "B2:B3"]),
+        workbook(
+            S=[
+                ["Name", "PNR", "DOB", "Seat"],
+                ["Zoë Müller", "AB1", datetime(1980, 1, 1), "12A"],
+                ["José Müller", None, date(2019, 1, 1), "12B"],
+                "B2:B3",
+            ]
+        ),
     ],
     ids=lambda content: ascii(content[:12]),
 )
@@ -81,7 +91,12 @@ def test_code_pages_are_found_and_named(encoding, names):
 
 def test_japanese_headers_and_names_in_two_columns():
     (passenger,) = read("姓,名,予約番号,区分,座席\n山田,太郎,X1,小児,１２Ａ".encode("cp932")).passengers
-    assert (passenger.name, passenger.party, passenger.type, passenger.seat) == ("山田, 太郎", "X1", "child", "12A")
+    assert (passenger.name, passenger.party, passenger.type, passenger.seat) == (
+        "山田, 太郎",
+        "X1",
+        "child",
+        "12A",
+    )
     assert read("Prénom,Nom,PNR\nAda,Roe,a").passengers[0].name == "Roe, Ada"
 
 
@@ -94,7 +109,13 @@ def test_party_rows_add_up_or_are_parts_of_the_size():
     ]
     assert summed.warnings == ("Line 3 is a party of nobody and was skipped.",)
     parts = read("party,size,children,smoking,non-smoking\ntour,5,1,2,1").passengers
-    assert [(p.type[0], p.zone[:1]) for p in parts] == [("a", "s"), ("a", "s"), ("a", ""), ("a", ""), ("c", "n")]
+    assert [(p.type[0], p.zone[:1]) for p in parts] == [
+        ("a", "s"),
+        ("a", "s"),
+        ("a", ""),
+        ("a", ""),
+        ("c", "n"),
+    ]
 
 
 def test_nothing_is_dropped_or_assumed_in_silence():
@@ -116,7 +137,11 @@ def test_nothing_is_dropped_or_assumed_in_silence():
         ("party,size,children\na,2,3", 2, "more than the size of 2"),
         ("party,adults\na,99999", 2, "limit of 5,000"),
         ("foo,bar\n1,2", 1, "no column name was recognised"),
-        (workbook(Out=[["name", "party"], ["Al", "a"]], Back=[["name", "party"], ["Bo", "b"]]), None, "several sheets"),
+        (
+            workbook(Out=[["name", "party"], ["Al", "a"]], Back=[["name", "party"], ["Bo", "b"]]),
+            None,
+            "several sheets",
+        ),
         (b"\xd0\xcf\x11\xe0", None, "old or password-protected Excel"),
         ("", None, "empty"),
     ],
@@ -133,7 +158,10 @@ def test_size_limits():
     with pytest.raises(InputError, match="20 MB"):
         read(b"x" * (20 * 2**20 + 1))
     packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive, archive.open("sheet.xml", "w") as entry:
+    with (
+        zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+        archive.open("sheet.xml", "w") as entry,
+    ):
         for _ in range(201):
             entry.write(bytes(2**20))
     with pytest.raises(InputError, match="200 MB"):
@@ -144,18 +172,29 @@ def test_size_limits():
 @pytest.mark.parametrize("seed", range(8))
 def test_exports_read_back_unchanged(suffix, seed):
     passengers = tuple(
-        replace(p, other_columns=(("Meal", "VGML"), ("Group", "4"))) for p in scrambled(odd_flight(seed), seed).passengers
+        replace(p, other_columns=(("Meal", "VGML"), ("Group", "4")))
+        for p in scrambled(odd_flight(seed), seed).passengers
     )
     assert read(table_bytes(passenger_rows(passengers), suffix)).passengers == passengers
 
 
-@given(st.text(st.sampled_from("=+-@'\",;é山 1a\n<>"), min_size=1, max_size=12).filter(lambda text: text == text.strip()))
+@given(
+    st.text(st.sampled_from("=+-@'\",;é山 1a\n<>"), min_size=1, max_size=12).filter(
+        lambda text: text == text.strip()
+    )
+)
 def test_any_name_survives_an_export_and_is_never_a_formula(name):
     rows = passenger_rows([Passenger("1", name, "a")])
     for suffix in (".csv", ".xlsx"):
         assert read(table_bytes(rows, suffix)).passengers[0].name == name
     assert openpyxl.load_workbook(io.BytesIO(table_bytes(rows, ".xlsx"))).active["B2"].data_type == "s"
-    assert not table_bytes(rows, ".csv").decode().split("\n")[1][2:].lstrip('"').startswith(("=", "@", "+a", "-a"))
+    assert (
+        not table_bytes(rows, ".csv")
+        .decode()
+        .split("\n")[1][2:]
+        .lstrip('"')
+        .startswith(("=", "@", "+a", "-a"))
+    )
 
 
 def test_public_party_lists(shared):

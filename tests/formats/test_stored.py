@@ -27,19 +27,52 @@ POLICY = Policy("spread", 13, 16, frozenset({"WCHR", "UMNR"}), weights={"wish": 
 
 def test_flight_format_1_opens_whole():
     flight = read_flight_file(Source.open(STORED / "flight-1.seatdesk"))
-    assert (flight.number, flight.date, flight.route, flight.blocks) == ("XX1", "2026-01-31", "LIS-AMS", {"3F": "Broken"})
+    assert (flight.number, flight.date, flight.route, flight.blocks) == (
+        "XX1",
+        "2026-01-31",
+        "LIS-AMS",
+        {"3F": "Broken"},
+    )
     assert (flight.policy, flight.layout.name) == (POLICY, "E190")
     assert flight.earlier_layouts == (find_layout(STORED / "layout-1.toml"),)
     assert flight.passengers == (
-        Passenger("1", "Zoë", "a", "adult", "C", "smoking", True, "window", ("WCHR",), "2A", True, 40, "", "AB12CD", False, Origin(0, "1A"), "1A", "", (("Meal", "VGML"),)),
+        Passenger(
+            "1",
+            "Zoë",
+            "a",
+            "adult",
+            "C",
+            "smoking",
+            True,
+            "window",
+            ("WCHR",),
+            "2A",
+            True,
+            40,
+            "",
+            "AB12CD",
+            False,
+            Origin(0, "1A"),
+            "1A",
+            "",
+            (("Meal", "VGML"),),
+        ),
         Passenger("2", type="infant", party="a", owner="1", stays_behind=True, lock_released="why"),
     )
 
 
 def test_layout_policy_and_settings_format_1_open_whole(user_home):
     layout = find_layout(STORED / "layout-1.toml")
-    assert [(c.cabin, c.deck, c.zone, len(c.rows)) for c in layout.compartments] == [("C", "upper", "smoking", 1), ("Y", "main", "", 3)]
-    assert (len(layout.flags), layout.balance_limit, layout.balance_zones[0].last_row, layout.note) == (8, 7.5, 12, "A note")
+    assert [(c.cabin, c.deck, c.zone, len(c.rows)) for c in layout.compartments] == [
+        ("C", "upper", "smoking", 1),
+        ("Y", "main", "", 3),
+    ]
+    assert (len(layout.flags), layout.balance_limit, layout.balance_zones[0].last_row, layout.note) == (
+        8,
+        7.5,
+        12,
+        "A note",
+    )
     assert read_policy_toml(Source.open(STORED / "policy-1.toml")) == POLICY
     shutil.copy(STORED / "settings-1.ini", user_home / "settings.ini")
     assert (settings.recall("theme"), settings.recall_columns(["Who", "Trip"])) == ("dark", {"2": "party"})
@@ -47,7 +80,9 @@ def test_layout_policy_and_settings_format_1_open_whole(user_home):
 
 @pytest.mark.parametrize("seed", range(15))
 def test_flights_and_policies_round_trip(seed):
-    flight = scrambled(begin_swap(scrambled(odd_flight(seed), seed), odd_layout(random.Random(seed + 99))), seed)
+    flight = scrambled(
+        begin_swap(scrambled(odd_flight(seed), seed), odd_layout(random.Random(seed + 99))), seed
+    )
     assert read_flight_file(Source("f", flight_bytes(flight))) == flight
     policy = replace(POLICY, weights={"gap": seed / 4})
     assert read_policy_toml(Source.pasted(policy_text(policy))) == policy

@@ -13,7 +13,8 @@ from seatdesk.solver.templates import figure_one
 from tests.flights import case_flight, make_flight, make_layout, people, solve
 
 ZONED = make_layout(
-    {"cabin": "Y", "zone": "non-smoking", "rows": ["1-5 AB|CD"]}, {"cabin": "Y", "zone": "smoking", "rows": ["6-10 AB|CD"]}
+    {"cabin": "Y", "zone": "non-smoking", "rows": ["1-5 AB|CD"]},
+    {"cabin": "Y", "zone": "smoking", "rows": ["6-10 AB|CD"]},
 )
 
 
@@ -40,7 +41,9 @@ def test_zone_rules_hold_when_there_is_room():
 def test_rule_2_is_relaxed_before_rule_1_and_reported():
     flight = seated(ZONED, "party,adults,infants,privileged\nbig,16,0,\nbaby,4,1,\nvip,12,0,yes")
     assert [smokers(flight, party) for party in ("big", "baby", "vip")] == [8, 4, 0]
-    assert [p.message for p in problems(flight)] == ["Party baby has an infant and sits in the smoking zone (Rule 2 relaxed)"]
+    assert [p.message for p in problems(flight)] == [
+        "Party baby has an infant and sits in the smoking zone (Rule 2 relaxed)"
+    ]
 
 
 def test_rule_1_is_relaxed_before_a_privilege():
@@ -67,7 +70,9 @@ def test_too_few_seats_leaves_out_few_people_and_the_assisted_last():
 
 
 def test_needs_and_extra_seats_are_met():
-    layout = make_layout("1-4 ABC|DEF", seats={"bassinet": ["1B"], "movable_armrest": ["2D"], "legroom": ["1F"]})
+    layout = make_layout(
+        "1-4 ABC|DEF", seats={"bassinet": ["1B"], "movable_armrest": ["2D"], "legroom": ["1F"]}
+    )
     rows = "mum,a,adult,BSCT\nbaby,a,infant,\nchair,,adult,WCHC\ntall,,adult,LEGL\nyo,c,adult,\ncello,c,adult,CBBG"
     flight = seated(layout, "id,party,type,ssr\n" + rows)
     assert [flight.seating[id] for id in ("mum", "baby", "chair", "tall")] == ["1B", "1B", "2D", "1F"]
@@ -75,7 +80,9 @@ def test_needs_and_extra_seats_are_met():
 
 
 def test_the_rest_of_a_party_joins_its_locked_member():
-    flight = seated(make_layout("1-20 ABC|DEF"), "id,party,type,seat,locked\nmum,a,adult,2B,yes\nx,a,child\ny,a,child")
+    flight = seated(
+        make_layout("1-20 ABC|DEF"), "id,party,type,seat,locked\nmum,a,adult,2B,yes\nx,a,child\ny,a,child"
+    )
     assert {flight.seating["x"], flight.seating["y"]} == {"2A", "2C"}
 
 
@@ -87,7 +94,9 @@ def test_a_party_larger_than_any_compartment_is_not_called_split():
 def test_spread_leaves_empty_seats_between_parties():
     flight = make_flight(find_layout("a320"), 0.45, 1)
     results = [solve(replace(flight, policy=Policy(fill=fill)))[0] for fill in ("compact", "spread")]
-    compact, spread = (crowding(flight.layout, {s.index: p.party_key for p, s in result.placed}) for result in results)
+    compact, spread = (
+        crowding(flight.layout, {s.index: p.party_key for p, s in result.placed}) for result in results
+    )
     assert spread == 0 < compact
 
 

@@ -16,6 +16,8 @@ def test_case_meets_its_targets(name):
     flight = case_flight(name, case.get("from", case["layout"])[len("layouts/") : -len(".toml")])
     seated, _ = solve(Job.swap(flight, find_layout(CASES / case["layout"])) if "from" in case else flight)
     figures = measure(seated)
-    assert {key: figures[key] for key, most in ({"breaches": 0} | case["at_most"]).items() if figures[key] > most} == {}
+    assert {
+        key: figures[key] for key, most in ({"breaches": 0} | case["at_most"]).items() if figures[key] > most
+    } == {}
     assert {key: figures[key] for key in case.get("exactly", {})} == case.get("exactly", {})
     assert all(seated.seating[p.id] == p.seat for p in flight.passengers if p.locked)

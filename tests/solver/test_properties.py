@@ -38,7 +38,9 @@ def test_no_rule_is_broken_and_nobody_is_lost(seed):
 @pytest.mark.parametrize("seed", range(100, 130))
 def test_locks_hold_and_add_no_breach_of_the_solvers_making(seed):
     chance, flight = random.Random(seed), scrambled(odd_flight(seed), seed)
-    locked = replace(flight, passengers=tuple(replace(p, locked=chance.random() < 0.3) for p in flight.passengers))
+    locked = replace(
+        flight, passengers=tuple(replace(p, locked=chance.random() < 0.3) for p in flight.passengers)
+    )
     seated, _ = solve(locked)
     held = {p.id for p in locked.passengers if p.locked and p.seat}
     assert all(seated.seating[id] == locked.seating[id] for id in held)
@@ -84,7 +86,9 @@ def test_tiny_cabins_match_exhaustive_search(seed):
     chance = random.Random(seed)
     rows = chance.choice((["1-2 AB|C"], ["1-2 ABC"], ["1 AB|CD", "2 AB|.."], ["1-3 AB"]))
     layout = make_layout({"cabin": "Y", "rows": rows}, seats={"exit": ["1A"]})
-    passengers = [replace(p, cabin="Y", zone="") for p in odd_passengers(chance, chance.randint(3, 5)) if p.needs_seat]
+    passengers = [
+        replace(p, cabin="Y", zone="") for p in odd_passengers(chance, chance.randint(3, 5)) if p.needs_seat
+    ]
     flight = Flight(layout, tuple(passengers))
     best, (seated, _) = best_by_exhaustive_search(flight), solve(flight)
     if best is None:

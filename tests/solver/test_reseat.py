@@ -59,16 +59,25 @@ def test_a_second_swap_is_measured_against_the_first_seats():
 
 
 def test_the_same_layout_moves_nobody_even_from_a_poor_seating():
-    assert swap("id,party,type,seat\nmum,a,adult,1A\nkid,a,child,9F", OLD).seating == {"mum": "1A", "kid": "9F"}
+    assert swap("id,party,type,seat\nmum,a,adult,1A\nkid,a,child,9F", OLD).seating == {
+        "mum": "1A",
+        "kid": "9F",
+    }
 
 
 def test_the_agent_chooses_who_stays_behind():
     flight = Flight(OLD, people("id,party,seat\nw,a,1A\nx,a,1B\ny,b,2A\nz,,3A"))
     after, _ = solve(Job.swap(set_staying(flight, ["w", "x"], True), make_layout("1 ABC")))
-    assert {c.passenger.id: c.lost for c in changes(after) if not c.new_seat} == dict.fromkeys("wx", ("Seat: chosen to stay behind",))
+    assert {c.passenger.id: c.lost for c in changes(after) if not c.new_seat} == dict.fromkeys(
+        "wx", ("Seat: chosen to stay behind",)
+    )
 
 
 def test_demand_reproduces_the_papers_table_6():
-    lines = demand(case_flight("swap-paper", "paper-swap-old"), find_layout(CASES / "layouts" / "paper-swap-new.toml"))
-    business = [(line.passengers, line.seats) for line in lines if (line.cabin, line.zone) == ("C", "non-smoking")]
+    lines = demand(
+        case_flight("swap-paper", "paper-swap-old"), find_layout(CASES / "layouts" / "paper-swap-new.toml")
+    )
+    business = [
+        (line.passengers, line.seats) for line in lines if (line.cabin, line.zone) == ("C", "non-smoking")
+    ]
     assert business == [(16, 14), (17, 14), (6, 12), (1, 6)]

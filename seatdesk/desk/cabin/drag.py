@@ -50,6 +50,11 @@ class Drag(QObject):
     def active(self) -> bool:
         return self._mover is not None
 
+    @property
+    def tinting(self) -> bool:
+        """Whether good targets are still being looked for."""
+        return self.active and bool(self._untinted)
+
     def begin(self, anchor: str) -> None:
         self._mover = self._get_mover()
         self._ids, self._anchor = self._selection.ids | {anchor}, anchor

@@ -1,0 +1,61 @@
+"""How long the window's own work takes on a seated A380."""
+
+import os
+import tempfile
+import time
+
+from PySide6.QtWidgets import QApplication
+
+from seatdesk.charts.output import chart_bytes
+from seatdesk.desk.document import Document
+from seatdesk.desk.theme import apply_theme
+from seatdesk.desk.window import MainWindow
+from seatdesk.solver.alternatives import alternatives
+from seatdesk.solver.job import Job
+from tests.flights import solve
+
+
+def timed(step, *arguments):
+    started = time.perf_counter()
+    step(*arguments)
+    QApplication.processEvents()  # the repaint is part of the wait
+    return time.perf_counter() - started
+
+
+def window_timings(flight):
+    application = QApplication.instance() or QApplication([])
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["SEATDESK_HOME"] = home
+        apply_theme("light")
+        window = MainWindow()
+        window.show()
+        page = window.add_flight(Document(flight, "Benchmark"))
+        window.pool.close()
+        application.processEvents()
+        drag, by_size = page.seating.drag, sorted(flight.parties.values(), key=len)
+        for party in (by_size[0], next(members for members in by_size if len(members) == 4), by_size[-1]):
+            page.selection.set(p.id for p in party)
+            drag.begin(party[0].id)
+            while drag.tinting:
+                application.processEvents()
+            yield (
+                f"Drag preview with repaint, party of {len(party)}, A380",
+                [timed(drag.aim_at, s.name, False) for s in flight.usable],
+            )
+            drag.cancel()
+        page.selection.set()
+        yield (
+            "Other places for a party, A380",
+            [timed(alternatives, page.review.mover, party[0].party_key) for party in by_size[::-20]],
+        )
+        yield (
+            "An edit, autosaved and redrawn, A380",
+            [timed(page.edit, "Edit", flight.with_seats({p.id: ""})) for p in flight.passengers[:10]],
+        )
+        page.document.history.setClean()
+        window.close()
+    swapped = solve(Job.swap(flight, flight.layout))[0]
+    yield (
+        "All six sheets as a PDF, A380",
+        [timed(chart_bytes, swapped, ".pdf", ["all"], "a4") for _ in range(3)],
+    )
