@@ -27,7 +27,7 @@ class CabinRows:
         self._model, self._pricer, self._room, self._around = model, pricer, room, around
         self._points = pricer.flight.policy.points
         self.constant = 0.0  # the cost that no column carries
-        self.whole: list[int] = []  # the columns added here that must be whole numbers
+        self.fronts: dict[int, range] = {}  # a column that says "all these seats are empty", and the seats
         self._entries: dict[int, list[tuple[int, float]]] = defaultdict(list)  # seat -> rows and coefficients
         self._balance_rows: list[int] = []
         self._masks: dict[Hashable, int] = {}
@@ -123,6 +123,7 @@ class CabinRows:
     def _add_compartment_gaps(self, rows: list[list[int]]) -> None:
         """A row's empty seats are gaps, unless a column that stands for 'all ahead is empty' is chosen."""
         model = self._model
+        spans: list[range] = []
         fronts: list[dict[int, float]] = []  # those columns, front to rear
         ahead: dict[int, float] = {}  # the seat rows that the next one must cover
         may_be_front = True
@@ -136,13 +137,15 @@ class CabinRows:
                     self._entries[seat].append((row, 1))
                 if may_be_front:
                     fronts.append(ahead | {row: vacant})
+                    spans.append(range(rows[0][0], seats[0]))
                     ahead = {}
             ahead |= {self._seat_rows[seat]: 1 for seat in free}
             may_be_front = may_be_front and vacant == len(seats)
         for earlier, later in pairwise(fronts):
             link = model.add_row("<", 0)
             earlier[link], later[link] = -1, 1
-        self.whole += [model.add_column(0, list(front), list(front.values()), 1) for front in fronts]
+        for front, span in zip(fronts, spans, strict=True):
+            self.fronts[model.add_column(0, list(front), list(front.values()), 1)] = span
 
     def _add_crowding(self) -> None:
         layout = self._pricer.flight.layout

@@ -12,7 +12,7 @@ from seatdesk.solver.shapes import Floats
 
 # Points are scaled down so that the dearest columns stay well inside CBC's tolerances.
 _SCALE = 1e-3
-_PRESOLVE_ENTRIES = 25_000  # below this, presolving takes longer than it saves
+_PRESOLVE_ENTRIES = 25_000  # presolving pays only on large models with long columns
 _INFINITY = 1e30
 
 
@@ -75,8 +75,10 @@ class LinearModel:
 
     def relax(self) -> None:
         """Solve with fractions allowed, starting from the last solution."""
-        self._model.lp_reopt_method = mip.LP_Method.DUAL
-        self._model.lp_reopt_presolve = self._entries > _PRESOLVE_ENTRIES
+        dense = self._entries > max(_PRESOLVE_ENTRIES, 7 * self.columns)
+        only_new_columns = self.columns > len(self.values) and not dense
+        self._model.lp_reopt_method = mip.LP_Method.PRIMAL if only_new_columns else mip.LP_Method.DUAL
+        self._model.lp_reopt_presolve = dense
         self.work += self._entries + self.rows * (20 + self.rows / 30)
         status = self._model.solver.optimize(relax=True)
         if status != mip.OptimizationStatus.OPTIMAL:

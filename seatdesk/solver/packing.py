@@ -87,6 +87,14 @@ class Packing:
                 self._offered[group][index] = True
                 self.add(group, self._price(menu, index))
 
+    def plain_bound(self, prices: Floats) -> float:
+        """A bound that needs no solve: at any seat prices from zero up, each unit takes its best candidate."""
+        total = -float(prices[self.room.free].sum())
+        for group, menu in self.menus.items():
+            best = (menu.costs + prices[menu.shapes.by_position].sum(axis=0)).min(initial=group.absence)
+            total += len(self.units[group]) * float(best)
+        return total
+
     def generate(
         self,
         rounds: int,

@@ -5,6 +5,7 @@ from collections.abc import Hashable
 
 import numpy as np
 
+from seatdesk.solver.groups import Group
 from seatdesk.solver.packing import TOLERANCE, Packing
 from seatdesk.solver.problem import Draft
 
@@ -13,28 +14,38 @@ _BOLDNESS = 0.4  # the share of the undecided parties to fix in one step
 _SETBACK = 25.0  # points; a step of the dive that loses more is taken back if it can be
 _DRIFT = 3.0  # points; a step that loses less is not worth new columns
 _PRICING_ROUNDS = 4
+_FREE_STEPS = 6
 
 
-def settle_fronts(packing: Packing) -> float:
+def settle_fronts(packing: Packing, by_trial: bool) -> float:
     """Decide the front row of each compartment, which the fractional optimum leaves vague.
 
-    Tries both sides of each choice and follows the cheaper. Gives a bound that covers the sides not followed.
+    With `by_trial` it tries both sides of each choice and follows the cheaper, for as long as the budget
+    lasts; what is left follows the draft. Gives a bound that covers the sides not followed.
     """
-    model, passed_over, bound = packing.model, np.inf, -np.inf
-    while not packing.exhausted and (
-        vague := [c for c in packing.cabin.whole if 1e-3 < model.values[c] < 1 - 1e-3]
-    ):
-        column = vague[len(vague) // 2]
-        model.set_least(column, 1)
-        if_empty = packing.generate(_PRICING_ROUNDS)
-        model.set_least(column, 0)
-        model.set_most(column, 0)
-        bound = packing.generate(_PRICING_ROUNDS)
+    model, fronts = packing.model, packing.cabin.fronts
+    passed_over, bound = np.inf, -np.inf
+
+    def vague() -> list[int]:
+        return [column for column in fronts if 1e-3 < model.values[column] < 1 - 1e-3]
+
+    def trial(column: int, empty: bool) -> float:
+        model.set_least(column, empty)
+        model.set_most(column, empty)
+        return packing.generate(_PRICING_ROUNDS)
+
+    while by_trial and not packing.exhausted and (columns := vague()):
+        column = columns[len(columns) // 2]
+        if_empty, bound = trial(column, True), trial(column, False)
         passed_over = min(passed_over, max(if_empty, bound))
         if if_empty < bound:
-            model.set_most(column, 1)
-            model.set_least(column, 1)
-            bound = packing.generate(_PRICING_ROUNDS)
+            bound = trial(column, True)
+    if columns := vague():
+        for column in columns:
+            empty = not any(seat in packing.draft.party_at for seat in fronts[column])
+            model.set_least(column, empty)
+            model.set_most(column, empty)
+        packing.generate(_PRICING_ROUNDS)
     return float(min(passed_over, bound))
 
 
@@ -45,21 +56,34 @@ def dive(packing: Packing, retreats: int) -> Draft:
     refused: list[int] = []
     if reserves := packing.cabin.hold_balance_reserve():
         model.relax()
-    boldness = _BOLDNESS
+    boldness, steps = _BOLDNESS, 0
     while True:
         values, before = model.values, packing.objective
         used = [
             column for column in np.flatnonzero(values > 1 - _WHOLE).tolist() if column in packing.columns
         ]
-        open_columns = [column for column in used if values[column] < _WHOLE]
-        if not open_columns or model.work > 2 * packing.budget:
+        used.sort(
+            key=lambda column: (
+                values[column] < _WHOLE,
+                -values[column] * packing.columns[column][0].size ** 0.7,
+            )
+        )
+        undecided = [column for column in used if values[column] < _WHOLE]
+        if not undecided or model.work > 2 * packing.budget:
             break
-        open_columns.sort(key=lambda column: -values[column] * packing.columns[column][0].size ** 0.7)
-        shared = [column for column in open_columns if packing.columns[column][0].size > 1] or open_columns
-        step = _compatible(packing, fixed, shared, max(1, int(boldness * values[shared].sum())))
-        if not step:
-            break
-        _fix(packing, fixed + step, step, before)
+        shared = [column for column in undecided if packing.columns[column][0].size > 1]
+        step = _compatible(
+            packing, shared or undecided, max(1, int(boldness * values[shared or undecided].sum()))
+        )
+        # Among many equal plans the fractions would wander for ever, so in time the settled are fixed too.
+        steps += 1
+        settled = (
+            _far_from(packing, used[: -len(undecided)], undecided, singles=not shared)
+            if steps > _FREE_STEPS
+            else []
+        )
+        fixed = list(dict.fromkeys(fixed + settled))
+        _fix(packing, fixed + step, before)
         if packing.objective > before + _SETBACK and retreats and not packing.exhausted:
             retreats -= 1
             for column in step:
@@ -68,11 +92,11 @@ def dive(packing: Packing, retreats: int) -> Draft:
                 model.set_most(step[0], 0)
                 refused.append(step[0])
             boldness /= 3
-            _fix(packing, fixed, [], before)
+            _fix(packing, fixed, before)
         else:
             fixed += step
             boldness = min(_BOLDNESS, boldness * 2)
-    draft = packing.drafted(column for column in used if values[column] >= _WHOLE)
+    draft = packing.drafted(_compatible(packing, used, len(used)))
     for column in fixed:
         model.set_least(column, 0)
     for column in refused:
@@ -82,8 +106,19 @@ def dive(packing: Packing, retreats: int) -> Draft:
     return draft
 
 
-def _fix(packing: Packing, fixed: list[int], step: list[int], before: float) -> None:
-    for column in step:
+def _far_from(packing: Packing, columns: list[int], others: list[int], singles: bool) -> list[int]:
+    """The columns that lie more than a row or two from all of the others."""
+    seats = packing.room.layout.seats
+
+    def rows(column: int) -> set[tuple[str, int]]:
+        return {(seats[seat].deck, seats[seat].row) for seat in packing.columns[column][1].seats}
+
+    near = {(deck, row + step) for column in others for deck, row in rows(column) for step in range(-2, 3)}
+    return [c for c in columns if (singles or packing.columns[c][0].size > 1) and near.isdisjoint(rows(c))]
+
+
+def _fix(packing: Packing, fixed: list[int], before: float) -> None:
+    for column in fixed:
         packing.model.set_least(column, 1)
     placed = Counter(packing.columns[column][0] for column in fixed)
     closed = (seat for column in fixed for seat in packing.columns[column][1].seats)
@@ -91,10 +126,10 @@ def _fix(packing: Packing, fixed: list[int], step: list[int], before: float) -> 
     packing.generate(_PRICING_ROUNDS, closed, done, enough=before + _DRIFT)
 
 
-def _compatible(packing: Packing, fixed: list[int], columns: list[int], count: int) -> list[int]:
-    """Up to `count` of the columns, in order, that clash neither with each other nor with those fixed."""
+def _compatible(packing: Packing, columns: list[int], count: int) -> list[int]:
+    """Up to `count` of the columns, in order, that do not clash with each other."""
     taken: set[Hashable] = set()
-    placed = Counter(packing.columns[column][0] for column in fixed)
+    placed: Counter[Group] = Counter()
     chosen: list[int] = []
     for column in columns:
         group, candidate = packing.columns[column]
@@ -114,7 +149,7 @@ def branch(packing: Packing, best: float, most_columns: int, nodes: int) -> tupl
     Gives any better draft, and whether the search was complete. The model is of no use afterwards.
     """
     model = packing.model
-    for column in packing.cabin.whole:
+    for column in packing.cabin.fronts:
         model.set_least(column, 0)
         model.set_most(column, 1)
     slack = best - packing.generate(_PRICING_ROUNDS)
@@ -128,6 +163,6 @@ def branch(packing: Packing, best: float, most_columns: int, nodes: int) -> tupl
     for group, costs in reduced.items():
         packing.offer_all(group, np.flatnonzero(costs < slack).tolist())
     found, finished = model.branch(
-        [*packing.columns, *packing.cabin.whole], best - packing.constant - TOLERANCE, nodes
+        [*packing.columns, *packing.cabin.fronts], best - packing.constant - TOLERANCE, nodes
     )
     return packing.drafted(c for c in packing.columns if model.values[c] > 0.5) if found else None, finished

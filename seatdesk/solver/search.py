@@ -15,7 +15,14 @@ from seatdesk.solver.problem import Draft, Problem
 from seatdesk.solver.repair import troubles, window
 from seatdesk.solver.rounding import branch, dive, settle_fronts
 
-_BEAM_EFFORTS = (100, 200, 400)
+_SWEEPS = (
+    (100, 0),
+    (200, 1),
+    (200, 1),
+    (200, 2),
+    (200, 2),
+    (300, 0),
+)  # effort, and gaps good enough to stop at
 _NEGLIGIBLE, _SLIGHT = 20.0, 100.0  # points
 _WORK_A_SEAT = 4000
 _REPAIR_WORK = 4e6
@@ -82,15 +89,13 @@ class Search:
         self._begin("Laying out the large groups", 0.15)
         problem = self._best.problem
         search = sweep.Sweep(problem)
-        for variant, effort in enumerate(_BEAM_EFFORTS):
-            if (
-                variant
-                and problem.flight.layout.has_zones
-                and any(unit.bound_to_zone for unit in problem.units)
-            ):
-                search = sweep.Sweep(Problem(self._job, variant))
-            self._consider(fill(search.draft(effort), balance_lean(search.problem)))
-            if not troubles(self._best) and self._best.cost.amounts.get("gap", 0) <= variant:
+        for attempt, (effort, gaps_accepted) in enumerate(_SWEEPS):
+            if balance_lean(problem).any() and attempt:
+                break  # the sweep fills from the rear, which the balance limit forbids here
+            if attempt and not attempt % 2 and problem.flight.layout.has_zones:
+                search = sweep.Sweep(Problem(self._job, attempt // 2))
+            self._consider(fill(search.draft(effort, attempt), balance_lean(search.problem)))
+            if not troubles(self._best) and self._best.cost.amounts.get("gap", 0) <= gaps_accepted:
                 break
 
     def _is_tidy(self) -> bool:
@@ -101,21 +106,23 @@ class Search:
         problem = self._best.problem
         budget = _WORK_A_SEAT * max(200, len(problem.room.free))
         packing = Packing(self._best, problem.units, problem.room, budget)
-        packing.seed(likely_seats(problem, balance_lean(problem))[1], 4)
+        lean = balance_lean(problem)
+        packing.seed(likely_seats(problem, lean)[1], 4)
+        plain = packing.plain_bound(likely_seats(problem, 0 * lean)[1] * (not problem.flight.swapped))
         # Large groups and swaps approach their bound slowly, and the last few points are not worth the wait.
         near = 5.0 if swept or problem.flight.swapped else 0.0
-        self._bound = packing.generate(40, near=near) + problem.settled_cost
-        self._aim = packing.objective + problem.settled_cost
+        self._bound = max(plain, packing.generate(40, near=near)) + problem.settled_cost
+        self._aim = self._bound if swept else packing.objective + problem.settled_cost
         if self._is_proved() or (swept and self._is_tidy()):
             return
         self._begin("Fitting the parties into their seats", 0.5)
         if not swept or troubles(self._best) or self._best.cost.amounts.get("gap", 0) > 5:
-            if len(problem.room.free) <= _FRONT_SEATS:
-                self._bound = max(self._bound, settle_fronts(packing) + problem.settled_cost)
-            self._aim = packing.objective + problem.settled_cost
+            fronts = settle_fronts(packing, by_trial=len(problem.room.free) <= _FRONT_SEATS)
+            self._bound = max(self._bound, fronts + problem.settled_cost)
+            self._aim = self._aim if swept else packing.objective + problem.settled_cost
             packing.budget = packing.model.work + budget / 2
             if not self._is_proved():
-                self._consider(fill(dive(packing, 6), balance_lean(problem)))
+                self._consider(fill(dive(packing, 6), lean))
         if not self._is_proved() and len(problem.room.free) <= _BRANCH_SEATS:
             draft, complete = branch(packing, packing.cost_of(self._best), 3000, 300)
             if self._consider(draft) == (draft is not None) and complete:

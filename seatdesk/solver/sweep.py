@@ -3,6 +3,7 @@
 Large groups in a full cabin are the hard case for the linear model, and the easy one for this.
 """
 
+import random
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
@@ -33,9 +34,10 @@ class _State(NamedTuple):
     front: _Front
     left: tuple[int, ...]  # units still to seat, by group
     wasted: int  # seats passed over
-    trail: "tuple[_State, int, Seats] | None"
+    trail: "_Trail"
 
 
+_Trail = tuple[_State, int, Seats] | None  # the state before, and the group placed since and its seats
 _Step = tuple[
     float, _Front, int, Seats
 ]  # its price, the front after it, the seats behind that, its own seats
@@ -68,13 +70,16 @@ class Sweep:
             for key, there in units.items()
         ]
 
-    def draft(self, effort: int) -> Draft:
-        """A beam search, whose width grows with `effort`. It may leave units out."""
+    def draft(self, effort: int, seed: int) -> Draft:
+        """A beam search, whose width grows with `effort`. Each section keeps its best of all calls.
+
+        It may leave units out.
+        """
         problem = self.problem
         placements: dict[Unit, Seats | None] = {}
         masks = set(problem.settled_masks)
         for section in self._sections:
-            for unit, shape in section.search(effort):
+            for unit, shape in section.best(effort, seed):
                 if found := problem.group_of[unit].avoiding(shape, problem.patterns.of(shape), masks):
                     placements[unit] = found.seats
                     masks |= problem.group_of[unit].masks(found.seats)
@@ -100,34 +105,50 @@ class _Section:
         self._spare = self._seats - sum(map(len, units))
         self._position = problem.pricer.seat_costs.position().tolist()
         self._privilege = [self._privilege_costs(group) for group in self._groups]
+        self._best_trail: _Trail = None
+        self._best_score = np.inf
         self._steps = cache(self._find_steps)
         self._skips = cache(self._find_skips)
+        self._lone = cache(self._find_lone)
         self._cuts = cache(self._find_cuts)
         self._sums = cache(self._find_sums)
 
-    def search(self, effort: int) -> Iterator[tuple[Unit, Seats]]:
-        if not self._rows:
-            return
+    def best(self, effort: int, seed: int) -> Iterator[tuple[Unit, Seats]]:
+        if self._rows:
+            self._search(effort, seed)
+        units, trail = [list(members) for members in self._units.values()], self._best_trail
+        while trail:
+            state, group, shape = trail
+            trail = state.trail
+            if shape:
+                yield units[group].pop(), shape
+
+    def _search(self, effort: int, seed: int) -> None:
+        # A reward for placing large parties early keeps the small ones, which fit anywhere, in hand. It is
+        # the same for every finished plan, so shaking it only changes which partial plans survive.
+        chance = random.Random(seed)
+        self._rewards = [
+            0.3 * group.size**1.2 + (chance.uniform(-8, 8) if seed else 0) for group in self._groups
+        ]
         width = max(2, effort // max(12, len(self._groups)))
         start = _State(0.0, _Front(0, self._rows[0]), tuple(map(len, self._units.values())), 0, None)
         waiting: list[_Rivals] = [{} for _ in range(self._seats + 1)]
         waiting[0][start.front, start.left] = start
-        best, best_score = start, np.inf
         for states in waiting:
             for state in self._most_promising(list(states.values()), width):
                 unseated = sum(
                     count * group.size for count, group in zip(state.left, self._groups, strict=True)
                 )
-                if (score := state.cost + unseated * self._points["split"]) < best_score:
-                    best, best_score = state, score
+                placed = zip(self._rewards, start.left, state.left, strict=True)
+                score = state.cost + sum(
+                    reward * (all_of_them - left) for reward, all_of_them, left in placed
+                )
+                score += unseated * self._points["split"]
+                if score < self._best_score:
+                    self._best_trail, self._best_score = state.trail, score
                 if unseated and state.front.row < len(self._rows):
                     self._extend(state, waiting)
             states.clear()
-        units = [list(members) for members in self._units.values()]
-        while best.trail:
-            best, group, shape = best.trail
-            if shape:
-                yield units[group].pop(), shape
 
     def _most_promising(self, states: list[_State], width: int) -> list[_State]:
         states.sort(key=lambda state: state.cost)
@@ -143,7 +164,7 @@ class _Section:
         unfilled = room + 1 - (sums & ((2 << room) - 1)).bit_length()
         if sums.bit_length() <= room + 1:
             unfilled = 0
-        lone = self._cuts(free, len(free))[0][2] * (not state.left[-1] or self._groups[-1].size > 1)
+        lone = len(self._lone(free)) * (not state.left[-1] or self._groups[-1].size > 1)
         if state.wasted + unfilled + lone > self._spare:
             return self._points["isolated"] * (unfilled + lone)
         return self._points["gap"] * (unfilled + lone)
@@ -161,9 +182,9 @@ class _Section:
         for index, count in enumerate(left):
             if count:
                 fewer = (*left[:index], count - 1, *left[index + 1 :])
-                privilege = self._privilege[index]
+                privilege, base = self._privilege[index], cost - self._rewards[index]
                 for price, after, passed, shape in self._steps(front, self._groups[index].size):
-                    total = cost + price + (sum([privilege[seat] for seat in shape]) if privilege else 0)
+                    total = base + price + (sum([privilege[seat] for seat in shape]) if privilege else 0)
                     rival = waiting[passed].get((after, fewer))
                     if rival is None or total < rival.cost:
                         waiting[passed][after, fewer] = _State(
@@ -181,7 +202,6 @@ class _Section:
     def _find_skips(self, front: _Front) -> list[_Step]:
         """Leaving a lone seat empty, or the rest of the row."""
         row, free = front
-        lone = tuple(run[0] for run in pieces(free, self._problem.flight.layout.touching) if len(run) == 1)
         # Empty seats in the front row of a compartment are not gaps.
         is_gap = self._problem.pricer.charges_gaps and row + 1 < self._end[row]
         price = self._points["gap"] * is_gap + self._points["from_tail"]
@@ -189,7 +209,7 @@ class _Section:
             self._step(
                 price * len(skipped), row, tuple(seat for seat in free if seat not in skipped), skipped
             )
-            for skipped in dict.fromkeys(filter(None, (lone[:1], free)))
+            for skipped in dict.fromkeys(filter(None, (self._lone(free)[:1], free)))
         ]
 
     def _step(self, price: float, row: int, free: Seats, seats: Seats) -> _Step:
@@ -208,36 +228,37 @@ class _Section:
             row += 1
             free = self._rows[row]
         steps = []
-        for taken, rest, _ in self._cuts(free, size - len(body)):
+        for taken, rest in self._cuts(free, size - len(body)):
             shape = taken + body
             runs, parts, spread = self._problem.patterns.outlines[self._problem.patterns.of(shape)]
             price = self._points["isolated"] * runs.count(1) * (size > 1) + self._points["split"] * (
                 parts > 1
             )
             price += self._points["spread_out"] * spread + sum([self._position[seat] for seat in shape])
-            # A small reward for placing large parties early keeps the small ones, which fit anywhere, in hand.
-            steps.append(self._step(price - 0.3 * size**1.2, row, rest, shape))
+            steps.append(self._step(price, row, rest, shape))
         least = min(step[0] for step in steps)
         return [step for step in steps if step[0] < least + self._points["isolated"] * 1.5]
 
-    def _find_cuts(self, free: Seats, count: int) -> list[tuple[Seats, Seats, int]]:
-        """Ways to take `count` of a row's free seats: those taken, those left, and how many end up alone."""
+    def _find_cuts(self, free: Seats, count: int) -> list[tuple[Seats, Seats]]:
+        """Ways to take `count` of a row's free seats, and what each leaves: from either side, or more tidily."""
+        runs = sorted(map(sorted, pieces(free, self._problem.flight.layout.touching)))
+        parts = [[tuple(run[:n]) for n in range(len(run) + 1) if n != 1] for run in runs]
+        by_block = islice((cut for choice in product(*parts) if len(cut := sum(choice, ())) == count), 50)
+        cuts = [
+            (taken, tuple(seat for seat in free if seat not in taken))
+            for taken in dict.fromkeys((free[:count], free[len(free) - count :], *by_block))
+        ]
+
+        def untidiness(cut: tuple[Seats, Seats]) -> tuple[int, int]:
+            return len(self._lone(cut[0])), len(self._lone(cut[1]))
+
+        tidier = sorted((cut for cut in cuts[2:] if untidiness(cut) < untidiness(cuts[0])), key=untidiness)
+        return cuts[:2] + tidier[:3]
+
+    def _find_lone(self, seats: Seats) -> Seats:
+        """Those of the seats that touch none of the others."""
         touching = self._problem.flight.layout.touching
-        options = [free[:count], free[len(free) - count :]]
-        if count < len(free):
-            parts = [
-                [tuple(run[:n]) for n in range(len(run) + 1) if 1 not in (n, len(run) - n)]
-                or [(), tuple(run)]
-                for run in sorted(map(sorted, pieces(free, touching)))
-            ]
-            options += islice((cut for choice in product(*parts) if len(cut := sum(choice, ())) == count), 3)
-        cuts = []
-        for taken in dict.fromkeys(options):
-            rest = tuple(seat for seat in free if seat not in taken)
-            cuts.append(
-                (taken, rest, sum(len(run) == 1 for side in (taken, rest) for run in pieces(side, touching)))
-            )
-        return [cut for index, cut in enumerate(cuts) if index < 2 or cut[2] < cuts[0][2]]
+        return tuple(seat for seat in seats if not any(other in seats for other in touching[seat]))
 
     def _privilege_costs(self, group: Group) -> list[float]:
         costs = self._problem.pricer.seat_costs
