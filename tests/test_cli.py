@@ -137,7 +137,10 @@ def test_without_a_display_it_shows_a_command_that_works(run):
 
 
 def test_solving_does_not_load_qt():
-    script = f"import sys, seatdesk.cli; seatdesk.cli.main(['allocate', {str(EXAMPLE)!r}, '--layout', 'a320']); print('PySide6' in sys.modules)"
+    script = (
+        f"import sys, seatdesk.cli; seatdesk.cli.main(['allocate', {str(EXAMPLE)!r}, '--layout', 'a320']); "
+        "print('PySide6' in sys.modules)"
+    )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.endswith(
         "False\n"
     )

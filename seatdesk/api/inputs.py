@@ -41,6 +41,8 @@ class Inputs:
     def layout(self, name: str | Path | Source) -> Layout:
         source = name if isinstance(name, Source) else layout_source(name)
         layout = layout_from_source(source, self.flight_number)
+        if source.decoded.warning:
+            self.warnings.append(f"{source.name}: {source.decoded.warning}")
         if source.kind == SEAT_MAP:
             self.warnings.append(layout.note)
         return layout

@@ -117,5 +117,8 @@ def _draw_overview(strips: Sequence[Strip], looks: Looks, body: QRectF, painter:
         Airframe(strip, _TYPE, 42, 42).draw(painter, PAPER)
         draw_seats(painter, strip, looks, PAPER, TAGS)
     free = len(looks.flight.usable) - len(looks.seats)
-    key = f"{counted(len(looks.seats), 'seat')} taken, {max(0, free)} free. A figure is a taken seat, E an exit seat and × a blocked one."
+    key = (
+        f"{counted(len(looks.seats), 'seat')} taken, {max(0, free)} free. A figure is a taken seat, E an "
+        "exit seat and × a blocked one."
+    )
     style(9).draw(painter, _legend_box(body), key, PAPER.text)

@@ -132,7 +132,10 @@ def head_counts(looks: Looks, body: QRectF) -> Iterator[Page]:
             "Balance",
             (),
             (),
-            if_empty=f"The passengers' mean row is {survey(flight).imbalance:g}% of the deck's length from the seats'. {limit}",
+            if_empty=(
+                f"The passengers' mean row is {survey(flight).imbalance:g}% of the deck's length from the "
+                f"seats'. {limit}"
+            ),
         ),
     ]
     return table_pages(SHEETS["counts"], tables, body)

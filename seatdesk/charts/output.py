@@ -47,7 +47,8 @@ class Printout:
         if not names:
             return []
         return [
-            f"This computer has no font for some letters of {listed(names)}. They print as boxes until one is installed."
+            f"This computer has no font for some letters of {listed(names)}. They print as boxes until "
+            "one is installed."
         ]
 
     def draw(self, painter: QPainter, index: int) -> None:

@@ -24,7 +24,8 @@ def summary(data: Mapping[str, Any]) -> str:
         f"{line['action']}: {line['name']} {line['detail']}".rstrip() for line in data.get("amendments", ())
     ]
     lines += [
-        f"{data['aircraft']}: {counts['passengers'] - counts['unseated']} of {counted(counts['passengers'], 'passenger')} "
+        f"{data['aircraft']}: {counts['passengers'] - counts['unseated']} of "
+        f"{counted(counts['passengers'], 'passenger')} "
         f"seated, in {counted(counts['parties'], 'party', 'parties')}.",
         f"Isolated {counts['isolated']}, split parties {counts['splits']}, children apart {counts['children_apart']}, "
         f"gaps {counts['gaps']}, imbalance {counts['imbalance']:g}%, total cost {format_cost(data['cost'])}.",
@@ -32,7 +33,8 @@ def summary(data: Mapping[str, Any]) -> str:
     if "changes" in data:
         passes = sum(change["needs_new_pass"] for change in data["changes"])
         lines += [
-            f"{counted(passes, 'new boarding pass', 'new boarding passes')}; {counts['column_changes']} in another kind "
+            f"{counted(passes, 'new boarding pass', 'new boarding passes')}; {counts['column_changes']} "
+            "in another kind "
             f"of seat, of which head counts force {counts['column_floor']}.",
             "Party shapes: " + ", ".join(f"{count} {kind}" for kind, count in data["shapes"].items()) + ".",
         ]

@@ -1,11 +1,14 @@
 """The light and dark looks."""
 
+from string import Template
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QPalette
 from PySide6.QtWidgets import QApplication
 
 from seatdesk.charts.ink import DARK, LIGHT, Ink
 from seatdesk.charts.text import FAMILY, load_fonts
+from seatdesk.paths import bundled
 
 THEMES = {"system": "Follow the &system", "light": "&Light", "dark": "&Dark"}
 
@@ -44,42 +47,15 @@ def apply_theme(name: str) -> None:
     application.setStyle("Fusion")
     application.setPalette(palette)
     application.setFont(QFont(FAMILY, 10))
-    accent, faint, alert = ink.accent.name(), ink.faint.name(), ink.alert.name()
-    application.setStyleSheet(f"""
-        QPushButton {{ padding: 5px 12px; border: 1px solid {border}; border-radius: 5px; background: {base}; }}
-        QPushButton:hover, QPushButton:focus {{ border-color: {accent}; }}
-        QPushButton:pressed, QPushButton:checked {{ background: {chosen}; border-color: {accent}; }}
-        QPushButton[kind="primary"] {{ background: {accent}; color: {base}; border-color: {accent}; font-weight: bold; }}
-        QPushButton[kind="primary"]:focus {{ border-color: {ink.text.name()}; }}
-        QPushButton:disabled {{ background: {window}; color: {ink.line.name()}; border-color: {border}; }}
-        QPushButton[kind="card"] {{ padding: 0; }}
-        QLabel[kind="title"] {{ font-size: 22pt; font-weight: bold; }}
-        QLabel[kind="heading"] {{ font-weight: bold; }}
-        QLabel[kind="figure"], QLabel[kind="bad figure"] {{ font-size: 13pt; font-weight: bold; }}
-        QLabel[kind="bad figure"], QLabel[kind="error"] {{ color: {alert}; }}
-        QLabel[kind="faint"] {{ color: {faint}; }}
-        QLabel[kind="caption"] {{ color: {faint}; font-size: 8.5pt; }}
-        QLabel[kind="alarm"] {{ background: {danger}; border-left: 4px solid {alert}; padding: 5px 8px; font-weight: bold; }}
-        QLabel[kind="float"], QLabel[kind="refusal"], QToolTip {{
-            background: {base}; color: {ink.text.name()}; border: 1px solid {ink.line.name()}; padding: 5px;
-        }}
-        QLabel[kind="refusal"] {{ background: {danger}; border: 2px solid {alert}; }}
-        QHeaderView::section {{
-            background: {window}; color: {faint}; border: none; border-bottom: 1px solid {border}; padding: 3px 4px;
-        }}
-        QMenu {{ border: 1px solid {ink.line.name()}; background: {base}; }}
-        QMenu::item:selected {{ background: {chosen}; }}
-        QLineEdit {{ border: 1px solid {border}; border-radius: 3px; padding: 3px; background: {base}; }}
-        QLineEdit:focus, QAbstractItemView:focus {{ border-color: {accent}; }}
-        QAbstractItemView QLineEdit {{ padding: 0; }}
-        QAbstractItemView {{ border: 1px solid {border}; }}
-        QListView::item {{ padding: 2px; }}
-        QListView::item:hover {{ background: {stripe}; }}
-        QListView::item:selected {{ background: {chosen}; color: {ink.text.name()}; }}
-        QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked {{
-            border: 1px solid {ink.line.name()}; background: {base}; width: 12px; height: 12px; border-radius: 2px;
-        }}
-        QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
-        QProgressBar {{ border: none; background: {border}; max-height: 8px; border-radius: 4px; }}
-        QProgressBar::chunk {{ background: {accent}; border-radius: 4px; }}
-    """)
+    named = {
+        "window": window,
+        "base": base,
+        "stripe": stripe,
+        "border": border,
+        "chosen": chosen,
+        "danger": danger,
+    }
+    named |= {part: getattr(ink, part).name() for part in ("accent", "faint", "alert", "line", "text")}
+    application.setStyleSheet(
+        Template(bundled("resources", "window.qss").read_text(encoding="utf-8")).substitute(named)
+    )

@@ -187,7 +187,10 @@ def _notices(flight: Flight, found: Findings, shortages: Shortages) -> Iterator[
     owners = {p.owner for p in flight.passengers if p.needs_seat}
     for passenger in flight.passengers:
         if passenger.lock_released and not passenger.locked:
-            message = f"{passenger.label} was locked in {passenger.previous_seat}, which could not be kept: {passenger.lock_released}"
+            message = (
+                f"{passenger.label} was locked in {passenger.previous_seat}, which could not be kept: "
+                f"{passenger.lock_released}"
+            )
             yield _problem("lock", message, [passenger])
         codes = [code for code in passenger.ssr if code in EXTRA_SEAT_CODES]
         if codes and not passenger.owner and passenger.id not in owners:

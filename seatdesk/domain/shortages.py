@@ -7,6 +7,7 @@ from seatdesk.domain.cohesion import has_company, pieces
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Seat
 from seatdesk.domain.passengers import ADULT, CHILD, Passenger
+from seatdesk.domain.rules import seat_breaches
 from seatdesk.domain.wishes import NEED_NAMES, home_cabin, home_zone, in_wrong_zone, needs, wish_met
 from seatdesk.domain.words import CABIN_NAMES, counted
 
@@ -27,8 +28,10 @@ class Shortages:
             adults = [p for p in members if p.is_adult]
             if len(adults) < sum(not p.needs_seat for p in members):
                 return "each infant needs the lap of an adult of the party, and there are too few"
-            if any(p.seat for p in adults):
-                return "no adult of the party sits where an infant may"
+            if laps := [seat for p in adults if (seat := self._flight.seat_of(p))]:
+                if all(any(seat_breaches(self._flight, passenger, seat)) for seat in laps):
+                    return "no adult of the party sits where an infant may"
+                return "not on a lap yet, or another infant is in that block of seats"
         if not self._flight.placed:
             return "not seated yet"
         if len(self._flight.placed) == len(self._flight.usable):
@@ -81,7 +84,8 @@ class Shortages:
         room = 2 * pairs + threes
         why = (
             f"{counted(sizes.total(), 'passenger')} in {counted(len(sizes), 'party', 'parties')} travel with someone, "
-            f"and the {counted(len(runs), 'block')} of seats in {CABIN_NAMES[cabin]} let only {room} of them sit side by side"
+            f"and the {counted(len(runs), 'block')} of seats in {CABIN_NAMES[cabin]} let only {room} of "
+            "them sit side by side"
         )
         return max(0, sizes.total() - room), why
 

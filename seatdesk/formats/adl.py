@@ -1,5 +1,6 @@
 """An ADL applied to an open flight."""
 
+import re
 from dataclasses import dataclass, field, replace
 from datetime import date
 from itertools import groupby
@@ -71,15 +72,13 @@ def amend(flight: Flight, source: Source, today: date | None = None, on_aircraft
 
 
 def _other_flight(flight: Flight, message: Message) -> list[str]:
-    day = flight.date if flight.date[:4].isdigit() and len(flight.date) == 10 else ""
-    if (flight.number and not same_flight(flight.number, message.number)) or (
-        day and day[4:] != message.day.isoformat()[4:]
-    ):
-        return [
-            f"This ADL is for {message.number} on {message.day}, but the open flight is {flight.number} {flight.date}".rstrip()
-            + "."
-        ]
-    return []
+    other_number = flight.number and not same_flight(flight.number, message.number)
+    # The message has no year, and the flight's date may be free text.
+    other_day = re.fullmatch(r"\d{4}-\d\d-\d\d", flight.date) and flight.date[5:] != f"{message.day:%m-%d}"
+    if not (other_number or other_day):
+        return []
+    ours = f"{flight.number} {flight.date}".strip()
+    return [f"This ADL is for {message.number} on {message.day}, but the open flight is {ours}."]
 
 
 def _locators(passenger: Passenger) -> set[str]:

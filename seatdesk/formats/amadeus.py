@@ -91,7 +91,7 @@ def _seats(deck: Data) -> Iterator[_MapSeat]:
         found = re.fullmatch(r"([0-9]{1,4})([A-Z])", name.strip().upper())
         if not found:
             raise Misfit(f"'{name}' is not a seat number", f'"{name}"')
-        cabin = take(seat, "cabin", str, "ECONOMY").upper()
+        cabin = take(seat, "cabin", str, "").strip().upper() or "ECONOMY"
         place = take(seat, "coordinates", dict, None, f'"{name}"')
         x, y = (take(place, axis, int, None, f'"{name}"') for axis in "xy")
         yield _MapSeat(int(found[1]), found[2], _CABINS.get(cabin, cabin), x, y, codes, x in exit_rows)

@@ -26,8 +26,10 @@ _YES_NO = _vocabulary(
 )
 _TYPES = _vocabulary(
     {
-        "adult": "adult|adults|adt|ad|adl|a|m|f|male|female|man|woman|mr|mrs|ms|src|senior|yth|youth|adulte|homme|femme|erwachsener|erwachsene"
-        "|erw|adulto|adulta|大人|成人",
+        "adult": (
+            "adult|adults|adt|ad|adl|a|m|f|male|female|man|woman|mr|mrs|ms|src|senior|yth|youth|adulte|"
+            "homme|femme|erwachsener|erwachsene|erw|adulto|adulta|大人|成人"
+        ),
         "child": "child|children|chd|chld|cnn|ch|c|kid|mstr|ins|enfant|enf|kind|niño|niña|menor|小児|子供|子ども|小人",
         "infant": "infant|inf|inft|in|i|baby|lap infant|lap child|bébé|nourrisson|kleinkind|säugling|infante|幼児|乳児",
         "UMNR": "um|umnr|unn|unaccompanied minor",
@@ -40,7 +42,10 @@ _CABINS = _vocabulary(
         "F": "f|first|first class|1st|première|erste|erste klasse|primera|primera clase|ファースト|ファーストクラス",
         "C": "c|j|business|business class|biz|club|affaires|classe affaires|ejecutiva|ビジネス|ビジネスクラス",
         "W": "w|premium|premium economy|premium éco|économie premium|turista premium|プレミアムエコノミー",
-        "Y": "y|economy|economy class|eco|econ|coach|économie|économique|turista|económica|エコノミー|エコノミークラス|普通席",
+        "Y": (
+            "y|economy|economy class|eco|econ|coach|économie|économique|turista|económica|エコノミー|"
+            "エコノミークラス|普通席"
+        ),
     }
 )
 _PREMIUM_BOOKING_CLASSES = {"a": "F", "p": "F", "d": "C", "i": "C", "z": "C"}
@@ -124,16 +129,26 @@ def seat(text: str) -> str:
     return "".join(found)
 
 
+def _whole_number(text: str) -> int | None:
+    plain = unicodedata.normalize("NFKC", text).replace(",", ".")
+    # 1.000 is left out: it could be a thousand.
+    if (
+        re.fullmatch(r"\+?[0-9]{1,9}(\.0{1,2}|(\.[0-9]+)?[eE]\+?0?[0-9])?", plain)
+        and float(plain).is_integer()
+    ):
+        return int(float(plain))
+    return 0 if is_blank(text) else None
+
+
 def is_count(text: str) -> bool:
-    return is_blank(text) or bool(
-        re.fullmatch(r"\+?[0-9]{1,9}([.,]0{1,2})?", unicodedata.normalize("NFKC", text))
-    )
+    return _whole_number(text) is not None
 
 
 def count(text: str) -> int:
-    if not is_count(text):
+    number = _whole_number(text)
+    if number is None:
         raise InputError(f"'{text}' is not a whole number of people")
-    return 0 if is_blank(text) else int(re.split("[.,]", unicodedata.normalize("NFKC", text))[0])
+    return number
 
 
 def age(text: str) -> int | None:

@@ -7,13 +7,23 @@ from dataclasses import dataclass
 from seatdesk.domain.errors import InputError
 from seatdesk.formats import cells
 from seatdesk.formats.flight_numbers import ChoiceNeeded
-from seatdesk.formats.headers import FIELDS, HEAD_COUNTS, KEEP, OWN_HEADERS, REPEATABLE, recognise, squeezed
+from seatdesk.formats.headers import (
+    FIELDS,
+    HEAD_COUNTS,
+    IGNORE,
+    KEEP,
+    OWN_HEADERS,
+    REPEATABLE,
+    recognise,
+    squeezed,
+)
 from seatdesk.formats.listing import ReadOptions
 from seatdesk.formats.source import WORKBOOK, Source
 from seatdesk.formats.tables import HEADER_SEARCH_ROWS, Line, Table, read_tables
 
 _TOTAL = re.compile(
-    r"(?i)((grand|sub)[ -]?)?(totals?|totaux|totales|sum|summe|suma|somme|gesamt|gesamtsumme|insgesamt|合計|総計|小計|計)"
+    r"(?i)((grand|sub)[ -]?)?(totals?|totaux|totales|sum|summe|suma|somme|gesamt|gesamtsumme|insgesamt|"
+    r"合計|総計|小計|計)"
     r"(\s+(pax|passengers|passagers|passagiere|pasajeros|général|general))?[\s:：]*[0-9]*(\s+(pax|passengers))?"
 )
 
@@ -167,22 +177,25 @@ def _fields(
             field, rank = "name", 99
         elif field == "name" and numbers and squeezed(header) == "nombre":
             field, rank = "size", 99
+        elif header == f"Column {index + 1}" and not values:
+            field = IGNORE
         given = chosen.get(str(index + 1)) or chosen.get(squeezed(header))
         claims.append((given, -1) if given else (field, rank))
     fields = [field for field, _ in claims]
     ours = set(OWN_HEADERS) <= set(headers)
     for field in dict.fromkeys(fields):
         rivals = sorted((rank, index) for index, (claimed, rank) in enumerate(claims) if claimed == field)
-        if field in REPEATABLE and not ours:
+        if field in (KEEP, IGNORE) or (field in REPEATABLE and not ours):
             continue
         for rank, index in rivals[1:]:
             if rank < 0 and field in REPEATABLE:
                 continue
             fields[index] = KEEP
-            if not ours and field != KEEP:
+            if not ours:
                 winner = headers[rivals[0][1]]
                 warnings.append(
-                    f"Both '{winner}' and '{headers[index]}' could be the {field.replace('_', ' ')}; '{winner}' was used."
+                    f"Both '{winner}' and '{headers[index]}' could be the {field.replace('_', ' ')}; "
+                    f"'{winner}' was used."
                 )
     if "party" not in fields and "locator" in fields:
         fields[fields.index("locator")] = "party"

@@ -19,6 +19,8 @@ CODE_PAGES = {
     "cp1253": "Greek (Windows-1253)",
     "cp850": "Western European (DOS 850)",
     "mac_roman": "Western European (Mac)",
+    "gbk": "Chinese (GBK)",
+    "cp949": "Korean (Windows-949)",
 }
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -51,7 +53,8 @@ def decode(data: bytes, encoding: str = "") -> Decoded:
             raise InputError(f"the text is not valid {encoding}", line=line) from None
         decoded = _guess(data, line)
     if "\x00" in decoded.text.rstrip("\x00"):
-        raise InputError("this is not a text file or a workbook")
+        line = decoded.text.count("\n", 0, decoded.text.index("\x00")) + 1
+        raise InputError("there is a zero byte here, so this is not a text file, or it is damaged", line=line)
     return decoded._replace(text=decoded.text.replace("\ufeff", "").rstrip("\x00"))
 
 
@@ -82,7 +85,9 @@ def _guess(data: bytes, line: int) -> Decoded:
         words = [
             word for word in re.split(r"[\x00-@\[-`{-\x7f\xa0\u3000]+", texts[name]) if not word.isascii()
         ]
-        oddness[name] = sum(map(_oddness, words[:_SAMPLE_WORDS]))
+        # These two make words of almost any pair of bytes, so they are chosen only when nothing else reads well.
+        handicap = 0.2 * (name in ("gbk", "cp949"))
+        oddness[name] = sum(handicap + _oddness(word) for word in words[:_SAMPLE_WORDS])
     best = [name for name in oddness if oddness[name] == min(oddness.values())]
     chosen = best[0]
     if len(best) > 1 and chosen != "cp1252":

@@ -17,8 +17,10 @@ FIELDS = {
     ),
     "name": (
         "Name",
-        "name|passenger name|pax name|full name|passenger|traveller|traveler|names|party name|nom complet|nom du passager|nom et prénom"
-        "|nom prénom|passager|nom|passagier|passagiername|fluggast|vollständiger name|nombre completo|nombre y apellidos"
+        "name|passenger name|pax name|full name|passenger|traveller|traveler|names|party name|nom "
+        "complet|nom du passager|nom et prénom"
+        "|nom prénom|passager|nom|passagier|passagiername|fluggast|vollständiger name|nombre completo|"
+        "nombre y apellidos"
         "|nombre del pasajero|pasajero|nombre|氏名|旅客名|名前|お名前|搭乗者名|搭乗者",
     ),
     "surname": (
@@ -31,26 +33,35 @@ FIELDS = {
     ),
     "party": (
         "Party",
-        "party|party id|pnr|pnr no|pnr code|pnr locator|record locator|booking|booking reference|booking ref|booking number|booking no|booking id"
-        "|booking code|reservation|reservation number|reservation code|confirmation|confirmation number|confirmation code|rloc|dossier"
-        "|numéro de dossier|n° de dossier|numéro de réservation|référence|référence de réservation|buchung|buchungsnummer|buchungsnr|buchungscode"
-        "|buchungsreferenz|reservierung|reserva|localizador|código de reserva|número de reserva|予約番号|予約|予約コード|group|group id|group name"
-        "|group no|group code|group number|groupe|gruppe|reisegruppe|grupo|グループ|グループ名|団体|団体名|family|famille|familie|familia|ref",
+        "party|party id|pnr|pnr no|pnr code|pnr locator|record locator|booking|booking reference|"
+        "booking ref|booking number|booking no|booking id"
+        "|booking code|reservation|reservation number|reservation code|confirmation|confirmation "
+        "number|confirmation code|rloc|dossier"
+        "|numéro de dossier|n° de dossier|numéro de réservation|référence|référence de réservation|"
+        "buchung|buchungsnummer|buchungsnr|buchungscode"
+        "|buchungsreferenz|reservierung|reserva|localizador|código de reserva|número de reserva|"
+        "予約番号|予約|予約コード|group|group id|group name"
+        "|group no|group code|group number|groupe|gruppe|reisegruppe|grupo|グループ|グループ名|団体|"
+        "団体名|family|famille|familie|familia|ref",
     ),
     "type": (
         "Adult, child or infant",
-        "type|pax type|passenger type|ptc|traveller type|age group|type de passager|type passager|type pax|typ|passagiertyp|paxtyp"
-        "|passagierart|tipo|tipo de pasajero|tipo pasajero|区分|種別|旅客区分|旅客種別|旅客タイプ|タイプ|category|catégorie|kategorie|categoría",
+        "type|pax type|passenger type|ptc|traveller type|age group|type de passager|type passager|type "
+        "pax|typ|passagiertyp|paxtyp"
+        "|passagierart|tipo|tipo de pasajero|tipo pasajero|区分|種別|旅客区分|旅客種別|旅客タイプ|"
+        "タイプ|category|catégorie|kategorie|categoría",
     ),
     "age": ("Age", "age|age years|alter|edad|年齢"),
     "birth_date": (
         "Birth date",
-        "birth date|date of birth|dob|born|birthday|date de naissance|naissance|né le|geburtsdatum|geburtstag|geboren|fecha de nacimiento"
+        "birth date|date of birth|dob|born|birthday|date de naissance|naissance|né le|geburtsdatum|"
+        "geburtstag|geboren|fecha de nacimiento"
         "|fecha nacimiento|nacimiento|生年月日",
     ),
     "cabin": (
         "Cabin",
-        "cabin|cabin class|travel class|compartment|cabine|kabine|cabina|class|class of service|classe|klasse|reiseklasse|clase|クラス|搭乗クラス"
+        "cabin|cabin class|travel class|compartment|cabine|kabine|cabina|class|class of service|classe|"
+        "klasse|reiseklasse|clase|クラス|搭乗クラス"
         "|座席クラス|booking class|buchungsklasse|rbd",
     ),
     "zone": ("Smoking wish", "zone|smoking zone|smoking preference|zona|ゾーン"),
@@ -60,17 +71,20 @@ FIELDS = {
     ),
     "wants": (
         "Window or aisle wish",
-        "wants|wish|seat wish|preference|seat preference|seat pref|pref|seat request|window/aisle|souhait|préférence de siège|wunsch|sitzwunsch"
+        "wants|wish|seat wish|preference|seat preference|seat pref|pref|seat request|window/aisle|"
+        "souhait|préférence de siège|wunsch|sitzwunsch"
         "|sitzplatzwunsch|preferencia|preferencia de asiento|希望|座席希望|希望座席",
     ),
     "ssr": (
         "Service codes",
-        "ssr|ssrs|ssr code|ssr codes|service codes|service code|special service|special services|special service request|special requests"
+        "ssr|ssrs|ssr code|ssr codes|service codes|service code|special service|special services|"
+        "special service request|special requests"
         "|services|assistance|sonderleistungen|betreuung|servicios|servicios especiales|asistencia|特別サービス",
     ),
     "seat": (
         "Seat",
-        "seat|seat no|seat number|seats|assigned seat|siège|numéro de siège|place|sitz|sitzplatz|platz|sitznummer|asiento|número de asiento|座席|座席番号",
+        "seat|seat no|seat number|seats|assigned seat|siège|numéro de siège|place|sitz|sitzplatz|platz|"
+        "sitznummer|asiento|número de asiento|座席|座席番号",
     ),
     "locked": ("Locked", "locked|lock|fixed|verrouillé|gesperrt|fixiert|bloqueado|fijo|固定"),
     "previous_seat": ("Previous seat", "previous seat|old seat"),
@@ -79,8 +93,10 @@ FIELDS = {
     "stays_behind": ("Stays behind", "stays behind"),
     "size": (
         "Number in the party",
-        "size|party size|group size|pax|passengers|pax count|no of pax|number of passengers|count|total|total pax|persons|people|taille"
-        "|effectif|passagers|personnes|nombre de passagers|anzahl|personen|größe|gruppengröße|passagiere|tamaño|pasajeros|personas|cantidad|人数",
+        "size|party size|group size|pax|passengers|pax count|no of pax|number of passengers|count|"
+        "total|total pax|persons|people|taille"
+        "|effectif|passagers|personnes|nombre de passagers|anzahl|personen|größe|gruppengröße|"
+        "passagiere|tamaño|pasajeros|personas|cantidad|人数",
     ),
     "men": ("Number of men", "men|male|males|hommes|männer|herren|hombres|男性|男"),
     "women": ("Number of women", "women|female|females|femmes|frauen|damen|mujeres|女性|女"),

@@ -72,8 +72,9 @@ class Source:
 
     @cached_property
     def text(self) -> str:
-        """The content with plain newlines."""
-        return re.sub(r"\r+\n|\r", "\n", self.decoded.text).rstrip("\x1a")
+        """The content with plain newlines, and without the code fences that come with text copied from a chat."""
+        text = re.sub(r"\r+\n|\r", "\n", self.decoded.text).rstrip("\x1a")
+        return re.sub(r"(?m)^```\w*$", "", text)
 
     @cached_property
     def kind(self) -> str:

@@ -16,7 +16,10 @@ from seatdesk.formats.listing import Listing, ReadOptions, check_head_count, uni
 from seatdesk.formats.tables import Line
 
 T = TypeVar("T")
-NO_PARTY_WARNING = "No column gives the party, so everyone will be seated as travelling alone. If one does, mark it as the party."
+NO_PARTY_WARNING = (
+    "No column gives the party, so everyone will be seated as travelling alone. If one does, mark it as "
+    "the party."
+)
 
 
 class _Row:

@@ -4,7 +4,7 @@ import json
 import re
 import tomllib
 from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from difflib import get_close_matches
 from typing import Any, TypeVar
 
@@ -48,6 +48,8 @@ def located(source: Source) -> Iterator[None]:
 
 
 def load_toml(source: Source) -> Data:
+    if not source.text.strip():
+        raise source.error("the file is empty")
     # Word processors and mail programs put in curly quotes and hard spaces.
     mended = source.text.translate({0x201C: '"', 0x201D: '"', 0xA0: " "})
     for text in (source.text, mended):
@@ -75,25 +77,32 @@ def toml_text(text: str) -> str:
 
 def take(data: Mapping[str, Any], key: str, kind: type[T], default: T | None = None, *clues: str) -> T:
     """The value of `key`, which must be of this kind. Without a default it must be there."""
-    if key not in data:
+    if data.get(key) is None:
         if default is None:
             raise Misfit(f"'{key}' is missing", *clues)
         return default
-    value = data[key]
-    if kind is float and type(value) is int and abs(value) < 2**53:
-        value = float(value)
-    elif kind is int and type(value) is float and value.is_integer():
-        value = int(value)
-    if type(value) is not kind:
+    value = _as_kind(data[key], kind)
+    if not isinstance(value, kind) or type(value) is not kind:
         raise Misfit(f"'{key}' must be {_KIND_NAMES[kind]}", *clues, key)
     return value
 
 
 def take_list(data: Mapping[str, Any], key: str, kind: type[T], *clues: str) -> list[T]:
-    values = take(data, key, list, [], *clues)
+    values = [_as_kind(value, kind) for value in take(data, key, list, [], *clues)]
     if any(type(value) is not kind for value in values):
         raise Misfit(f"each entry of '{key}' must be {_KIND_NAMES[kind]}", *clues, key)
     return values
+
+
+def _as_kind(value: Any, kind: type) -> Any:
+    """People write 5, 5.0 and "5" alike, and a row as 12 or "12"."""
+    if kind is str and type(value) is int:
+        return str(value)
+    if kind in (int, float) and type(value) in (int, float, str):
+        with suppress(ValueError, OverflowError):
+            number = float(value)
+            return int(number) if kind is int and number.is_integer() else number
+    return value
 
 
 def only_keys(data: Mapping[str, Any], known: Collection[str], *clues: str) -> None:

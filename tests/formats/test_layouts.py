@@ -12,7 +12,17 @@ from seatdesk.formats.source import Source
 from tests.flights import DATA, make_flight, solve
 from tests.strategies import odd_layout
 
-GOOD = 'format = 1\nname = "X"\n[[compartments]]\ncabin = "Y"\nrows = [\n "1-2 AB|CD",\n "3 AB|CD",\n]\n[seats]\nexit = ["1"]\n'
+GOOD = """format = 1
+name = "X"
+[[compartments]]
+cabin = "Y"
+rows = [
+  "1-2 AB|CD",
+  "3 AB|CD",
+]
+[seats]
+exit = ["1"]
+"""
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -39,6 +49,11 @@ def test_a_malformed_layout_names_its_line(old, new, line, cause):
         layout_from_source(Source("plane.toml", GOOD.replace(old, new).encode()))
     assert (caught.value.file, caught.value.line) == ("plane.toml", line)
     assert cause in caught.value.cause
+
+
+def test_numbers_may_be_quoted_or_not():
+    loose = GOOD.replace("format = 1", 'format = "1"').replace('["1"]', "[1]")
+    assert layout_from_source(Source.pasted(loose)) == layout_from_source(Source.pasted(GOOD))
 
 
 def test_the_built_in_fleet_is_complete_and_labelled():

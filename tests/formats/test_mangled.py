@@ -19,7 +19,10 @@ from seatdesk.formats.source import Source
 from tests.flights import DATA, people, roughly_seated
 
 A320 = find_layout("a320")
-LIST = b"id,name,party,type,cabin,dob,seat,ssr,owner id\n1,Al,a,adult,Y,1980-01-02,1A,,\n2,Bo,a,infant,Y,3 Feb 25,1A,BSCT,1\n"
+LIST = (
+    b"id,name,party,type,cabin,dob,seat,ssr,owner id\n1,Al,a,adult,Y,1980-01-02,1A,,\n2,Bo,a,infant,Y,3 Feb "
+    b"25,1A,BSCT,1\n"
+)
 SPLINTERS = [
     b"",
     b"\n",

@@ -50,12 +50,15 @@ def workbook(**sheets):
         ),
         PLAIN.replace(",", ";").replace("\n", "\r\n"),
         PLAIN.replace(",", "\t").replace("\n", "\r"),
+        f"```csv\n{PLAIN}```\n",
+        "".join(f",{line}\n" for line in PLAIN.split("\n")),
         "sep=;\n" + PLAIN.replace(",", ";"),
         "Flight XX1, passenger list\n\n" + PLAIN + ",,,\nTotal,2,,\n",
         " NAME , Pax Type,PNR ,Seat No.\nZoë Müller , ADT,AB1, 012a\nJosé Müller,CHD,AB1,12 B\n",
         "Nom;Dossier;Type de passager;Siège\nZoë Müller;AB1;Adulte;12A\nJosé Müller;AB1;Enfant;12B",
         "Passagier,Buchungsnummer,Alter,Sitzplatz\nZoë Müller,AB1,40.0,12A\nJosé Müller,AB1,7,12B",
-        "Pasajero,Localizador,Fecha de nacimiento,Asiento\nZoë Müller,AB1,25/12/1980,12A\nJosé Müller,AB1,01/02/2019,12B",
+        "Pasajero,Localizador,Fecha de nacimiento,Asiento\nZoë Müller,AB1,25/12/1980,12A\nJosé "
+        "Müller,AB1,01/02/2019,12B",
         workbook(Notes=[["Remember the cake"]], List=[line.split(",") for line in PLAIN.split("\n")]),
         workbook(
             S=[
@@ -70,6 +73,7 @@ def workbook(**sheets):
 )
 def test_a_list_reads_the_same_however_it_was_saved(content):
     assert facts(read(content)) == EXPECTED
+    assert not any(p.other_columns for p in read(content).passengers)
 
 
 @pytest.mark.parametrize(
@@ -80,6 +84,9 @@ def test_a_list_reads_the_same_however_it_was_saved(content):
         ("cp866", ["Иванова Анна", "Петров Олег"]),
         ("cp1250", ["Łukasz Wałęsa", "Jiří Dvořák"]),
         ("cp1254", ["Işık Yıldız", "Ayşe Doğan"]),
+        ("gbk", ["王伟", "李秀英"]),
+        ("cp949", ["김민준", "이서연"]),
+        ("cp932", ["ﾔﾏﾀﾞ ﾀﾛｳ", "ｻﾄｳ ﾊﾅｺ"]),
         ("cp1252", ["Søren Ærø", "François O’Neill"]),
     ],
 )
@@ -101,7 +108,7 @@ def test_japanese_headers_and_names_in_two_columns():
 
 
 def test_party_rows_add_up_or_are_parts_of_the_size():
-    summed = read("Femmes,Hommes,Enfants,WCHR,Classe\n1,1.0,2,1,J\n0,0,0,0,Y")
+    summed = read("Femmes,Hommes,Enfants,WCHR,Classe\n1E+00,1.0,2,1,J\n0,0,0,0,Y")
     assert [(p.type, p.cabin, p.ssr) for p in summed.passengers] == [
         ("adult", "C", ("WCHR",)),
         *[("adult", "C", ())] * 2,

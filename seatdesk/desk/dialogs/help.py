@@ -45,7 +45,10 @@ def show_about(parent: QWidget) -> None:
         name: metadata.version(package)
         for name, package in (("python-mip", "mip"), ("CBC (cbcbox)", "cbcbox"), ("NumPy", "numpy"))
     }
-    method = "Seats parties by set packing, after Akira Tajima and Shinji Misono's work for Japan Airlines. It uses no network."
+    method = (
+        "Seats parties by set packing, after Akira Tajima and Shinji Misono's work for Japan Airlines. It "
+        "uses no network."
+    )
     notices = sorted(
         bundled("resources", "licences").glob("*.txt"), key=lambda path: path.name != "NOTICES.txt"
     )

@@ -197,7 +197,8 @@ class ImportDialog(Dialog):
             if heads > len(layout.seats):
                 notes.insert(
                     0,
-                    f"{layout.name} has only {len(layout.seats)} seats, so at least {heads - len(layout.seats)} will have none.",
+                    f"{layout.name} has only {len(layout.seats)} seats, so at least "
+                    f"{heads - len(layout.seats)} will have none.",
                 )
             try:
                 self.flight = listing.on(layout, self._options.policy)

@@ -166,14 +166,16 @@ class LayoutEditor(Dialog):
         area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         area.setWidget(holder(self._forms_box))
         hint = label(
-            "One line for each run of rows, such as 9-12 ABC|DEF. A letter is a seat, | an aisle, and a dot a place with no seat.",
+            "One line for each run of rows, such as 9-12 ABC|DEF. A letter is a seat, | an aisle, and "
+            "a dot a place with no seat.",
             "caption",
             wrap=True,
         )
         left = holder(column(form, label("Compartments, front to rear", "heading"), hint, (area, 1)))
         left.setFixedWidth(410)
         advice = label(
-            "Choose a kind of seat, then click seats, drag over them or press Space to mark and unmark them. Marked seats are filled in.",
+            "Choose a kind of seat, then click seats, drag over them or press Space to mark and unmark "
+            "them. Marked seats are filled in.",
             "faint",
             wrap=True,
         )

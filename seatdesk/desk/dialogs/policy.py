@@ -111,7 +111,10 @@ class PolicyDialog(Dialog):
             for name in WEIGHTED_TERMS:
                 if TERMS[name].priority == priority:
                     form.addRow(TERMS[name].label, row(STRETCH, self.weights[name]))
-        hint = "Raise a number to avoid that thing more; 1 is standard. It only trades against the others under the same heading."
+        hint = (
+            "Raise a number to avoid that thing more; 1 is standard. It only trades against the others "
+            "under the same heading."
+        )
         area = QScrollArea(widgetResizable=True)
         area.setWidget(holder(column(label(hint, "faint", wrap=True), form, margin=10)))
         return area
