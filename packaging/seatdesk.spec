@@ -81,6 +81,7 @@ programs = [
     EXE(
         archive,
         analysis.scripts,
+        [("X utf8", None, "OPTION")],  # paths with accents must work whatever the locale
         exclude_binaries=True,
         name=name,
         console=console,

@@ -146,7 +146,12 @@ def seat_changes(looks: Looks, body: QRectF) -> Iterator[Page]:
         changes(looks.flight), key=lambda change: (bool(change.new_seat), folded(change.passenger.label))
     )
     moves = [
-        (c.passenger.label, c.old_seat or "–", c.new_seat or NO_SEAT, "; ".join((c.verdict, *c.lost)))
+        (
+            c.passenger.label,
+            c.old_seat or "–",
+            c.new_seat or NO_SEAT,
+            ". ".join(c.lost if not c.new_seat else (c.verdict, *c.lost)),
+        )
         for c in every
     ]
     passes = [

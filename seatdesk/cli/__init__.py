@@ -12,6 +12,8 @@ from seatdesk.solver.process import HELPER_FLAG, HelperProcess
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its thread pool only slows the start
+    if sys.platform == "linux":
+        os.environ.setdefault("LANG", "C.UTF-8")  # with no locale, Qt complains
     if arguments == [HELPER_FLAG]:
         from seatdesk.solver.helper import serve
 

@@ -160,19 +160,18 @@ class FlightPage(QWidget):
         if plan is None:
             self.close_swap()
             return
-        before = self.document.flight.seating
+        before, seconds = self.document.flight.seating, max(0.1, plan.seconds)
         if self.undecided:
             self._show(plan.flight)
-            text = f"Re-seated in {plan.seconds:.1f} s."
+            text = f"Re-seated in {seconds:.1f} s."
         else:
             self.document.apply(self._step_name, plan.flight)
             self._show(self.document.flight)
             moved = sum(
                 before.get(p.id, "") not in ("", p.seat) for p in plan.flight.passengers if p.needs_seat
             )
-            text = f"Done in {plan.seconds:.1f} s" + (
-                f"; {counted(moved, 'passenger')} moved." if any(before.values()) else "."
-            )
+            others = f"{counted(moved, 'passenger') if moved else 'Nobody'} had to move. "
+            text = f"Done in {seconds:.1f} s. {others * any(before.values())}".strip()
         self.status.say(f"{text} {plan.quality.statement}", bad=plan.quality.ending == FAILED)
 
     def _show(self, flight: Flight) -> None:

@@ -17,7 +17,7 @@ from seatdesk.desk.selection import Selection
 from seatdesk.desk.widgets import column, holder, row
 from seatdesk.domain.moves import Mover
 
-_TABLE_WIDTH = 380
+_TABLE_WIDTH = 396
 
 
 class SeatingView(QWidget):

@@ -38,7 +38,7 @@ _COLUMNS = (
     ("Name", 128),
     ("Old", 38),
     ("New", 40),
-    ("Outcome", 114),
+    ("Outcome", 122),
     ("Pass", 40),
     ("What was lost, and why", 380),
     ("Party", 80),
@@ -157,9 +157,7 @@ class SwapView(QWidget):
     def _explain(self) -> None:
         chosen = [change for change in self._changes if change.passenger.id in self._selection.ids]
         lost = next((change for change in chosen if change.lost), None)
-        say(
-            self.detail, "\n".join([f"What {lost.passenger.label} lost, and why", *lost.lost]) if lost else ""
-        )
+        say(self.detail, "\n".join([lost.passenger.label, *lost.lost]) if lost else "")
         for action, staying in ((self.leave, False), (self.take, True)):
             action.setVisible(self.deciding)
             action.setEnabled(any(change.passenger.stays_behind == staying for change in chosen))

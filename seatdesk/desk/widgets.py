@@ -1,6 +1,7 @@
 """Small builders. Qt reads markup in most text by default, so users' text goes through these to stay text."""
 
 import html
+import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TypeVar
@@ -23,6 +24,7 @@ from seatdesk.desk import settings
 
 Widget = TypeVar("Widget", bound=QWidget)
 STRETCH = None
+_TIP_WIDTH = 80  # characters
 Item = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
 
 
@@ -56,7 +58,8 @@ def say(widget: QLabel, text: str) -> None:
 
 
 def tip(text: str) -> str:
-    return f"<p style='white-space:pre-wrap'>{html.escape(text)}</p>" if text else ""
+    lines = (piece for line in text.split("\n") for piece in textwrap.wrap(line, _TIP_WIDTH))
+    return "<p style='white-space:pre'>" + html.escape("\n".join(lines)) + "</p>" if text else ""
 
 
 def no_mnemonic(text: str) -> str:
@@ -138,7 +141,7 @@ def ask(parent: QWidget | None, title: str, text: str, answers: Sequence[str]) -
     box = QMessageBox(QMessageBox.Icon.Warning, title, text, parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     buttons = [box.addButton(answer, QMessageBox.ButtonRole.ActionRole) for answer in answers]
-    buttons[0].setProperty("kind", "primary")
+    restyle(buttons[0], "primary")
     box.setDefaultButton(buttons[0])
     box.setEscapeButton(buttons[-1])
     box.exec()

@@ -1,5 +1,7 @@
 """Previews and seats in an agent's words."""
 
+from itertools import groupby
+
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Seat
 from seatdesk.domain.moves import Preview
@@ -20,14 +22,17 @@ _RARE_COUNTS = {"children_apart": "children apart", "unseated": "without a seat"
 
 
 def seat_span(flight: Flight, names: list[str]) -> str:
-    """'12ABC 13A', or 'rows 12–16' for many."""
+    """'12A–F 13AB', or 'rows 12–16' for many."""
     seats = sorted({flight.layout.by_name[name] for name in names if name}, key=lambda seat: seat.index)
-    rows: dict[int, str] = {}
-    for seat in seats:
-        rows[seat.number] = rows.get(seat.number, "") + seat.letter
+    rows = [list(row) for _, row in groupby(seats, lambda seat: seat.number)]
     if len(rows) > 3:
-        return f"rows {min(rows)}–{max(rows)}"
-    return " ".join(f"{number}{letters}" for number, letters in rows.items())
+        return f"rows {seats[0].number}–{seats[-1].number}"
+
+    def letters(row: list[Seat]) -> str:
+        unbroken = len(row) > 3 and row[-1].index - row[0].index == len(row) - 1
+        return f"{row[0].letter}–{row[-1].letter}" if unbroken else "".join(seat.letter for seat in row)
+
+    return " ".join(f"{row[0].number}{letters(row)}" for row in rows)
 
 
 def destination(flight: Flight, preview: Preview) -> str:

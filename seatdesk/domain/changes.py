@@ -61,11 +61,11 @@ def shape_counts(flight: Flight) -> dict[str, int]:
 def _change(flight: Flight, passenger: Passenger, shortages: Shortages, company_lost: list[str]) -> Change:
     origin, new = flight.origin_of(passenger), flight.seat_of(passenger)
     old = origin[1] if origin else None
-    lost = [f"Lock: {passenger.lock_released}"] if passenger.lock_released else []
+    lost = [f"Lock released: {passenger.lock_released}"] if passenger.lock_released else []
     steps = CABINS.index(new.cabin) - CABINS.index(old.cabin if old else passenger.cabin) if new else 0
     if new is None:
         outcome = "unseated"
-        lost.append(f"Seat: {shortages.why_unseated(passenger)}")
+        lost.append(f"Left without a seat: {shortages.why_unseated(passenger)}")
     elif old is None:
         outcome = "newly_seated"
     else:
@@ -97,19 +97,19 @@ def _seat_losses(
     otherwise = "given up to keep the party together" if together else "given up so that others keep more"
     lost = []
     if CABINS.index(new.cabin) > CABINS.index(old.cabin):
-        lost.append(f"{CABIN_NAMES[old.cabin]}: {shortages.of_cabin(old.cabin) or otherwise}")
+        lost.append(f"Lost {CABIN_NAMES[old.cabin]}: {shortages.of_cabin(old.cabin) or otherwise}")
     if in_wrong_zone(old.zone, new.zone):
-        lost.append(f"{old.zone.capitalize()} zone: {shortages.of_zone(new.cabin, old.zone) or otherwise}")
+        lost.append(f"Lost the {old.zone} zone: {shortages.of_zone(new.cabin, old.zone) or otherwise}")
     if old.deck != new.deck:
         missing = old.deck not in flight.layout.decks
         lost.append(
-            f"{old.deck.capitalize()} deck: {'this aircraft has none' if missing else 'too few seats there'}"
+            f"Lost the {old.deck} deck: {'this aircraft has none' if missing else 'too few seats there'}"
         )
     for flag in needs(flight, passenger):
         if flag in old.flags and flag not in new.flags:
-            lost.append(f"Seat with {NEED_NAMES[flag]}: {shortages.of_need(new.cabin, flag) or otherwise}")
+            lost.append(f"Lost {NEED_NAMES[flag]}: {shortages.of_need(new.cabin, flag) or otherwise}")
     if old.column not in (new.column, "middle"):
-        lost.append(f"{old.column.capitalize()} seat: {shortages.of_column(new, old.column) or otherwise}")
+        lost.append(f"Lost the {old.column} seat: {shortages.of_column(new, old.column) or otherwise}")
     return lost
 
 
@@ -128,5 +128,5 @@ def _company_lost(flight: Flight) -> dict[str, list[str]]:
                     why = (
                         "the party had to be split" if passenger.id in split else "the party took a new shape"
                     )
-                    lost[passenger.id] = [f"Seat beside {listed(others)}: {why}"]
+                    lost[passenger.id] = [f"No longer beside {listed(others)}: {why}"]
     return lost

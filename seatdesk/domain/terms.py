@@ -25,7 +25,7 @@ TERMS = {
     "column": Term(7, 200, "Another kind of seat than before"),
     "privileged_behind": Term(8, 15, "Privileged, but behind other passengers"),
     "infant_in_smoking": Term(8, 60, "Infant in the smoking zone"),
-    "spread_out": Term(8, 3, "Party spread over more rows than it needs"),
+    "spread_out": Term(8, 3, "Spread over aisles or extra rows"),
     "from_tail": Term(8, 10, "Far from the tail, where filling starts"),
     "gap": Term(8, 25, "Empty seats left between parties"),
     "crowded": Term(8, 8, "Right beside another party"),

@@ -8,7 +8,7 @@ from itertools import groupby
 from seatdesk.domain.edits import remove_passengers, without_new_breaches
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.passengers import EXTRA_SEAT_CODES, Passenger, fresh_ids, link_extra_seats
-from seatdesk.domain.words import folded
+from seatdesk.domain.words import CABIN_NAMES, folded, passenger_notes
 from seatdesk.formats.flight_numbers import ChoiceNeeded, same_flight
 from seatdesk.formats.listing import unique
 from seatdesk.formats.source import Source
@@ -36,7 +36,10 @@ class Amendment:
     def lines(self) -> list[tuple[str, Passenger, str]]:
         """What was done to whom, with any detail."""
         return [
-            *(("Added", p, " ".join(filter(None, (p.type, p.cabin, *p.ssr)))) for p in self.added),
+            *(
+                ("Added", p, ", ".join(filter(None, (CABIN_NAMES[p.cabin], passenger_notes(p)))))
+                for p in self.added
+            ),
             *(("Deleted", p, f"frees {p.seat}" if p.seat and p.needs_seat else "") for p in self.deleted),
             *(("Changed", p, detail) for p, detail in self.changed),
         ]

@@ -83,7 +83,9 @@ def _guess(data: bytes, line: int) -> Decoded:
         except UnicodeDecodeError:
             continue
         words = [
-            word for word in re.split(r"[\x00-@\[-`{-\x7f\xa0\u3000]+", texts[name]) if not word.isascii()
+            word
+            for word in re.split(r"[\x00-@\[-`{-\x7f\xa0\u3000\uff01-\uff5e]+", texts[name])
+            if not word.isascii()
         ]
         # These two make words of almost any pair of bytes, so they are chosen only when nothing else reads well.
         handicap = 0.2 * (name in ("gbk", "cp949"))

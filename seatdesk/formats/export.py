@@ -46,7 +46,7 @@ def change_cells(change: Change) -> list[str]:
         change.new_seat,
         change.verdict,
         reprint,
-        "; ".join(change.lost),
+        ". ".join(change.lost),
         who.party,
     ]
 

@@ -33,7 +33,7 @@ class Problem:
         }
         free = [seat.index for seat in flight.usable if seat.index not in self.settled]
         self.room = Room(self.pricer, self.patterns, free)
-        self.left_out = parties_left_out(self.pricer, units, free)
+        self.left_out = parties_left_out(self.pricer, units, free, variant)
         boarding = choose_zones(
             flight, [unit for unit in units if unit.party not in self.left_out], free, variant
         )

@@ -72,16 +72,12 @@ def dive(packing: Packing, retreats: int) -> Draft:
         if not undecided or model.work > 2 * packing.budget:
             break
         shared = [column for column in undecided if packing.columns[column][0].size > 1]
-        step = _compatible(
-            packing, shared or undecided, max(1, int(boldness * values[shared or undecided].sum()))
-        )
+        decided, waiting = used[: -len(undecided)], shared or undecided
+        count = len(decided) + max(1, int(boldness * values[waiting].sum()))
+        step = _compatible(packing, decided + waiting, count)[len(decided) :]
         # Among many equal plans the fractions would wander for ever, so in time the settled are fixed too.
         steps += 1
-        settled = (
-            _far_from(packing, used[: -len(undecided)], undecided, singles=not shared)
-            if steps > _FREE_STEPS
-            else []
-        )
+        settled = _far_from(packing, decided, undecided, singles=not shared) if steps > _FREE_STEPS else []
         fixed = list(dict.fromkeys(fixed + settled))
         _fix(packing, fixed + step, before)
         if packing.objective > before + _SETBACK and retreats and not packing.exhausted:

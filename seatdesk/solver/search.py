@@ -14,19 +14,15 @@ from seatdesk.solver.packing import TOLERANCE, Packing
 from seatdesk.solver.problem import Draft, Problem
 from seatdesk.solver.repair import troubles, window
 from seatdesk.solver.rounding import branch, dive, settle_fronts
+from seatdesk.solver.shadow_prices import shadow_prices
 
-_SWEEPS = (
-    (100, 0),
-    (200, 1),
-    (200, 1),
-    (200, 2),
-    (200, 2),
-    (300, 0),
-)  # effort, and gaps good enough to stop at
-_NEGLIGIBLE, _SLIGHT = 20.0, 100.0  # points
-_WORK_A_SEAT = 4000
+# For each sweep: its effort, and the number of gaps that is good enough to stop at.
+_SWEEPS = ((100, 0), (200, 1), (200, 1), (200, 2), (200, 2), (300, 0))
+_SWEEP_WORK = 60_000
+_WORK_A_SEAT = 4000  # for the fractional optimum, and as much again for the dive
 _REPAIR_WORK = 4e6
 _MOST_REPAIRS = 150
+_NEGLIGIBLE, _SLIGHT = 20.0, 100.0  # points
 _BRANCH_SEATS = 30  # in a larger room, branch and bound takes longer than an agent would wait
 _FRONT_SEATS = 900  # and so, in a larger one still, does trying each front row
 
@@ -44,7 +40,7 @@ class Search:
         problem = self._best.problem
         if not problem.units or not problem.room.free:
             return self._quality(PROVED)
-        if swept := sweep.suits(problem):
+        if swept := bool(sweep.cabins_to_sweep(problem)):
             self._sweep()
         self._optimise(swept)
         self._repair()
@@ -52,7 +48,7 @@ class Search:
 
     def _quality(self, ending: str) -> Quality:
         cost = self._best.cost.total
-        return Quality(ending, cost, self._bound and min(cost, self._bound))
+        return Quality(ending, cost, self._bound and min(cost, max(0.0, self._bound)))
 
     def _tell(self, seating: Seating | None = None) -> None:
         self._report(Report(self._step, self._fraction, self._quality(SEARCHING), seating))
@@ -88,43 +84,46 @@ class Search:
     def _sweep(self) -> None:
         self._begin("Laying out the large groups", 0.15)
         problem = self._best.problem
-        search = sweep.Sweep(problem)
+        search, lean, spent = sweep.Sweep(problem), balance_lean(problem), 0
         for attempt, (effort, gaps_accepted) in enumerate(_SWEEPS):
-            if balance_lean(problem).any() and attempt:
-                break  # the sweep fills from the rear, which the balance limit forbids here
-            if attempt and not attempt % 2 and problem.flight.layout.has_zones:
+            if attempt and not attempt % 2 and (problem.flight.layout.has_zones or problem.left_out):
+                spent += search.work
                 search = sweep.Sweep(Problem(self._job, attempt // 2))
-            self._consider(fill(search.draft(effort, attempt), balance_lean(search.problem)))
-            if not troubles(self._best) and self._best.cost.amounts.get("gap", 0) <= gaps_accepted:
+            self._consider(fill(search.draft(effort, attempt), lean))
+            good = not troubles(self._best) and self._best.cost.amounts.get("gap", 0) <= gaps_accepted
+            # The sweep fills from the rear, so more of it is no use where the balance limit forbids that.
+            if good or lean.any() or spent + search.work > _SWEEP_WORK:
                 break
-
-    def _is_tidy(self) -> bool:
-        return not troubles(self._best) and not self._best.cost.amounts.get("gap")
 
     def _optimise(self, swept: bool) -> None:
         self._begin("Weighing every party against the others", 0.3)
         problem = self._best.problem
-        budget = _WORK_A_SEAT * max(200, len(problem.room.free))
+        seats, lean = len(problem.room.free), balance_lean(problem)
+        budget = _WORK_A_SEAT * max(200, seats)
         packing = Packing(self._best, problem.units, problem.room, budget)
-        lean = balance_lean(problem)
-        packing.seed(likely_seats(problem, lean)[1], 4)
-        plain = packing.plain_bound(likely_seats(problem, 0 * lean)[1] * (not problem.flight.swapped))
+        if problem.flight.swapped:
+            prices = level_prices = shadow_prices(problem)
+        else:
+            prices, level_prices = (likely_seats(problem, slope)[1] for slope in (lean, 0 * lean))
+        packing.seed(prices, share=4)
         # Large groups and swaps approach their bound slowly, and the last few points are not worth the wait.
         near = 5.0 if swept or problem.flight.swapped else 0.0
-        self._bound = max(plain, packing.generate(40, near=near)) + problem.settled_cost
-        self._aim = self._bound if swept else packing.objective + problem.settled_cost
-        if self._is_proved() or (swept and self._is_tidy()):
+        plain_bound = packing.plain_bound(level_prices)
+        self._bound = max(plain_bound, packing.generate(40, near=near)) + problem.settled_cost
+        if self._is_proved():
             return
-        self._begin("Fitting the parties into their seats", 0.5)
         if not swept or troubles(self._best) or self._best.cost.amounts.get("gap", 0) > 5:
-            fronts = settle_fronts(packing, by_trial=len(problem.room.free) <= _FRONT_SEATS)
+            self._begin("Fitting the parties into their seats", 0.5)
+            fronts = settle_fronts(packing, by_trial=seats <= _FRONT_SEATS)
             self._bound = max(self._bound, fronts + problem.settled_cost)
-            self._aim = self._aim if swept else packing.objective + problem.settled_cost
-            packing.budget = packing.model.work + budget / 2
+            self._aim = packing.objective + problem.settled_cost
+            packing.budget = packing.model.work + budget
             if not self._is_proved():
-                self._consider(fill(dive(packing, 6), lean))
-        if not self._is_proved() and len(problem.room.free) <= _BRANCH_SEATS:
-            draft, complete = branch(packing, packing.cost_of(self._best), 3000, 300)
+                self._consider(fill(dive(packing, retreats=6), lean))
+        if swept:  # the model's own optimum is then too far from settled to aim at
+            self._aim = self._bound
+        if not self._is_proved() and seats <= _BRANCH_SEATS:
+            draft, complete = branch(packing, packing.cost_of(self._best), most_columns=3000, nodes=300)
             if self._consider(draft) == (draft is not None) and complete:
                 self._bound = self._best.cost.total
 
@@ -137,8 +136,10 @@ class Search:
             before = self._best.cost.total
             units, room = window(self._best, chance, 45 + 2 * failures)
             packing = Packing(self._best, units, room, _REPAIR_WORK / 10)
-            packing.seed(-self._best.problem.pricer.seat_costs.position() * (not self._job.flight.swapped), 3)
+            packing.seed(
+                -self._best.problem.pricer.seat_costs.position() * (not self._job.flight.swapped), share=3
+            )
             if packing.generate(15) < packing.current - 1:
-                self._consider(dive(packing, 4))
+                self._consider(dive(packing, retreats=4))
             work += packing.model.work
             failures = 0 if before - self._best.cost.total > _NEGLIGIBLE else failures + 1

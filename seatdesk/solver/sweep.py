@@ -44,12 +44,18 @@ _Step = tuple[
 _Rivals = dict[tuple[_Front, tuple[int, ...]], _State]
 
 
-def suits(problem: Problem) -> bool:
-    """Whether the flight is mostly large groups, with too few small parties to fill in around them."""
-    sizes = [len(unit) for unit in problem.units]
-    mostly_large = 2 * sum(size for size in sizes if size >= LARGE_PARTY) > sum(sizes)
-    few_fillers = 20 * sizes.count(1) < sum(sizes)
-    return mostly_large and few_fillers and not problem.flight.swapped and not problem.job.fewest_moves
+def cabins_to_sweep(problem: Problem) -> set[str]:
+    """Those that hold mostly large groups, with too few people alone to fill in around them."""
+    if problem.flight.swapped or problem.job.fewest_moves:
+        return set()
+    sizes = defaultdict(list)
+    for unit in problem.units:
+        sizes[unit.cabin].append(len(unit))
+    return {
+        cabin
+        for cabin, there in sizes.items()
+        if 2 * sum(size for size in there if size >= LARGE_PARTY) > sum(there) > 20 * there.count(1)
+    }
 
 
 class Sweep:
@@ -57,9 +63,13 @@ class Sweep:
         self.problem = problem
         parts = problem.flight.layout.compartments
         divided = {part.cabin for part in parts if part.zone == SMOKING}
-        units = defaultdict(list)
+        units, cabins = defaultdict(list), cabins_to_sweep(problem)
         for unit in problem.units:
-            if unit.party not in problem.left_out and not problem.group_of[unit].fixed:
+            if (
+                unit.cabin in cabins
+                and unit.party not in problem.left_out
+                and not problem.group_of[unit].fixed
+            ):
                 units[unit.cabin, unit.cabin in divided and unit.zone == SMOKING].append(unit)
         self._sections = [
             _Section(
@@ -69,6 +79,11 @@ class Sweep:
             )
             for key, there in units.items()
         ]
+
+    @property
+    def work(self) -> int:
+        """How many placements have been weighed so far."""
+        return sum(section.work for section in self._sections)
 
     def draft(self, effort: int, seed: int) -> Draft:
         """A beam search, whose width grows with `effort`. Each section keeps its best of all calls.
@@ -106,7 +121,7 @@ class _Section:
         self._position = problem.pricer.seat_costs.position().tolist()
         self._privilege = [self._privilege_costs(group) for group in self._groups]
         self._best_trail: _Trail = None
-        self._best_score = np.inf
+        self._best_score, self.work = np.inf, 0
         self._steps = cache(self._find_steps)
         self._skips = cache(self._find_skips)
         self._lone = cache(self._find_lone)
@@ -179,6 +194,7 @@ class _Section:
 
     def _extend(self, state: _State, waiting: list[_Rivals]) -> None:
         cost, front, left, wasted, _ = state
+        self.work += len(left) - left.count(0)
         for index, count in enumerate(left):
             if count:
                 fewer = (*left[:index], count - 1, *left[index + 1 :])

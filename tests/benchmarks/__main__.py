@@ -13,7 +13,7 @@ from seatdesk.solver.job import Job
 from seatdesk.solver.runner import Solver
 from tests.benchmarks import processes
 from tests.benchmarks.processes import run_printed_model, run_seatdesk
-from tests.flights import CASES, case_flight, make_flight, make_layout, solve, with_locks
+from tests.flights import CASES, case_flight, make_flight, make_layout, with_locks
 
 MEASURES = ("unseated", "splits", "isolated", "gaps")
 AIRCRAFT = (
@@ -167,7 +167,9 @@ def swaps(options):
     )
     for old, new in SWAPS:
         layouts = [find_layout(name) for name in (old, new)]
-        run = run_seatdesk(solve(make_flight(layouts[0], 1, options.seed))[0], layouts[1], repeats=3)
+        run = run_seatdesk(
+            run_seatdesk(make_flight(layouts[0], 1, options.seed)).flight, layouts[1], repeats=3
+        )
         larger = run_seatdesk(
             make_flight(max(layouts, key=lambda layout: len(layout.seats)), 1, options.seed), repeats=3
         )
@@ -198,7 +200,9 @@ def window(options):
             round(1000 * median(firsts)),
             round(1000 * max(firsts)),
         )
-    for name, seconds in window_timings(solve(make_flight(find_layout("a380"), 1, options.seed))[0]):
+    for name, seconds in window_timings(
+        run_seatdesk(make_flight(find_layout("a380"), 1, options.seed)).flight
+    ):
         line(name, round(1000 * median(seconds)), round(1000 * max(seconds)))
 
 

@@ -10,9 +10,8 @@ from seatdesk.charts.output import chart_bytes
 from seatdesk.desk.document import Document
 from seatdesk.desk.theme import apply_theme
 from seatdesk.desk.window import MainWindow
+from seatdesk.domain.swap import begin_swap
 from seatdesk.solver.alternatives import alternatives
-from seatdesk.solver.job import Job
-from tests.flights import solve
 
 
 def timed(step, *arguments):
@@ -54,7 +53,7 @@ def window_timings(flight):
         )
         page.document.history.setClean()
         window.close()
-    swapped = solve(Job.swap(flight, flight.layout))[0]
+    swapped = begin_swap(flight, flight.layout)
     yield (
         "All six sheets as a PDF, A380",
         [timed(chart_bytes, swapped, ".pdf", ["all"], "a4") for _ in range(3)],

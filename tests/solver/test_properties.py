@@ -71,6 +71,14 @@ def test_swaps_between_every_pair_of_built_in_layouts(old):
             assert seated.seating == flight.seating
 
 
+@pytest.mark.parametrize("seed", range(26))
+def test_ordinary_flights_are_seated_in_one_piece(seed):
+    flight = make_flight(find_layout(FLEET[seed % len(FLEET)]), (1.0, 0.8)[seed % 2], seed)
+    seated, _ = solve(flight)
+    assert_sound(flight, seated)
+    assert not {"unseated", "balance", "split"} & {problem.kind for problem in problems(seated)}
+
+
 def best_by_exhaustive_search(flight):
     pricer, ids = Pricer(flight), [p.id for p in flight.passengers]
     ranks = []

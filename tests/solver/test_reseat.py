@@ -47,7 +47,7 @@ def test_a_missing_cabin_downgrades_and_says_why():
     old = make_layout({"cabin": "C", "rows": ["1 AC|DF"]}, "2 ABC|DEF")
     (change,) = changes(swap("id,cabin,seat\nx,C,1A", OLD, old))
     assert (change.downgraded, change.needs_new_pass, change.passenger.cabin) == (True, True, "C")
-    assert change.lost == ("Business: this aircraft has no Business cabin",)
+    assert change.lost == ("Lost Business: this aircraft has no Business cabin",)
 
 
 def test_a_second_swap_is_measured_against_the_first_seats():
@@ -69,7 +69,7 @@ def test_the_agent_chooses_who_stays_behind():
     flight = Flight(OLD, people("id,party,seat\nw,a,1A\nx,a,1B\ny,b,2A\nz,,3A"))
     after, _ = solve(Job.swap(set_staying(flight, ["w", "x"], True), make_layout("1 ABC")))
     assert {c.passenger.id: c.lost for c in changes(after) if not c.new_seat} == dict.fromkeys(
-        "wx", ("Seat: chosen to stay behind",)
+        "wx", ("Left without a seat: chosen to stay behind",)
     )
 
 

@@ -71,6 +71,7 @@ class MarksItem(QGraphicsItem):
         self._cells, self._floors, self._bounds = cells, floors, bounds
         self.marks = Marks()
         self.setZValue(1)
+        self.setFlag(QGraphicsItem.GraphicsItemFlag.ItemUsesExtendedStyleOption)
 
     def boundingRect(self) -> QRectF:
         return self._bounds
@@ -95,11 +96,12 @@ class MarksItem(QGraphicsItem):
             painter.fillPath(veil, _faded(ink.hull, 170))
             for seat in marks.spotlight:
                 ring(seat, ink.alert, 2)
-        for seat in marks.good:
+        exposed = option.exposedRect.adjusted(-4, -4, 4, 4)
+        for seat in (seat for seat in marks.good if exposed.intersects(cells[seat])):
             ring(seat, ink.hull, 0, fill=190)
             ring(seat, ink.door, 1.5, fill=60)
         for seat in marks.companions:
-            ring(seat, ink.text, 1.6, Qt.PenStyle.DotLine)
+            ring(seat, ink.text, 1.1)
         for seat in marks.selected:
             ring(seat, ink.hull, 6)
             ring(seat, ink.text, 3)

@@ -68,7 +68,9 @@ class CabinView(QGraphicsView):
             if preview and passenger.needs_seat and name not in ("", passenger.seat):
                 initials = "".join(word[0] for word in passenger.label.replace(",", " ").split()[:2])
                 ghosts[self.flight.layout.by_name[name].index] = (initials, id in preview.displaced)
-        self.mark(ghosts=ghosts, refused=bool(preview and preview.refusal))
+        for seat in {*ghosts, *self.marks.ghosts}:  # only these, to keep up with the mouse
+            self._overlay.update(self.cells[seat].adjusted(-4, -4, 4, 4))
+        self._overlay.marks = replace(self.marks, ghosts=ghosts, refused=bool(preview and preview.refusal))
 
     def seat_at(self, position: QPoint, reach: float = 0) -> Seat | None:
         """The seat at a point of the viewport, or else the nearest within `reach` of it, in scene units."""

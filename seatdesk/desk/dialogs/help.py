@@ -5,7 +5,7 @@ from importlib import metadata
 
 from PySide6 import __version__ as pyside_version
 from PySide6.QtCore import Qt, QUrl, qVersion
-from PySide6.QtGui import QImage, QTextDocument
+from PySide6.QtGui import QImage, QTextCursor, QTextDocument
 from PySide6.QtWidgets import QDialog, QPlainTextEdit, QTextBrowser, QWidget
 
 from seatdesk.desk.widgets import STRETCH, button, column, having, label, row
@@ -36,6 +36,7 @@ def show_guide(parent: QWidget) -> None:
         )
         picture.setDevicePixelRatio(ratio)
         document.addResource(QTextDocument.ResourceType.ImageResource.value, QUrl(path.name), picture)
+    browser.moveCursor(QTextCursor.MoveOperation.Start)
     _show(parent, "Seatdesk guide", browser)
 
 

@@ -12,7 +12,7 @@ from seatdesk.desk.wording import seat_span
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.words import CABIN_NAMES, passenger_notes
 
-_PASSENGER_COLUMNS = (("Name", 0), ("Seat", 48), ("Party", 96), ("Notes", 88))
+_PASSENGER_COLUMNS = (("Name", 0), ("Seat", 44), ("Party", 94), ("Notes", 76))
 
 
 class PeoplePanel(QWidget):
