@@ -13,7 +13,7 @@ from seatdesk.domain.shortages import Shortages
 from seatdesk.domain.wishes import NEED_NAMES, home_cabin, needs, wished_zone
 from seatdesk.domain.words import CABIN_NAMES, counted, listed
 
-SEVERE, WARNING, NOTE = SEVERITIES = ("severe", "warning", "note")
+SEVERE, WARNING, NOTE = ("severe", "warning", "note")
 
 # Worst first.
 KINDS = {

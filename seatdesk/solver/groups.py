@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from seatdesk.domain.costs import Pricer
-from seatdesk.domain.layout import Seat
+from seatdesk.domain.layout import Layout, Seat
 from seatdesk.domain.passengers import ADULT
 from seatdesk.domain.rules import barred_flags, mask_block
 from seatdesk.domain.wishes import needs
@@ -68,6 +68,14 @@ class Group:
     def uniform(self) -> bool:
         """Whether it cannot matter who takes which seat, nor who else of the party sits where."""
         return len(set(self.ties.roles)) == 1 and not self.fixed and (self.size == 1 or not self.holders)
+
+    @cached_property
+    def old_layout(self) -> Layout | None:
+        """The aircraft on which all of the members were first seated, if there is one."""
+        origins = [member.passenger.origin for member in self.unit.members]
+        indexes = {origin.layout if origin else None for origin in origins}
+        index = indexes.pop()
+        return None if indexes or index is None else self.flight.earlier_layouts[index]
 
     def candidate(self, shape: Seats, pattern: int) -> Candidate | None:
         """The best legal way found to seat the members in this shape."""

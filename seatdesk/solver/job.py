@@ -11,27 +11,19 @@ from seatdesk.domain.measures import survey
 from seatdesk.domain.swap import begin_swap, keeps_seats
 from seatdesk.domain.words import format_cost
 
-PROVED, SETTLED, STOPPED, TIMED_OUT, FAILED, SEARCHING = ENDINGS = (
-    "proved",
-    "settled",
-    "stopped",
-    "timed_out",
-    "failed",
-    "searching",
-)
+# How a search ended, or that it has not.
+PROVED, SETTLED, STOPPED, TIMED_OUT = "proved", "settled", "stopped", "timed_out"
+FAILED, SEARCHING = "failed", "searching"
 
 
 @dataclass(frozen=True)
 class Job:
+    """With only a flight, it seats everyone who is not locked."""
+
     flight: Flight
     held: frozenset[str] = frozenset()  # ids that stay as they are, seated or not, besides the locked
     fewest_moves: bool = False  # disturb the present seating as little as possible
     time_limit: float | None = None  # seconds
-
-    @classmethod
-    def everyone(cls, flight: Flight) -> "Job":
-        """Seat everyone who is not locked."""
-        return cls(flight)
 
     @classmethod
     def unseated(cls, flight: Flight) -> "Job":
@@ -75,7 +67,7 @@ class Job:
 
 @dataclass(frozen=True)
 class Quality:
-    ending: str  # one of ENDINGS
+    ending: str
     cost: float
     bound: float | None = None  # no choice among the candidates costs less
     failure: str = ""

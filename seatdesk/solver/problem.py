@@ -101,8 +101,7 @@ class Problem:
         pricer.charges_gaps = pricer.charges_crowding = False
         if pricer.balance_allowance is not None:
             now = occupancy.trim(self.flight.layout, {seat.index for _, seat in self.job.flight.placed})
-            if abs(now) > pricer.balance_allowance:
-                pricer.balance_allowance = None
+            pricer.balance_allowance = max(pricer.balance_allowance, abs(now))
 
 
 class Draft:
@@ -116,17 +115,21 @@ class Draft:
         self.party_at = problem.settled | {seat: unit.party for seat, unit in self.unit_at.items()}
         self.cost = problem.pricer.cost([*amounts.values(), problem.pricer.cabin(self.party_at)])
 
+    @property
+    def total(self) -> float:
+        return self.cost.total + self._disturbance
+
     @cached_property
     def rank(self) -> Rank:
-        if not self.problem.job.fewest_moves:
-            return self.cost.rank
-        before = self.problem.job.flight.seating
-        moved = sum(
-            bool(before[p.id]) and before[p.id] != self.seating[p.id]
-            for p in self.problem.flight.passengers
-            if p.needs_seat
-        )
-        return (*self.cost.rank[:-2], sum(self.cost.rank[-2:]) + MOVE_POINTS * moved)
+        rank = self.cost.rank
+        # Moves trade against needs, wishes and the finer points, and against nothing above them.
+        return (*rank[:-2], sum(rank[-2:]) + self._disturbance) if self.problem.job.fewest_moves else rank
+
+    @cached_property
+    def _disturbance(self) -> float:
+        job = self.problem.job
+        placed = job.flight.placed if job.fewest_moves else ()
+        return MOVE_POINTS * sum(self.seating[passenger.id] != seat.name for passenger, seat in placed)
 
     def with_placements(self, changes: Placements) -> "Draft":
         problem = self.problem

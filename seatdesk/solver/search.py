@@ -47,7 +47,7 @@ class Search:
         return self._quality(PROVED if self._is_proved() else SETTLED)
 
     def _quality(self, ending: str) -> Quality:
-        cost = self._best.cost.total
+        cost = self._best.total
         return Quality(ending, cost, self._bound and min(cost, max(0.0, self._bound)))
 
     def _tell(self, seating: Seating | None = None) -> None:
@@ -65,10 +65,10 @@ class Search:
         return True
 
     def _gap(self) -> float:
-        return self._best.cost.total - self._aim
+        return self._best.total - self._aim
 
     def _is_proved(self) -> bool:
-        return self._best.cost.total - (self._bound or 0.0) <= 2 * TOLERANCE
+        return self._best.total - (self._bound or 0.0) <= 2 * TOLERANCE
 
     def _patience(self) -> int:
         """How many repairs in a row may fail. It is the more, the more an agent would notice what is left."""
@@ -125,7 +125,7 @@ class Search:
         if not self._is_proved() and seats <= _BRANCH_SEATS:
             draft, complete = branch(packing, packing.cost_of(self._best), most_columns=3000, nodes=300)
             if self._consider(draft) == (draft is not None) and complete:
-                self._bound = self._best.cost.total
+                self._bound = self._best.total
 
     def _repair(self) -> None:
         chance, failures, work = random.Random(0), 0, 0.0
@@ -133,7 +133,7 @@ class Search:
             if failures >= self._patience() or work > _REPAIR_WORK:
                 break
             self._begin("Looking for last improvements", 0.7 + 0.3 * attempt / (attempt + 15))
-            before = self._best.cost.total
+            before = self._best.total
             units, room = window(self._best, chance, 45 + 2 * failures)
             packing = Packing(self._best, units, room, _REPAIR_WORK / 10)
             packing.seed(
@@ -142,4 +142,4 @@ class Search:
             if packing.generate(15) < packing.current - 1:
                 self._consider(dive(packing, retreats=4))
             work += packing.model.work
-            failures = 0 if before - self._best.cost.total > _NEGLIGIBLE else failures + 1
+            failures = 0 if before - self._best.total > _NEGLIGIBLE else failures + 1

@@ -12,14 +12,13 @@ from numpy.typing import NDArray
 from seatdesk.domain.cohesion import grown, pieces
 from seatdesk.domain.costs import Outline, Pricer
 from seatdesk.domain.layout import AISLE, NO_SEAT
-from seatdesk.solver.templates import ROW_STEP, SEAT, figure_one, templates
+from seatdesk.solver.templates import ANY_SHAPE_UP_TO, ROW_STEP, SEAT, figure_one, templates
 
 Seats = tuple[int, ...]
 Indexes = NDArray[np.intp]
 Floats = NDArray[np.float64]
 
 _EVERY_SUBSET_UP_TO = 1000  # where there are so few ways to choose the seats, all are candidates
-_IRREGULAR_FROM = 5  # smaller parties have a template for every shape
 
 
 class Patterns:
@@ -96,7 +95,7 @@ class Room:
                 batches = [self.listed(combinations(self.free, size), size)]
             else:
                 batches = [self._from_templates(compartment, size) for compartment in self.rows]
-                batches.append(self.listed(self._irregular(size) if size >= _IRREGULAR_FROM else (), size))
+                batches.append(self.listed(self._irregular(size) if size > ANY_SHAPE_UP_TO else (), size))
             self._shapes[size] = Shapes(
                 np.concatenate([batch.seats for batch in batches]),
                 np.concatenate([batch.patterns for batch in batches]),

@@ -12,7 +12,7 @@ ROW_STEP = 64  # a place on the grid is row * ROW_STEP + cell
 Template = tuple[int, ...]  # places, in order, starting in row 0
 T = TypeVar("T")
 
-_ANY_SHAPE_UP_TO = 4
+ANY_SHAPE_UP_TO = 4
 _ANY_RUNS_UP_TO = 6
 _TWO_ROWS_UP_TO = 8
 _TALLEST_COLUMN = 7
@@ -22,7 +22,7 @@ _TALLEST_COLUMN = 7
 def templates(section: str, size: int) -> list[Template]:
     """`section` is a row such as 'xxx|xxxx|xxx'. Small parties get every shape, and larger ones the tidy ones."""
     cells = [cell for cell, mark in enumerate(section) if mark == SEAT]
-    if size <= _ANY_SHAPE_UP_TO:
+    if size <= ANY_SHAPE_UP_TO:
         return sorted(_built_from(section, size, 1))
     found = set(_built_from(section, size, 2)) if size <= _ANY_RUNS_UP_TO else set()
     found.update(tuple(cells[start : start + size]) for start in range(len(cells) - size + 1))

@@ -1,0 +1,31 @@
+"""The examples in the manual are real input."""
+
+import re
+from pathlib import Path
+
+from seatdesk.domain.policy import Policy
+from seatdesk.formats.adl import amend
+from seatdesk.formats.fleet import find_layout, layout_from_source
+from seatdesk.formats.flight_file import read_flight_file
+from seatdesk.formats.listing import ReadOptions
+from seatdesk.formats.lists import read_listing
+from seatdesk.formats.policy_toml import read_policy_toml
+from seatdesk.formats.source import Source
+
+
+def test_every_example_of_a_format_is_read_as_described():
+    page = (Path(__file__).parents[1] / "docs" / "formats.md").read_text(encoding="utf-8")
+    *lists, adl, layout, seat_map, policy, flight = map(
+        Source.pasted, re.findall(r"(?s)```\w*\n(.*?)```", page)
+    )
+    listings = [read_listing(source, ReadOptions()) for source in lists]
+    assert [(len(listing.passengers), listing.warnings) for listing in listings] == [
+        (3, ()),
+        (31, ()),
+        (4, ()),
+    ]
+    amendment = amend(listings[-1].on(find_layout("a320"), Policy()), adl)
+    assert (len(amendment.added), len(amendment.deleted), amendment.warnings) == (1, 1, [])
+    assert [len(layout_from_source(source).seats) for source in (layout, seat_map)] == [46, 1]
+    assert read_policy_toml(policy) == Policy()
+    assert read_flight_file(flight).swapped
