@@ -9,7 +9,8 @@ SHIFT, CONTROL = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlM
 
 
 def marked(desk, kind):
-    return {desk.page.flight.layout.seats[index].name for index in getattr(desk.cabin.marks, kind) or ()}
+    indexes = desk.cabin.tint.seats if kind == "good" else getattr(desk.cabin.marks, kind)
+    return {desk.page.flight.layout.seats[index].name for index in indexes or ()}
 
 
 def test_selection_follows_both_ways(desk):

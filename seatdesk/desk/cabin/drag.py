@@ -38,9 +38,11 @@ class Drag(QObject):
             page,
         )
         self.label = label(kind="float", wrap=True)
-        self.label.setParent(page)
-        self.label.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        self.label.hide()
+        # On a pane of its own, because new text in a child of the page would have the whole page laid out again.
+        self._pane = QWidget(page)
+        self._pane.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self._pane.hide()
+        self.label.setParent(self._pane)
         self.preview: Preview | None = None
         self._mover: Mover | None = None
         self._timer = QTimer(self, interval=16)
@@ -61,6 +63,8 @@ class Drag(QObject):
         self._aim: tuple[str | None, bool] = ("not yet aimed", False)
         self._pointer: QPoint | None = None
         self._untinted = list(reversed(self._mover.flight.usable))
+        self._pane.resize(self._page.size())
+        self._pane.raise_()
         QToolTip.hideText()
         self._timer.start()
 
@@ -83,8 +87,8 @@ class Drag(QObject):
         if self.active:
             self._mover = self.preview = None
             self._timer.stop()
-            self.label.hide()
-            self._cabin.mark(good=set())
+            self._pane.hide()
+            self._cabin.tint.show_seats(frozenset())
             self._cabin.show_preview(None)
 
     def _follow_pointer(self, make_room: bool) -> None:
@@ -116,9 +120,9 @@ class Drag(QObject):
         corner = self._page.mapFromGlobal(pointer) + QPoint(18, 34)
         if corner.y() + self.label.height() > self._page.height():
             corner -= QPoint(0, self.label.height() + 60)
-        self.label.move(max(0, min(corner.x(), self._page.width() - self.label.width())), corner.y())
-        self.label.show()
-        self.label.raise_()
+        right = self._cabin.width() if target else self._page.width()  # repainting the table under it is slow
+        self.label.move(max(0, min(corner.x(), right - self.label.width())), corner.y())
+        self._pane.show()
 
     def _story(self, mover: Mover, make_room: bool) -> str:
         flight, preview = mover.flight, self.preview
@@ -147,8 +151,7 @@ class Drag(QObject):
                 and self._mover.drop(self._ids, self._anchor, seat.name).harmless
             ):
                 good.add(seat.index)
-        if good:
-            self._cabin.mark(good=self._cabin.marks.good | good)
+        self._cabin.tint.show_seats(self._cabin.tint.seats | good)
 
     def _scroll_at_edges(self, pointer: QPoint) -> None:
         viewport = self._cabin.viewport()

@@ -50,6 +50,36 @@ class DeckItem(QGraphicsItem):
             )
 
 
+class TintItem(QGraphicsItem):
+    """The places worth dropping on. There can be hundreds, so they are cached apart from the moving marks."""
+
+    def __init__(self, cells: Mapping[int, QRectF], bounds: QRectF) -> None:
+        super().__init__()
+        self._cells, self._bounds = cells, bounds
+        self.seats: frozenset[int] = frozenset()
+        self.setZValue(1)
+        self.setFlag(QGraphicsItem.GraphicsItemFlag.ItemUsesExtendedStyleOption)
+        self.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
+
+    def show_seats(self, seats: frozenset[int]) -> None:
+        for seat in seats ^ self.seats:
+            self.update(self._cells[seat])
+        self.seats = seats
+
+    def boundingRect(self) -> QRectF:
+        return self._bounds
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
+    ) -> None:
+        ink = current_ink()
+        painter.setPen(QPen(ink.door, 2.5))
+        painter.setBrush(_faded(ink.tone(140, pale=not ink.dark)[0], 205))
+        for seat in self.seats:
+            if option.exposedRect.intersects(self._cells[seat]):
+                painter.drawRoundedRect(self._cells[seat].adjusted(2, 2, -2, -2), 7, 7)
+
+
 @dataclass
 class Marks:
     """Seat indexes, by what is shown on them."""
@@ -57,7 +87,6 @@ class Marks:
     selected: frozenset[int] = frozenset()
     companions: frozenset[int] = frozenset()  # the rest of the selected passengers' parties
     spotlight: frozenset[int] | None = None  # everything else is dimmed
-    good: set[int] = field(default_factory=set)  # places worth dropping on
     ghosts: Mapping[int, tuple[str, bool]] = field(default_factory=dict)  # initials, and whether displaced
     refused: bool = False
     cursor: int | None = None
@@ -70,8 +99,7 @@ class MarksItem(QGraphicsItem):
         super().__init__()
         self._cells, self._floors, self._bounds = cells, floors, bounds
         self.marks = Marks()
-        self.setZValue(1)
-        self.setFlag(QGraphicsItem.GraphicsItemFlag.ItemUsesExtendedStyleOption)
+        self.setZValue(2)
 
     def boundingRect(self) -> QRectF:
         return self._bounds
@@ -96,10 +124,6 @@ class MarksItem(QGraphicsItem):
             painter.fillPath(veil, _faded(ink.hull, 170))
             for seat in marks.spotlight:
                 ring(seat, ink.alert, 2)
-        exposed = option.exposedRect.adjusted(-4, -4, 4, 4)
-        for seat in (seat for seat in marks.good if exposed.intersects(cells[seat])):
-            ring(seat, ink.hull, 0, fill=190)
-            ring(seat, ink.door, 1.5, fill=60)
         for seat in marks.companions:
             ring(seat, ink.text, 1.1)
         for seat in marks.selected:

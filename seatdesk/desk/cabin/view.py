@@ -9,7 +9,7 @@ from PySide6.QtGui import QHelpEvent, QPainter, QResizeEvent, QTransform, QWheel
 from PySide6.QtWidgets import QFrame, QGraphicsScene, QGraphicsView, QToolTip
 
 from seatdesk.charts.looks import Looks
-from seatdesk.desk.cabin.items import DeckItem, Marks, MarksItem
+from seatdesk.desk.cabin.items import DeckItem, Marks, MarksItem, TintItem
 from seatdesk.desk.theme import current_ink
 from seatdesk.desk.widgets import tip
 from seatdesk.desk.wording import seat_story
@@ -170,7 +170,8 @@ class CabinView(QGraphicsView):
         self.cells = {index: cell for deck in self._decks for index, cell in deck.strip.cells.items()}
         floors = [deck.strip.box(0, 0, deck.strip.length, deck.strip.breadth) for deck in self._decks]
         self._overlay = MarksItem(self.cells, floors, bounds)
-        for item in (*self._decks, self._overlay):
+        self.tint = TintItem(self.cells, bounds)
+        for item in (*self._decks, self.tint, self._overlay):
             self.scene().addItem(item)
         self.setSceneRect(bounds)
         self.resetCachedContent()

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QHeaderView, QSizePolicy, QTreeWidget, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import QApplication, QHeaderView, QSizePolicy, QTreeWidget, QTreeWidgetItem, QWidget
 
 from seatdesk.desk.review import Review
 from seatdesk.desk.selection import Selection
@@ -103,6 +103,9 @@ class PartyPanel(QWidget):
 
     def _find_places(self) -> None:
         if not self._party:
+            return
+        if QApplication.mouseButtons():  # a drag may be starting, and must not stutter
+            self._pause.start()
             return
         flight = self._review.flight
         self.options = alternatives(self._review.mover, self._party)
