@@ -18,6 +18,7 @@ class Floors:
         self._people = people = [member.passenger for member in group.unit.members]
         was_isolated, was_split = group.pricer.excuses(group.unit.party)
         self._may_be_alone = sum(p.id in was_isolated or not has_company(p, party) for p in people)
+        self._excused = sum(p.id in was_isolated or not has_company(p, party) for p in party if p.needs_seat)
         self._one_cabin = len({p.cabin for p in people}) == 1
         self._split = self._points["split"] * (self._one_cabin and was_split.isdisjoint(p.id for p in party))
         self._adults = sum(p.type == ADULT for p in people)
@@ -60,7 +61,7 @@ class Floors:
         return cost + (points["parted"] * parted + points["reshaped"] * reshaped) * self._sat_together
 
     def _given_fixed(self, shapes: Shapes, on_their_own: Floats) -> Floats:
-        """Beside those who stay put, anything may be mended. Elsewhere their troubles remain, and it is a split."""
+        """Beside those who stay put, much may be mended. Elsewhere their troubles remain, and it is a split."""
         group, layout = self._group, self._group.flight.layout
         beside = np.zeros(len(layout.seats), dtype=bool)
         beside[[other for _, seat in group.fixed for other in layout.linked[seat.index]]] = True
@@ -69,7 +70,21 @@ class Floors:
         zones = frozenset(seat.zone for p, seat in group.fixed if p.cabin == self._people[0].cabin)
         in_their_zone = group.pricer.seat_costs.table(("in zones", zones), lambda seat: seat.zone in zones)
         away += self._split * in_their_zone[shapes.seats[:, 0]]
-        return np.where(beside[shapes.by_position].any(axis=0), 0.0, away)
+        return np.where(beside[shapes.by_position].any(axis=0), self._isolation_with_fixed(shapes), away)
+
+    def _isolation_with_fixed(self, shapes: Shapes) -> Floats:
+        """What those left alone cost, counting the shape and those who stay put together."""
+        group, touching = self._group, self._group.flight.layout.touching
+        seats, fixed = shapes.by_position, {seat.index for _, seat in group.fixed}
+        joined = (seats[1:] == seats[:-1] + 1) & self._patterns.touches_next[seats[:-1]]
+        accompanied = np.isin(seats, [other for seat in fixed for other in touching[seat]])
+        accompanied[1:] |= joined
+        accompanied[:-1] |= joined
+        alone = (~accompanied).sum(axis=0) - self._excused
+        for seat in fixed:
+            if fixed.isdisjoint(touching[seat]):
+                alone += ~np.isin(seats, touching[seat]).any(axis=0)
+        return np.asarray(self._points["isolated"] * np.maximum(alone, 0))
 
 
 def _assignment_floor(points: Floats, shapes: Indexes) -> Floats:

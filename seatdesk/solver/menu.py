@@ -19,6 +19,7 @@ from seatdesk.solver.templates import ANY_SHAPE_UP_TO
 
 _KEEP_ORDER = -1  # in place of a pattern: the seats are already in the members' order
 _MOST_NEAR_SHAPES = 300
+_MOST_ROWS_AWAY = 6
 
 
 class Menu:
@@ -26,7 +27,7 @@ class Menu:
         self.group, self._room = group, room
         self.shapes = room.shapes(group.size)
         if group.fixed:
-            self._add(room.listed(self._beside_fixed(), group.size))
+            self._add(room.listed((*self._completing(), *self._beside_fixed()), group.size))
         floors = Floors(group, room.patterns)
         self.costs: Floats = floors.under(self.shapes)  # each exact once priced
         self._already_exact = floors.exact
@@ -66,6 +67,25 @@ class Menu:
             yield from filter(
                 None, (grown(room.layout, room.open, anchors, size, direction) for direction in (1, -1))
             )
+
+    def _completing(self) -> Iterator[Seats]:
+        """The whole party's shapes that take in those who stay put, less their seats."""
+        group, room = self.group, self._room
+        fixed = [seat for _, seat in group.fixed]
+        anchors, whole = [seat.index for seat in fixed], group.size + len(fixed)
+        if group.size < 3 or len({seat.compartment for seat in fixed}) > 1:
+            return
+        reach, rows = min(whole // 2, _MOST_ROWS_AWAY), [seat.row for seat in fixed]
+        near = (
+            index
+            for row in room.rows.get(fixed[0].compartment, ())
+            for index in row
+            if min(rows) - reach <= room.layout.seats[index].row <= max(rows) + reach
+        )
+        shapes = Room(group.pricer, room.patterns, [*near, *anchors]).shapes(whole).seats
+        held = np.isin(shapes, anchors)
+        complete = held.sum(axis=1) == len(anchors)
+        yield from map(tuple, shapes[complete][~held[complete]].reshape(-1, group.size).tolist())
 
     def _add_copies(self) -> None:
         group = self.group

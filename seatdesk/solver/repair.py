@@ -1,10 +1,12 @@
-"""Choosing a few rows to solve again while the rest of the plan stays as it is."""
+"""Solving a few rows again while the rest of the plan stays as it is."""
 
 import random
 
 from seatdesk.domain import occupancy
 from seatdesk.domain.terms import LAST_PRIORITY, TERMS
+from seatdesk.solver.packing import Packing
 from seatdesk.solver.problem import Draft
+from seatdesk.solver.rounding import dive
 from seatdesk.solver.shapes import Room
 from seatdesk.solver.units import Unit
 
@@ -27,7 +29,17 @@ def troubles(draft: Draft) -> list[tuple[Unit, float]]:
     return found
 
 
-def window(draft: Draft, chance: random.Random, seats_wanted: int) -> tuple[list[Unit], Room]:
+def mend(draft: Draft, chance: random.Random, seats: int, budget: float) -> tuple[Draft, float]:
+    """Solve one window of about so many seats again. Gives a draft that is no worse, and the work spent."""
+    problem = draft.problem
+    packing = Packing(draft, *_window(draft, chance, seats), budget)
+    packing.seed(-problem.pricer.seat_costs.position() * (not problem.flight.swapped), share=3)
+    if packing.generate(15) < packing.current - 1:
+        draft = min(draft, dive(packing, retreats=4), key=lambda plan: plan.rank)
+    return draft, packing.model.work
+
+
+def _window(draft: Draft, chance: random.Random, seats_wanted: int) -> tuple[list[Unit], Room]:
     """The units around one trouble and around a second place that might help, and their seats with the empty ones."""
     problem = draft.problem
     seats, free = problem.flight.layout.seats, problem.room.free

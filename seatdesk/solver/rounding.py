@@ -12,6 +12,7 @@ from seatdesk.solver.problem import Draft
 _WHOLE = 1 - 1e-5
 _BOLDNESS = 0.4  # the share of the undecided parties to fix in one step
 _SETBACK = 25.0  # points; a step of the dive that loses more is taken back if it can be
+_GRAVE_SETBACK = 1000.0  # these have an allowance of their own, which small ones cannot use up
 _DRIFT = 3.0  # points; a step that loses less is not worth new columns
 _PRICING_ROUNDS = 4
 _FREE_STEPS = 6
@@ -56,7 +57,7 @@ def dive(packing: Packing, retreats: int) -> Draft:
     refused: list[int] = []
     if reserves := packing.cabin.hold_balance_reserve():
         model.relax()
-    boldness, steps = _BOLDNESS, 0
+    boldness, steps, grave_retreats = _BOLDNESS, 0, 2 * retreats
     while True:
         values, before = model.values, packing.objective
         used = [
@@ -69,7 +70,7 @@ def dive(packing: Packing, retreats: int) -> Draft:
             )
         )
         undecided = [column for column in used if values[column] < _WHOLE]
-        if not undecided or model.work > 2 * packing.budget:
+        if not undecided or model.work > 2.5 * packing.budget:
             break
         shared = [column for column in undecided if packing.columns[column][0].size > 1]
         decided, waiting = used[: -len(undecided)], shared or undecided
@@ -80,8 +81,10 @@ def dive(packing: Packing, retreats: int) -> Draft:
         settled = _far_from(packing, decided, undecided, singles=not shared) if steps > _FREE_STEPS else []
         fixed = list(dict.fromkeys(fixed + settled))
         _fix(packing, fixed + step, before)
-        if packing.objective > before + _SETBACK and retreats and not packing.exhausted:
-            retreats -= 1
+        loss = packing.objective - before
+        grave = loss > _GRAVE_SETBACK and grave_retreats > 0
+        if grave or (loss > _SETBACK and retreats > 0 and not packing.exhausted):
+            retreats, grave_retreats = retreats - 1, grave_retreats - grave
             for column in step:
                 model.set_least(column, 0)
             if len(step) == 1:

@@ -12,7 +12,7 @@ from seatdesk.solver.greedy import balance_lean, fill, first_draft, likely_seats
 from seatdesk.solver.job import PROVED, SEARCHING, SETTLED, Job, Quality, Report
 from seatdesk.solver.packing import TOLERANCE, Packing
 from seatdesk.solver.problem import Draft, Problem
-from seatdesk.solver.repair import troubles, window
+from seatdesk.solver.repair import mend, troubles
 from seatdesk.solver.rounding import branch, dive, settle_fronts
 from seatdesk.solver.shadow_prices import shadow_prices
 
@@ -21,7 +21,8 @@ _SWEEPS = ((100, 0), (200, 1), (200, 1), (200, 2), (200, 2), (300, 0))
 _SWEEP_WORK = 60_000
 _WORK_A_SEAT = 4000  # for the fractional optimum, and as much again for the dive
 _REPAIR_WORK = 4e6
-_MOST_REPAIRS = 150
+_MOST_REPAIRS, _RESCUES = 150, 10
+_WINDOW_SEATS = 45
 _NEGLIGIBLE, _SLIGHT = 20.0, 100.0  # points
 _BRANCH_SEATS = 30  # in a larger room, branch and bound takes longer than an agent would wait
 _FRONT_SEATS = 900  # and so, in a larger one still, does trying each front row
@@ -119,13 +120,21 @@ class Search:
             self._aim = packing.objective + problem.settled_cost
             packing.budget = packing.model.work + budget
             if not self._is_proved():
-                self._consider(fill(dive(packing, retreats=6), lean))
+                self._rescue(fill(dive(packing, retreats=6), lean))
         if swept:  # the model's own optimum is then too far from settled to aim at
             self._aim = self._bound
         if not self._is_proved() and seats <= _BRANCH_SEATS:
             draft, complete = branch(packing, packing.cost_of(self._best), most_columns=3000, nodes=300)
             if self._consider(draft) == (draft is not None) and complete:
                 self._bound = self._best.total
+
+    def _rescue(self, dived: Draft) -> None:
+        """A dive that went wrong in one place is often far better everywhere else, and so worth mending."""
+        chance = random.Random(0)
+        for _ in range(_RESCUES):
+            if self._consider(dived) or self._gap() < _SLIGHT:
+                return
+            dived = mend(dived, chance, _WINDOW_SEATS, _REPAIR_WORK / 10)[0]
 
     def _repair(self) -> None:
         chance, failures, work = random.Random(0), 0, 0.0
@@ -134,12 +143,7 @@ class Search:
                 break
             self._begin("Looking for last improvements", 0.7 + 0.3 * attempt / (attempt + 15))
             before = self._best.total
-            units, room = window(self._best, chance, 45 + 2 * failures)
-            packing = Packing(self._best, units, room, _REPAIR_WORK / 10)
-            packing.seed(
-                -self._best.problem.pricer.seat_costs.position() * (not self._job.flight.swapped), share=3
-            )
-            if packing.generate(15) < packing.current - 1:
-                self._consider(dive(packing, retreats=4))
-            work += packing.model.work
+            draft, spent = mend(self._best, chance, _WINDOW_SEATS + 2 * failures, _REPAIR_WORK / 10)
+            self._consider(draft)
+            work += spent
             failures = 0 if before - self._best.total > _NEGLIGIBLE else failures + 1

@@ -79,6 +79,20 @@ def test_ordinary_flights_are_seated_in_one_piece(seed):
     assert not {"unseated", "balance", "split"} & {problem.kind for problem in problems(seated)}
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_locking_some_members_of_a_good_plan_leads_back_to_one_as_good(seed):
+    chance, (good, _) = (
+        random.Random(seed),
+        solve(make_flight(find_layout("a330-300"), 1, seed, tour_share=0.2)),
+    )
+    kept = (
+        replace(p, locked=True) if p.needs_seat and chance.random() < 0.3 else replace(p, seat="")
+        for p in good.passengers
+    )
+    again, _ = solve(replace(good, passengers=tuple(kept)))
+    assert Pricer(good).price(again.seating).rank[:-1] <= Pricer(good).price(good.seating).rank[:-1]
+
+
 def best_by_exhaustive_search(flight):
     pricer, ids = Pricer(flight), [p.id for p in flight.passengers]
     ranks = []
