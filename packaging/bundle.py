@@ -57,6 +57,10 @@ def gather_licences() -> None:
         texts = (
             f"--- {path.parent.name} ---\n".encode() + path.read_bytes() for path in notices if path.exists()
         )
+        for icu in Path("/usr/share/doc").glob(
+            "libicu*/copyright"
+        ):  # Qt's wheel ships ICU without its licence
+            shutil.copyfile(icu, folder / "ICU.txt")
         (folder / "system-libraries.txt").write_bytes(b"\n\n".join(texts))
     shutil.copytree(folder, BUNDLE / "licences")
 

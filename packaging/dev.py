@@ -10,6 +10,7 @@ python3 packaging/dev.py bundle                 build dist/seatdesk/ and its arc
 
 import ctypes
 import hashlib
+import importlib.util
 import os
 import shutil
 import subprocess
@@ -85,19 +86,22 @@ def can_load(library: str) -> bool:
     return True
 
 
+def missing_packages() -> list[str]:
+    packages = [package for library, package in QT_LIBRARIES.items() if not can_load(library)]
+    if not importlib.util.find_spec("ensurepip"):  # Debian leaves it out of its Python
+        packages.append(f"python3.{sys.version_info.minor}-venv")
+    return packages
+
+
 def make_environment() -> None:
     tell("Making the environment in .venv")
-    if quietly(sys.executable, "-m", "venv", "--clear", VENV):
-        return
-    if sys.platform == "linux":  # Debian leaves pip's installer out of its Python
-        install_packages([f"python3.{sys.version_info.minor}-venv"])
     if not quietly(sys.executable, "-m", "venv", "--clear", VENV):
         sys.exit("The environment could not be made.")
 
 
 def prepare(pins: str) -> None:
     if sys.platform == "linux":
-        install_packages([package for library, package in QT_LIBRARIES.items() if not can_load(library)])
+        install_packages(missing_packages())
     inputs = [*sorted((ROOT / "packaging").glob("requirements*.txt")), ROOT / "pyproject.toml"]
     wanted = hashlib.sha256(bytes(ROOT) + b"".join(path.read_bytes() for path in inputs)).hexdigest()
     stamp = VENV / f"{pins}.installed"

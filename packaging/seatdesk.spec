@@ -75,12 +75,16 @@ binaries += [(f"{DATA}/cbc/{name}", str(path), "BINARY") for name, path in neede
 shipped = {name for name, _, _ in binaries}
 datas = [entry for entry in analysis.datas if wanted(entry[0]) and (entry[2] != "SYMLINK" or entry[1] in shipped)]
 
+# Qt's start-up hook loads Qt in every process, the solver's too. On Linux the launcher does its job instead.
+unwanted_hooks = ("pyi_rth_multiprocessing", *["pyi_rth_pyside6"] * (not WINDOWS))
+scripts = [entry for entry in analysis.scripts if entry[0] not in unwanted_hooks]
+
 archive = PYZ(analysis.pure)
 # On Windows a program has either a console or none, so there is one of each.
 programs = [
     EXE(
         archive,
-        analysis.scripts,
+        scripts,
         [("X utf8", None, "OPTION")],  # paths with accents must work whatever the locale
         exclude_binaries=True,
         name=name,
