@@ -59,7 +59,10 @@ def test_numbers_may_be_quoted_or_not():
 def test_the_built_in_fleet_is_complete_and_labelled():
     loaded, errors = load_fleet()
     assert (len(loaded), errors) == (13, [])
+    # The ATR's only bulkhead row is its exit row.
+    assert [layout.name for _, layout in loaded if "bassinet" not in layout.flags] == ["ATR 72"]
     for _, layout in loaded:
+        assert not [seat for seat in layout.seats if {"exit", "bassinet"} <= seat.flags]
         assert "typical" in layout.note and layout.flags["exit"] and layout.balance_limit
         assert all(
             sum(z.first_row <= seat.number <= z.last_row for z in layout.balance_zones) == 1
