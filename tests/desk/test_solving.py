@@ -39,7 +39,7 @@ def test_from_a_list_to_a_seated_cabin(agent):
         "0",
     ]
     assert len(agent.cabin.looks.seats) == 180 and "Proved" in agent.page.status.message.text()
-    assert not agent.page.counts.counts["zone_violations"].isVisible()
+    assert all(count.isVisible() for count in agent.page.counts.counts.values())
     assert settings.recent_files() == [EXAMPLES[0].path]
     agent.keys("Ctrl+Z")
     assert (agent.count("seated"), agent.page.document.history.undoText()) == (

@@ -79,7 +79,6 @@ class CountsBar(QWidget):
         self.counts["cost"].show_figure(format_cost(review.cost.total) if started else "–", False)
         terms = [f"{TERMS[term].label}: {format_cost(points)}" for term, points in review.cost.points.items()]
         self.counts["cost"].setToolTip(tip("\n".join([self.counts["cost"].meaning, *terms * started])))
-        self.counts["zone_violations"].setVisible(flight.layout.has_zones)
         self.release()
 
     def release(self) -> None:
