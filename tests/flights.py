@@ -8,11 +8,11 @@ from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Layout
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.policy import Policy
-from seatdesk.formats.fleet import find_layout
-from seatdesk.formats.layout_toml import layout_from_data
+from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.formats.listing import ReadOptions
-from seatdesk.formats.lists import read_listing
+from seatdesk.formats.lists.reading import read_listing
 from seatdesk.formats.source import Source
+from seatdesk.formats.stored.layout_toml import layout_from_data
 from seatdesk.solver.greedy import first_draft
 from seatdesk.solver.job import Job
 from seatdesk.solver.problem import Problem

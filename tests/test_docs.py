@@ -4,13 +4,13 @@ import re
 from pathlib import Path
 
 from seatdesk.domain.policy import Policy
-from seatdesk.formats.adl import amend
-from seatdesk.formats.fleet import find_layout, layout_from_source
-from seatdesk.formats.flight_file import read_flight_file
+from seatdesk.formats.aircraft.fleet import find_layout, layout_from_source
 from seatdesk.formats.listing import ReadOptions
-from seatdesk.formats.lists import read_listing
-from seatdesk.formats.policy_toml import read_policy_toml
+from seatdesk.formats.lists.reading import read_listing
+from seatdesk.formats.messages.adl import amend
 from seatdesk.formats.source import Source
+from seatdesk.formats.stored.flight_file import read_flight_file
+from seatdesk.formats.stored.policy_toml import read_policy_toml
 
 
 def test_every_example_of_a_format_is_read_as_described():

@@ -10,7 +10,7 @@ from seatdesk.api.outputs import write_files
 from seatdesk.api.result import Result
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
-from seatdesk.formats.fleet import find_layout, fleet
+from seatdesk.formats.aircraft.fleet import find_layout, fleet
 from seatdesk.solver.job import Job
 from seatdesk.solver.runner import Solver
 

@@ -10,13 +10,13 @@ from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Compartment, Layout, Row
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.policy import Policy
-from seatdesk.formats.adl import Amendment, amend
-from seatdesk.formats.fleet import layout_from_source, layout_source
-from seatdesk.formats.flight_file import read_flight_file
+from seatdesk.formats.aircraft.fleet import layout_from_source, layout_source
 from seatdesk.formats.listing import Listing, ReadOptions
-from seatdesk.formats.lists import joined, read_listing
-from seatdesk.formats.policy_toml import read_policy_toml
+from seatdesk.formats.lists.reading import joined, read_listing
+from seatdesk.formats.messages.adl import Amendment, amend
 from seatdesk.formats.source import FLIGHT, SEAT_MAP, Source
+from seatdesk.formats.stored.flight_file import read_flight_file
+from seatdesk.formats.stored.policy_toml import read_policy_toml
 
 _NO_AIRCRAFT = Layout("no aircraft", (Compartment("Y", (Row(0, "A"),)),))
 

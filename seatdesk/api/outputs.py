@@ -7,9 +7,9 @@ from seatdesk.charts.choices import CHART_SUFFIXES
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.formats.atomic import check_writable, write_atomically
-from seatdesk.formats.export import TABLE_SUFFIXES, passenger_rows, table_bytes
-from seatdesk.formats.flight_file import SUFFIX, flight_bytes
-from seatdesk.formats.layout_toml import layout_text
+from seatdesk.formats.lists.export import TABLE_SUFFIXES, passenger_rows, table_bytes
+from seatdesk.formats.stored.flight_file import SUFFIX, flight_bytes
+from seatdesk.formats.stored.layout_toml import layout_text
 
 FLIGHT_SUFFIXES = (*TABLE_SUFFIXES, *CHART_SUFFIXES, SUFFIX, ".toml")
 

@@ -16,10 +16,10 @@ from seatdesk.domain.edits import set_staying
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.words import counted, seats_by_cabin
-from seatdesk.formats.export import TABLE_SUFFIXES, change_rows, passenger_rows, table_bytes
-from seatdesk.formats.fleet import load_fleet
-from seatdesk.formats.layout_toml import layout_text
+from seatdesk.formats.aircraft.fleet import load_fleet
+from seatdesk.formats.lists.export import TABLE_SUFFIXES, change_rows, passenger_rows, table_bytes
 from seatdesk.formats.source import FLIGHT, LAYOUT_KINDS
+from seatdesk.formats.stored.layout_toml import layout_text
 from seatdesk.solver.job import FAILED, Job, Progress
 from seatdesk.solver.process import HelperProcess
 from seatdesk.solver.runner import Solver

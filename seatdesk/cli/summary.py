@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from seatdesk.domain.words import counted, format_cost
-from seatdesk.formats.adl import Amendment
+from seatdesk.formats.messages.adl import Amendment
 
 _MOST_EXCEPTIONS = 15
 

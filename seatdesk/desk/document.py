@@ -10,7 +10,7 @@ from seatdesk.desk.recovery import Recovered, RecoveryFile
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.formats.atomic import write_atomically
-from seatdesk.formats.flight_file import flight_bytes
+from seatdesk.formats.stored.flight_file import flight_bytes
 
 
 def fingerprint(data: bytes) -> str:

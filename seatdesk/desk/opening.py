@@ -19,13 +19,13 @@ from seatdesk.domain.edits import add_list
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.words import counted
 from seatdesk.examples import Example
-from seatdesk.formats.adl import amend
-from seatdesk.formats.fleet import find_layout
-from seatdesk.formats.flight_file import read_flight_file
+from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.formats.listing import ReadOptions
-from seatdesk.formats.lists import joined, read_listing
-from seatdesk.formats.policy_toml import read_policy_toml
+from seatdesk.formats.lists.reading import joined, read_listing
+from seatdesk.formats.messages.adl import amend
 from seatdesk.formats.source import AMENDMENT, FLIGHT, LAYOUT_KINDS, LIST_KINDS, MESSAGE, POLICY, Source
+from seatdesk.formats.stored.flight_file import read_flight_file
+from seatdesk.formats.stored.policy_toml import read_policy_toml
 from seatdesk.solver.job import Job
 
 if TYPE_CHECKING:

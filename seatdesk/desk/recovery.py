@@ -11,8 +11,8 @@ from PySide6.QtCore import QLockFile
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.formats.atomic import write_atomically
-from seatdesk.formats.flight_file import SUFFIX, flight_bytes, read_flight_file
 from seatdesk.formats.source import Source
+from seatdesk.formats.stored.flight_file import SUFFIX, flight_bytes, read_flight_file
 from seatdesk.paths import user_folder
 
 

@@ -11,7 +11,7 @@ from seatdesk.domain.errors import InputError
 from seatdesk.domain.moves import Preview
 from seatdesk.domain.problems import Problem
 from seatdesk.domain.words import listed
-from seatdesk.formats import cells
+from seatdesk.formats.values import cells
 from seatdesk.solver.job import Job
 
 

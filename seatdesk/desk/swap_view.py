@@ -16,7 +16,7 @@ from seatdesk.desk.widgets import STRETCH, button, choice, column, having, holde
 from seatdesk.domain.changes import Change, changes, shape_counts
 from seatdesk.domain.swap import as_first_given
 from seatdesk.domain.words import counted, seats_by_cabin
-from seatdesk.formats.export import change_cells
+from seatdesk.formats.lists.export import change_cells
 
 # A hue for each outcome, a sign that does not depend on it, and its caption.
 _OUTCOME_LOOKS = {

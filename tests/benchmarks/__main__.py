@@ -8,7 +8,7 @@ import time
 import tomllib
 from statistics import median
 
-from seatdesk.formats.fleet import find_layout
+from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.solver.job import Job
 from seatdesk.solver.runner import Solver
 from tests.benchmarks import processes

@@ -15,8 +15,8 @@ from pathlib import Path
 import mip
 
 from seatdesk.domain.cohesion import pieces
-from seatdesk.formats.flight_file import flight_bytes, read_flight_file
 from seatdesk.formats.source import Source
+from seatdesk.formats.stored.flight_file import flight_bytes, read_flight_file
 from seatdesk.solver.templates import figure_one
 
 

@@ -13,9 +13,9 @@ from typing import NamedTuple
 import psutil
 
 from seatdesk.domain.measures import measure
-from seatdesk.formats.flight_file import flight_bytes, read_flight_file
-from seatdesk.formats.layout_toml import layout_text
 from seatdesk.formats.source import Source
+from seatdesk.formats.stored.flight_file import flight_bytes, read_flight_file
+from seatdesk.formats.stored.layout_toml import layout_text
 
 SEATDESK = [sys.executable, "-m", "seatdesk"]
 

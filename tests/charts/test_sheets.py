@@ -14,7 +14,7 @@ from seatdesk.charts.pages import revision
 from seatdesk.domain.edits import update
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
-from seatdesk.formats.fleet import find_layout
+from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.solver.job import Job
 from tests.flights import make_flight, people, roughly_seated, solve
 from tests.strategies import odd_flight, scrambled

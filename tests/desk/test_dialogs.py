@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication, QLabel, QPlainTextEdit, QTextBrowser
 from seatdesk.charts.ink import DARK
 from seatdesk.desk import settings
 from seatdesk.desk.theme import current_ink
-from seatdesk.formats.fleet import find_layout
+from seatdesk.formats.aircraft.fleet import find_layout
 from tests.desk.conftest import LEFT, NONE, SMALL
 from tests.flights import DATA, case_flight, roughly_seated
 

@@ -15,8 +15,8 @@ from seatdesk.domain.costs import Pricer
 from seatdesk.domain.measures import measure
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.words import format_cost
-from seatdesk.formats.flight_file import flight_bytes, read_flight_file
 from seatdesk.formats.source import Source
+from seatdesk.formats.stored.flight_file import flight_bytes, read_flight_file
 from tests.desk.conftest import SMALL
 from tests.flights import roughly_seated
 from tests.strategies import odd_flight

@@ -10,8 +10,8 @@ from seatdesk.domain.measures import measure
 from seatdesk.domain.problems import problems
 from seatdesk.domain.rules import breaches
 from seatdesk.domain.swap import begin_swap
-from seatdesk.formats.export import passenger_rows, table_bytes
-from seatdesk.formats.layout_toml import layout_text
+from seatdesk.formats.lists.export import passenger_rows, table_bytes
+from seatdesk.formats.stored.layout_toml import layout_text
 from tests.flights import make_layout, people
 from tests.strategies import odd_flight, odd_layout, scrambled
 

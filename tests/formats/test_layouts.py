@@ -6,9 +6,9 @@ import pytest
 
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.measures import measure
-from seatdesk.formats.fleet import find_layout, layout_from_source, load_fleet, save_user_layout
-from seatdesk.formats.layout_toml import layout_text
+from seatdesk.formats.aircraft.fleet import find_layout, layout_from_source, load_fleet, save_user_layout
 from seatdesk.formats.source import Source
+from seatdesk.formats.stored.layout_toml import layout_text
 from tests.flights import DATA, make_flight, solve
 from tests.strategies import odd_layout
 

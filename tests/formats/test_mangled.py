@@ -8,14 +8,14 @@ import pytest
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.policy import Policy
 from seatdesk.domain.problems import problems
-from seatdesk.formats.adl import amend
-from seatdesk.formats.export import passenger_rows, table_bytes
-from seatdesk.formats.fleet import find_layout, layout_from_source
-from seatdesk.formats.flight_file import read_flight_file
+from seatdesk.formats.aircraft.fleet import find_layout, layout_from_source
 from seatdesk.formats.listing import ReadOptions
-from seatdesk.formats.lists import read_listing
-from seatdesk.formats.policy_toml import read_policy_toml
+from seatdesk.formats.lists.export import passenger_rows, table_bytes
+from seatdesk.formats.lists.reading import read_listing
+from seatdesk.formats.messages.adl import amend
 from seatdesk.formats.source import Source
+from seatdesk.formats.stored.flight_file import read_flight_file
+from seatdesk.formats.stored.policy_toml import read_policy_toml
 from tests.flights import DATA, people, roughly_seated
 
 A320 = find_layout("a320")

@@ -4,13 +4,13 @@ import pytest
 
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.policy import Policy
-from seatdesk.formats.adl import amend
-from seatdesk.formats.fleet import find_layout
-from seatdesk.formats.flight_file import flight_bytes
+from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.formats.listing import ReadOptions
-from seatdesk.formats.lists import joined, read_listing
+from seatdesk.formats.lists.reading import joined, read_listing
+from seatdesk.formats.messages.adl import amend
+from seatdesk.formats.messages.names import seat_list
 from seatdesk.formats.source import Source
-from seatdesk.formats.telex_names import seat_list
+from seatdesk.formats.stored.flight_file import flight_bytes
 from tests.flights import DATA, roughly_seated
 
 TODAY = date(2026, 12, 19)

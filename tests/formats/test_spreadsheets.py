@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.passengers import Passenger
-from seatdesk.formats.export import passenger_rows, table_bytes
 from seatdesk.formats.listing import ReadOptions
-from seatdesk.formats.lists import read_listing
+from seatdesk.formats.lists.export import passenger_rows, table_bytes
+from seatdesk.formats.lists.reading import read_listing
+from seatdesk.formats.lists.spreadsheet import NO_PARTY_WARNING
 from seatdesk.formats.source import Source
-from seatdesk.formats.spreadsheet import NO_PARTY_WARNING
 from tests.strategies import odd_flight, scrambled
 
 PLAIN = "name,party,type,seat\nZoë Müller,AB1,adult,12A\nJosé Müller,AB1,child,12B\n"

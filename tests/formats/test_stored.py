@@ -13,11 +13,11 @@ from seatdesk.domain.errors import InputError
 from seatdesk.domain.passengers import Origin, Passenger
 from seatdesk.domain.policy import Policy
 from seatdesk.domain.swap import begin_swap
+from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.formats.atomic import write_atomically
-from seatdesk.formats.fleet import find_layout
-from seatdesk.formats.flight_file import flight_bytes, read_flight_file
-from seatdesk.formats.policy_toml import policy_text, read_policy_toml
 from seatdesk.formats.source import Source
+from seatdesk.formats.stored.flight_file import flight_bytes, read_flight_file
+from seatdesk.formats.stored.policy_toml import policy_text, read_policy_toml
 from tests.flights import DATA
 from tests.strategies import odd_flight, odd_layout, scrambled
 

@@ -6,7 +6,7 @@ from seatdesk.domain.moves import Mover
 from seatdesk.domain.occupancy import crowding
 from seatdesk.domain.policy import Policy
 from seatdesk.domain.problems import problems
-from seatdesk.formats.fleet import find_layout
+from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.solver.alternatives import alternatives
 from seatdesk.solver.job import PROVED, Job
 from seatdesk.solver.templates import figure_one

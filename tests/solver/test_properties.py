@@ -10,7 +10,7 @@ from seatdesk.domain.edits import set_locked
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.problems import problems
 from seatdesk.domain.rules import breaches
-from seatdesk.formats.fleet import find_layout, fleet
+from seatdesk.formats.aircraft.fleet import find_layout, fleet
 from seatdesk.solver.job import Job
 from tests.flights import make_flight, make_layout, roughly_seated, solve
 from tests.strategies import odd_flight, odd_layout, odd_passengers, scrambled

@@ -4,7 +4,7 @@ from seatdesk.domain.flight import Flight
 from seatdesk.domain.measures import measure
 from seatdesk.domain.problems import problems
 from seatdesk.domain.swap import demand
-from seatdesk.formats.fleet import find_layout
+from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.solver.job import Job
 from tests.flights import CASES, case_flight, make_layout, people, solve
 

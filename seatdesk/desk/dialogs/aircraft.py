@@ -27,7 +27,7 @@ from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Layout
 from seatdesk.domain.swap import demand
 from seatdesk.domain.words import CABIN_NAMES, counted, seats_by_cabin
-from seatdesk.formats.fleet import layout_from_source, load_fleet
+from seatdesk.formats.aircraft.fleet import layout_from_source, load_fleet
 from seatdesk.formats.flight_numbers import ChoiceNeeded
 from seatdesk.formats.source import Source
 

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QPlainTextEdit, QWidget
 from seatdesk.desk.dialogs.grid import Grid
 from seatdesk.desk.widgets import Dialog, column, having, label
 from seatdesk.domain.words import counted
-from seatdesk.formats.adl import Amendment
+from seatdesk.formats.messages.adl import Amendment
 
 _WARNINGS_IN_FULL = 4
 

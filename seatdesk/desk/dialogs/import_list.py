@@ -17,14 +17,14 @@ from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Layout
 from seatdesk.domain.policy import Policy
 from seatdesk.domain.words import counted, passenger_notes
-from seatdesk.formats.columns import Columns, understand
 from seatdesk.formats.encoding import CODE_PAGES
 from seatdesk.formats.flight_numbers import ChoiceNeeded
-from seatdesk.formats.headers import FIELDS, REPEATABLE
 from seatdesk.formats.listing import Listing, ReadOptions
-from seatdesk.formats.pnl import read_name_list
+from seatdesk.formats.lists.columns import Columns, understand
+from seatdesk.formats.lists.headers import FIELDS, REPEATABLE
+from seatdesk.formats.lists.spreadsheet import NO_PARTY_WARNING, read_spreadsheet
+from seatdesk.formats.messages.pnl import read_name_list
 from seatdesk.formats.source import MESSAGE, WORKBOOK, Source
-from seatdesk.formats.spreadsheet import NO_PARTY_WARNING, read_spreadsheet
 
 _ROWS_SHOWN = 100
 

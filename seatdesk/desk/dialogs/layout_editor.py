@@ -40,8 +40,8 @@ from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import DECKS, ZONES, Layout
 from seatdesk.domain.words import CABIN_NAMES, seats_by_cabin
-from seatdesk.formats.fleet import load_fleet, save_user_layout, user_layout_path
-from seatdesk.formats.layout_toml import layout_from_data, layout_to_data
+from seatdesk.formats.aircraft.fleet import load_fleet, save_user_layout, user_layout_path
+from seatdesk.formats.stored.layout_toml import layout_from_data, layout_to_data
 from seatdesk.formats.structured import Data
 
 

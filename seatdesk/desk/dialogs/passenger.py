@@ -10,7 +10,7 @@ from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import ZONES
 from seatdesk.domain.passengers import ADULT, CHILD, INFANT, WISHES, Passenger
 from seatdesk.domain.words import CABIN_NAMES, listed
-from seatdesk.formats import cells
+from seatdesk.formats.values import cells
 
 _NO_AGE = -1
 

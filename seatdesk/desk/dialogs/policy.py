@@ -30,10 +30,10 @@ from seatdesk.desk.widgets import (
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.policy import COMPACT, INFANT_AGE, MAX_AGE_SETTING, MAX_WEIGHT, SPREAD, Policy
 from seatdesk.domain.terms import TERMS, WEIGHTED_TERMS
-from seatdesk.formats import cells
 from seatdesk.formats.atomic import write_atomically
-from seatdesk.formats.policy_toml import policy_text, read_policy_toml
 from seatdesk.formats.source import Source
+from seatdesk.formats.stored.policy_toml import policy_text, read_policy_toml
+from seatdesk.formats.values import cells
 
 _AGES = {"child_age": "A child is anyone under", "exit_age": "Nobody sits at an exit under"}
 _CODES = {

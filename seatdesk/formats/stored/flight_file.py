@@ -8,9 +8,9 @@ from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import CABINS, ZONES, Layout
 from seatdesk.domain.passengers import TYPES, WISHES, Origin, Passenger
-from seatdesk.formats.layout_toml import layout_from_data, layout_to_data
-from seatdesk.formats.policy_toml import policy_from_data, policy_to_data
 from seatdesk.formats.source import Source
+from seatdesk.formats.stored.layout_toml import layout_from_data, layout_to_data
+from seatdesk.formats.stored.policy_toml import policy_from_data, policy_to_data
 from seatdesk.formats.structured import Data, Misfit, check_version, load_json, located, take, take_list
 
 FORMAT = 1

@@ -8,11 +8,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 
-from seatdesk.formats import cells
 from seatdesk.formats.flight_numbers import choose_flight
 from seatdesk.formats.source import Source
 from seatdesk.formats.structured import located
-from seatdesk.formats.tables import Line
+from seatdesk.formats.tables.table import Line
+from seatdesk.formats.values import cells
 
 _FLIGHT = re.compile(
     r"([\w ]{3,9}?) ?/ ?([0-9]{1,2})([A-Z]{3})(?:[0-9]{2})? +(\w{3})(?: +PART ?([0-9]{1,3}))?.*"

@@ -7,7 +7,7 @@ from contextlib import suppress
 from datetime import date, timedelta
 
 from seatdesk.domain.errors import InputError
-from seatdesk.formats.headers import squeezed
+from seatdesk.formats.lists.headers import squeezed
 
 _NOTHING = {"", "-", "--", "–", "—", "na", "none", "null", "nan", "nil", "なし"}
 MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")

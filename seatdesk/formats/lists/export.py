@@ -7,8 +7,8 @@ from collections.abc import Sequence
 
 from seatdesk.domain.changes import Change
 from seatdesk.domain.passengers import Passenger
-from seatdesk.formats.headers import OWN_HEADERS
-from seatdesk.formats.tables import guard_formula
+from seatdesk.formats.lists.headers import OWN_HEADERS
+from seatdesk.formats.tables.table import guard_formula
 
 Rows = list[list[str]]  # the header first
 TABLE_SUFFIXES = (".csv", ".xlsx")

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from seatdesk.domain.errors import InputError
-from seatdesk.formats import cells
 from seatdesk.formats.flight_numbers import ChoiceNeeded
-from seatdesk.formats.headers import (
+from seatdesk.formats.listing import ReadOptions
+from seatdesk.formats.lists.headers import (
     FIELDS,
     HEAD_COUNTS,
     IGNORE,
@@ -17,9 +17,9 @@ from seatdesk.formats.headers import (
     recognise,
     squeezed,
 )
-from seatdesk.formats.listing import ReadOptions
 from seatdesk.formats.source import WORKBOOK, Source
-from seatdesk.formats.tables import HEADER_SEARCH_ROWS, Line, Table, read_tables
+from seatdesk.formats.tables.table import HEADER_SEARCH_ROWS, Line, Table, read_tables
+from seatdesk.formats.values import cells
 
 _TOTAL = re.compile(
     r"(?i)((grand|sub)[ -]?)?(totals?|totaux|totales|sum|summe|suma|somme|gesamt|gesamtsumme|insgesamt|"

@@ -9,11 +9,11 @@ from seatdesk.domain.errors import InputError
 from seatdesk.domain.layout import NON_SMOKING, SMOKING
 from seatdesk.domain.passengers import ADULT, CHILD, INFANT, TYPES, Passenger, fresh_ids, link_extra_seats
 from seatdesk.domain.words import counted, listed
-from seatdesk.formats import cells
-from seatdesk.formats.columns import Columns
-from seatdesk.formats.headers import HEAD_COUNTS, IGNORE, KEEP, SERVICE, squeezed
 from seatdesk.formats.listing import Listing, ReadOptions, check_head_count, unique
-from seatdesk.formats.tables import Line
+from seatdesk.formats.lists.columns import Columns
+from seatdesk.formats.lists.headers import HEAD_COUNTS, IGNORE, KEEP, SERVICE, squeezed
+from seatdesk.formats.tables.table import Line
+from seatdesk.formats.values import cells
 
 T = TypeVar("T")
 NO_PARTY_WARNING = (

@@ -11,9 +11,9 @@ from seatdesk.domain.passengers import EXTRA_SEAT_CODES, Passenger, fresh_ids, l
 from seatdesk.domain.words import CABIN_NAMES, folded, passenger_notes
 from seatdesk.formats.flight_numbers import ChoiceNeeded, same_flight
 from seatdesk.formats.listing import unique
+from seatdesk.formats.messages.names import Named, name_key, read_names
+from seatdesk.formats.messages.telex import Message, read_messages
 from seatdesk.formats.source import Source
-from seatdesk.formats.telex import Message, read_messages
-from seatdesk.formats.telex_names import Named, name_key, read_names
 
 _RESTATED = {
     "type": "type",

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.layout import Layout
-from seatdesk.formats.amadeus import read_seat_map
+from seatdesk.formats.aircraft.amadeus import read_seat_map
 from seatdesk.formats.atomic import write_atomically
-from seatdesk.formats.flight_file import read_flight_file
-from seatdesk.formats.layout_toml import layout_text, read_layout_toml
 from seatdesk.formats.source import AMENDMENT, FLIGHT, MESSAGE, SEAT_MAP, WORKBOOK, Source
+from seatdesk.formats.stored.flight_file import read_flight_file
+from seatdesk.formats.stored.layout_toml import layout_text, read_layout_toml
 from seatdesk.paths import bundled, user_folder
 
 

@@ -10,8 +10,8 @@ from seatdesk.domain.errors import InputError
 from seatdesk.domain.layout import AISLE, NO_SEAT, Layout
 from seatdesk.domain.words import CABIN_NAMES, listed
 from seatdesk.formats.flight_numbers import choose_flight
-from seatdesk.formats.layout_toml import layout_from_data
 from seatdesk.formats.source import Source
+from seatdesk.formats.stored.layout_toml import layout_from_data
 from seatdesk.formats.structured import Data, Misfit, load_json, located, take, take_list
 
 _CABINS = {"FIRST": "F", "BUSINESS": "C", "PREMIUM_ECONOMY": "W", "ECONOMY": "Y", "M": "Y", "J": "C"}

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from seatdesk.formats.columns import understand
 from seatdesk.formats.listing import Listing, ReadOptions
-from seatdesk.formats.pnl import read_name_list
+from seatdesk.formats.lists.columns import understand
+from seatdesk.formats.lists.spreadsheet import read_spreadsheet
+from seatdesk.formats.messages.pnl import read_name_list
 from seatdesk.formats.source import AMENDMENT, LIST_KINDS, MESSAGE, Source
-from seatdesk.formats.spreadsheet import read_spreadsheet
 
 
 def read_listing(source: Source, options: ReadOptions) -> Listing:

@@ -10,10 +10,10 @@ from typing import Any
 
 from seatdesk.domain.layout import NON_SMOKING, SMOKING
 from seatdesk.domain.passengers import ADULT, CHILD, EXTRA_SEAT_CODES, INFANT, Passenger
-from seatdesk.formats import cells
-from seatdesk.formats.headers import squeezed
 from seatdesk.formats.listing import check_head_count, unique
-from seatdesk.formats.telex import Entry, Message
+from seatdesk.formats.lists.headers import squeezed
+from seatdesk.formats.messages.telex import Entry, Message
+from seatdesk.formats.values import cells
 
 GROUP_PREFIX = "GRP "
 _NEVER_STORED = {

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 
 from seatdesk.domain.passengers import Passenger, fresh_ids, link_extra_seats
 from seatdesk.formats.listing import Listing, ReadOptions, unique
+from seatdesk.formats.messages.names import Named, read_names
+from seatdesk.formats.messages.telex import read_messages
 from seatdesk.formats.source import Source
-from seatdesk.formats.telex import read_messages
-from seatdesk.formats.telex_names import Named, read_names
 
 
 def read_name_list(source: Source, options: ReadOptions) -> Listing:

@@ -1,0 +1,1 @@
+"""Finding an aircraft: the fleet, and seat maps from other systems."""

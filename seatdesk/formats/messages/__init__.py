@@ -1,0 +1,1 @@
+"""The airline messages PNL, PRL and ADL."""

@@ -1,0 +1,1 @@
+"""The versioned files that users keep: flights, layouts and policies."""

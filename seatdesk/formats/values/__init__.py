@@ -1,0 +1,1 @@
+"""What people write in one cell or remark, in several languages."""
