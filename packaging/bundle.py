@@ -26,6 +26,7 @@ SHIPPED_PACKAGES = (
     "pycparser",
     "openpyxl",
     "et_xmlfile",
+    "xlrd",
     "charset-normalizer",
     "pyinstaller",
 )

@@ -137,7 +137,7 @@ def main(command: str = "", *arguments: str) -> int:
             [str(PROGRAMS / "python"), "-P", "-m", "seatdesk", *arguments], env=environment
         )
     if command == "test":
-        return in_project(["python", "-m", "pytest", *arguments])
+        return in_project(["python", "-m", "pytest", "--numprocesses=auto", *arguments])
     if command == "lint":
         return in_project(
             ["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"]

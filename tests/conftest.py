@@ -1,4 +1,6 @@
 import os
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -25,3 +27,19 @@ def shared():
     if not folder.is_dir():
         pytest.skip("the reference material is not beside this checkout")
     return folder
+
+
+@pytest.fixture
+def run(tmp_path):
+    """Runs the seatdesk command in an empty folder, with no display."""
+
+    def command(*arguments, **options):
+        environment = {
+            k: v for k, v in os.environ.items() if k not in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+        }
+        program = [sys.executable, "-m", "seatdesk", *map(str, arguments)]
+        return subprocess.run(
+            program, cwd=tmp_path, env=environment, capture_output=True, text=True, timeout=120, **options
+        )
+
+    return command

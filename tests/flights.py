@@ -10,13 +10,13 @@ from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.policy import Policy
 from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.formats.listing import ReadOptions
-from seatdesk.formats.lists.reading import read_listing
+from seatdesk.formats.reading import read_listing
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.layout_toml import layout_from_data
 from seatdesk.solver.greedy import first_draft
 from seatdesk.solver.job import Job
 from seatdesk.solver.problem import Problem
-from seatdesk.solver.search import Search
+from seatdesk.solver.standby import solve as search
 
 DATA = Path(__file__).parent / "data"
 CASES = DATA / "cases"
@@ -91,7 +91,7 @@ def solve(job: Job | Flight):
     """Run the search in this process. Gives the seated flight and its quality."""
     job = job if isinstance(job, Job) else Job(job)
     reports = []
-    quality = Search(job, reports.append).run()
+    quality = search(job, reports.append)
     return job.flight.with_seats(
         [report.seating for report in reports if report.seating is not None][-1]
     ), quality

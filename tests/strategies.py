@@ -3,8 +3,9 @@
 import random
 from dataclasses import replace
 
+from seatdesk.domain.extra_seats import link_extra_seats
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.passengers import Passenger, link_extra_seats
+from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.policy import Policy
 from tests.flights import make_layout
 
@@ -56,7 +57,8 @@ def odd_passengers(chance: random.Random, count: int, extra_seats: bool = True):
             passengers.append(replace(member, zone="smoking") if chance.random() < 0.04 else member)
         passengers += [replace(shared, type="infant")] * chance.choice((0, 0, 0, 0, 0, 1, 1, 2))
         count -= size
-    return link_extra_seats([replace(p, id=f"P{n}", name=f"Person {n}") for n, p in enumerate(passengers)])
+    named = [replace(p, id=f"P{n}", name=f"Person {n}") for n, p in enumerate(passengers)]
+    return link_extra_seats(named, {p.id for p in named if "EXST" in p.ssr})
 
 
 def odd_flight(seed: int, most_rows: int = 5, extra_seats: bool = True) -> Flight:

@@ -1,6 +1,5 @@
 import csv
 import json
-import os
 import shlex
 import subprocess
 import sys
@@ -12,20 +11,6 @@ from seatdesk.examples import EXAMPLES
 from tests.flights import DATA
 
 EXAMPLE = EXAMPLES[0].path
-
-
-@pytest.fixture
-def run(tmp_path):
-    def command(*arguments):
-        environment = {
-            k: v for k, v in os.environ.items() if k not in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
-        }
-        program = [sys.executable, "-m", "seatdesk", *map(str, arguments)]
-        return subprocess.run(
-            program, cwd=tmp_path, env=environment, capture_output=True, text=True, timeout=120
-        )
-
-    return command
 
 
 def seats(path):

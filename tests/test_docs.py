@@ -6,15 +6,18 @@ from pathlib import Path
 from seatdesk.domain.policy import Policy
 from seatdesk.formats.aircraft.fleet import find_layout, layout_from_source
 from seatdesk.formats.listing import ReadOptions
-from seatdesk.formats.lists.reading import read_listing
 from seatdesk.formats.messages.adl import amend
+from seatdesk.formats.reading import read_listing
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.flight_file import read_flight_file
 from seatdesk.formats.stored.policy_toml import read_policy_toml
 
 
 def test_every_example_of_a_format_is_read_as_described():
-    page = (Path(__file__).parents[1] / "docs" / "formats.md").read_text(encoding="utf-8")
+    docs = Path(__file__).parents[1] / "docs"
+    page = "".join(
+        (docs / f"{name}.md").read_text(encoding="utf-8") for name in ("lists", "messages", "formats")
+    )
     *lists, adl, layout, seat_map, policy, flight = map(
         Source.pasted, re.findall(r"(?s)```\w*\n(.*?)```", page)
     )

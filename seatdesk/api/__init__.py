@@ -1,8 +1,9 @@
 """The public functions. Their names and arguments are kept from release to release."""
 
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from os import PathLike
 from pathlib import Path
 
 from seatdesk.api.inputs import Inputs
@@ -37,7 +38,7 @@ def layouts() -> list[str]:
 
 
 def read_flight(
-    path: str | Path,
+    path: str | Path | Sequence[str | Path],
     layout: str | Path | None = None,
     *,
     policy: str | Path | None = None,
@@ -46,9 +47,11 @@ def read_flight(
     flight: str = "",
     encoding: str = "",
     adl: Iterable[str | Path] = (),
+    reverse: Iterable[str] = (),
 ) -> Flight:
-    """Read a passenger list onto a layout, or a .seatdesk file, which brings its own."""
-    inputs = Inputs([path], policy, columns or {}, sheet, flight, encoding, list(adl))
+    """Read a passenger list or several onto a layout, or a .seatdesk file, which brings its own."""
+    paths = [path] if isinstance(path, str | PathLike) else path
+    inputs = Inputs(paths, policy, columns or {}, sheet, flight, encoding, list(adl), reversed=list(reverse))
     read = inputs.flight(layout)
     _warn(inputs.warnings)
     return read

@@ -12,10 +12,10 @@ from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.policy import Policy
 from seatdesk.formats.aircraft.fleet import layout_from_source, layout_source
 from seatdesk.formats.listing import Listing, ReadOptions
-from seatdesk.formats.lists.reading import joined, read_listing
 from seatdesk.formats.messages.adl import Amendment, amend
-from seatdesk.formats.source import FLIGHT, SEAT_MAP, Source
-from seatdesk.formats.stored.flight_file import read_flight_file
+from seatdesk.formats.reading import read_listings
+from seatdesk.formats.source import FLIGHT, SEAT_MAP, TABLE, Source
+from seatdesk.formats.stored.flight_file import SUFFIX, read_flight_file
 from seatdesk.formats.stored.policy_toml import read_policy_toml
 
 _NO_AIRCRAFT = Layout("no aircraft", (Compartment("Y", (Row(0, "A"),)),))
@@ -31,16 +31,31 @@ class Inputs:
     encoding: str = ""
     adl_paths: Sequence[str | Path] = ()
     has_header: bool = True
+    reversed: Sequence[str] = ()  # keys of the guesses that are not to be made
     warnings: list[str] = field(default_factory=list)
     amendments: list[Amendment] = field(default_factory=list)
+    listing: Listing | None = None  # once a list has been read
+    not_kept: dict[Path, str] = field(
+        default_factory=dict
+    )  # of each file read, what writing over it would lose
 
     @cached_property
+    def sources(self) -> list[Source]:
+        return [Source.open(path, self.encoding) for path in self.paths]
+
+    @property
+    def kind(self) -> str:
+        """That of the one file; several can only be lists."""
+        return self.sources[0].kind if len(self.sources) == 1 else TABLE
+
+    @property
     def source(self) -> Source:
-        return joined([Source.open(path, self.encoding) for path in self.paths])
+        return self.sources[0]
 
     def layout(self, name: str | Path | Source) -> Layout:
         source = name if isinstance(name, Source) else layout_source(name)
         layout = layout_from_source(source, self.flight_number)
+        self.not_kept[Path(source.name)] = "the layout as it was written"
         if source.decoded.warning:
             self.warnings.append(f"{source.name}: {source.decoded.warning}")
         if source.kind == SEAT_MAP:
@@ -48,18 +63,22 @@ class Inputs:
         return layout
 
     def flight(self, layout_name: str | Path | None, option: str = "--layout") -> Flight:
-        if self.source.kind != FLIGHT:
+        if self.kind != FLIGHT:
             listing = self._listing()
             if layout_name is None:
                 raise self.source.error(f"a list needs an aircraft: give one with {option}")
             return self._amended(listing.on(self.layout(layout_name), self._policy or Policy()))
         flight = read_flight_file(self.source)
+        if Path(self.source.name).suffix.lower() != SUFFIX:
+            self.not_kept[Path(self.source.name)] = "all of the flight but its list"
         if layout_name is not None and (layout := self.layout(layout_name)) != flight.layout:
             if layout.compartments != flight.layout.compartments:
                 raise self.source.error(
                     f"the flight is on {flight.layout.name}, not {layout.name}; use reseat to move it"
                 )
             flight = replace(flight, layout=layout)
+        if flight.policy.notice and not self._policy:
+            self.warnings.append(f"{self.source.name}: {flight.policy.notice}")
         return self._amended(flight.with_policy(self._policy) if self._policy else flight)
 
     def passengers(self) -> tuple[Passenger, ...]:
@@ -70,19 +89,35 @@ class Inputs:
 
     @cached_property
     def _policy(self) -> Policy | None:
-        return read_policy_toml(Source.open(self.policy_path)) if self.policy_path else None
+        if not self.policy_path:
+            return None
+        self.not_kept[Path(self.policy_path)] = "the policy"
+        policy = read_policy_toml(Source.open(self.policy_path))
+        if policy.notice:
+            self.warnings.append(f"{self.policy_path}: {policy.notice}")
+        return policy
 
     def _listing(self) -> Listing:
+        policy = self._policy or Policy()
         options = ReadOptions(
-            self.columns, self.sheet, self.flight_number, self.has_header, self._policy or Policy()
+            self.columns,
+            self.sheet,
+            self.flight_number,
+            self.has_header,
+            policy,
+            reversed=frozenset(self.reversed),
         )
-        listing = read_listing(self.source, options)
+        self.listing = listing = read_listings(self.sources, options)
+        if unknown := options.reversed.difference(note.key for note in listing.notes):
+            raise InputError(f"there is no guess '{min(unknown)}' to reverse", listing.source)
         self.warnings += listing.warnings
+        self.not_kept |= {Path(path): listing.not_kept for path in self.paths}
         return listing
 
     def _amended(self, flight: Flight) -> Flight:
         for path in self.adl_paths:
             source = Source.open(path, self.encoding)
+            self.not_kept[Path(path)] = "the ADL"
             try:
                 self.amendments.append(amend(flight, source, on_aircraft=flight.layout is not _NO_AIRCRAFT))
             except InputError as error:

@@ -6,7 +6,7 @@ from pathlib import Path
 from seatdesk.charts.choices import CHART_SUFFIXES
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
-from seatdesk.formats.atomic import check_writable, write_atomically
+from seatdesk.formats.atomic import check_writable, is_same_file, write_all
 from seatdesk.formats.lists.export import TABLE_SUFFIXES, passenger_rows, table_bytes
 from seatdesk.formats.stored.flight_file import SUFFIX, flight_bytes
 from seatdesk.formats.stored.layout_toml import layout_text
@@ -21,8 +21,27 @@ def check_paths(paths: Sequence[Path], suffixes: Sequence[str] = FLIGHT_SUFFIXES
         check_writable(path)
 
 
+def check_inputs_survive(paths: Sequence[Path], not_kept: Mapping[Path, str]) -> None:
+    """Refuse to write over a file that was read, where `not_kept` names something of it that would be lost."""
+    for path in paths:
+        for given, loss in not_kept.items():
+            if loss and is_same_file(path, given):
+                raise InputError(
+                    f"writing over this file would lose {loss}; give the result another name", path
+                )
+
+
 def write_files(flight: Flight, paths: Sequence[Path], sheets: Sequence[str] | None, paper: str) -> list[str]:
-    """Gives any warnings. Everything is made before anything is written."""
+    """Gives any warnings."""
+    contents, warnings = file_contents(flight, paths, sheets, paper)
+    write_all(contents)
+    return warnings
+
+
+def file_contents(
+    flight: Flight, paths: Sequence[Path], sheets: Sequence[str] | None, paper: str
+) -> tuple[dict[Path, bytes], list[str]]:
+    """What each file is to hold, and any warnings. Everything is made before anything is written."""
     check_paths(paths)
     contents, warnings = {}, list[str]()
     for path in paths:
@@ -37,10 +56,4 @@ def write_files(flight: Flight, paths: Sequence[Path], sheets: Sequence[str] | N
             from seatdesk.charts.output import chart_bytes  # only now is Qt loaded
 
             contents[path], warnings = chart_bytes(flight, suffix, sheets, paper)
-    write_all(contents)
-    return warnings
-
-
-def write_all(contents: Mapping[Path, bytes]) -> None:
-    for path, data in contents.items():
-        write_atomically(path, data)
+    return contents, warnings

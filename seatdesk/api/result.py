@@ -42,8 +42,8 @@ class Result:
 
     @property
     def ok(self) -> bool:
-        """Everyone is seated, infants included, and no rule is broken."""
-        return all(self.flight.seating.values()) and not self.measures["breaches"]
+        """Everyone is seated, infants included and standby passengers aside, and no rule is broken."""
+        return all(p.seat or p.standby for p in self.flight.passengers) and not self.measures["breaches"]
 
     def as_dict(self) -> dict[str, Any]:
         """What `--json` prints."""

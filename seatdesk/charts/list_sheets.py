@@ -46,10 +46,10 @@ def passenger_list(looks: Looks, body: QRectF) -> Iterator[Page]:
 
 def crew_sheet(looks: Looks, body: QRectF) -> Iterator[Page]:
     flight = looks.flight
-    people = _by_seat(flight, flight.passengers)
+    people = _by_seat(flight, (p for p in flight.passengers if not p.on_standby))
 
     def table(
-        heading: str, wanted: Callable[[Passenger], bool], note: Callable[[Passenger], str] = passenger_notes
+        heading: str, wanted: Callable[[Passenger], bool], note: Callable[[Passenger], str] = _crew_notes
     ) -> Table:
         rows = [(p.seat or NO_SEAT, p.label, note(p)) for p in people if wanted(p)]
         return Table(heading, (("Seat", 10), ("Name", 45), ("Notes", 45)), rows)
@@ -70,7 +70,7 @@ def crew_sheet(looks: Looks, body: QRectF) -> Iterator[Page]:
     ]
     exceptions = [("URGENT" if p.severity == SEVERE else "", p.message) for p in problems(flight)]
     tables = [
-        table("Assistance", lambda p: p.assisted and p.ssr != ("UMNR",)),
+        table("Assistance", lambda p: (p.assisted and p.ssr != ("UMNR",)) or bool(p.no_exit)),
         table("Unaccompanied minors", alone),
         table("Infants", lambda p: not p.needs_seat, lap),
         table("Pets and service animals", lambda p: bool({"PETC", "SVAN", "ESAN"}.intersection(p.ssr))),
@@ -86,11 +86,17 @@ def crew_sheet(looks: Looks, body: QRectF) -> Iterator[Page]:
     return table_pages(SHEETS["crew"], tables, body)
 
 
+def _crew_notes(passenger: Passenger) -> str:
+    """The codes, and then the list's own words, which often say more."""
+    words = f"“{passenger.request}”" if passenger.request else ""
+    return ": ".join(filter(None, (passenger_notes(passenger), words or passenger.no_exit)))
+
+
 def head_counts(looks: Looks, body: QRectF) -> Iterator[Page]:
     flight, layout = looks.flight, looks.flight.layout
 
     def row(name: str, within: Callable[[Seat | None], bool]) -> list[str]:
-        there = [p for p in flight.passengers if within(flight.seat_of(p))]
+        there = [p for p in flight.passengers if within(flight.seat_of(p)) and not p.on_standby]
         counts = [sum(p.type == kind and not p.is_extra_seat for p in there) for kind in TYPES]
         return [
             name,

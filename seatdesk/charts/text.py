@@ -7,6 +7,7 @@ from functools import cache
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontMetricsF, QGuiApplication, QPainter, QTextLayout
 
+from seatdesk.domain.words import without_controls
 from seatdesk.paths import bundled
 
 FAMILY = "Roboto"
@@ -21,6 +22,10 @@ def load_fonts() -> object:
     for path in sorted(bundled("resources", "fonts").glob("*.ttf")):
         QFontDatabase.addApplicationFontFromData(path.read_bytes())
     return application
+
+
+def _one_line(text: str) -> str:
+    return " ".join(without_controls(text).split())
 
 
 class Style:
@@ -41,11 +46,11 @@ class Style:
         return self._metrics.horizontalAdvance(text)
 
     def shortened(self, text: str, width: float) -> str:
-        return self._metrics.elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, width)
+        return self._metrics.elidedText(_one_line(text), Qt.TextElideMode.ElideRight, width)
 
     def wrapped(self, text: str, width: float) -> list[str]:
         """Lines that hold all of the text, broken between words where possible."""
-        rest, lines = " ".join(text.split()), []
+        rest, lines = _one_line(text), []
         while len(rest) > 1 and self.width(rest[:400]) > width:
             fits = max(1, len(self.shortened(rest[:400], width)) - 1)
             cut = max(rest.rfind(" ", 0, fits + 1), rest.rfind("-", 0, fits) + 1) or fits
@@ -55,7 +60,7 @@ class Style:
 
     def draw(self, painter: QPainter, box: QRectF, text: str, colour: QColor, align: float = LEFT) -> None:
         """One line, centred in the box's height and shortened to its width."""
-        text = " ".join(text.split())
+        text = _one_line(text)
         width = self.width(text)
         if width > box.width() + 0.01:
             text = self.shortened(text, box.width())

@@ -51,7 +51,7 @@ def _job_parser(command: str) -> argparse.ArgumentParser:
         "files",
         nargs="+",
         metavar="LIST",
-        help="a passenger list or .seatdesk flight; or several parts of one PNL",
+        help="a .seatdesk flight, or one or more passenger lists for the flight",
     )
     if command == "reseat":
         add("--from", dest="layout", metavar="OLD", help="the old aircraft: a layout's name or file")
@@ -93,6 +93,13 @@ def _job_parser(command: str) -> argparse.ArgumentParser:
         type=_column,
         metavar="HEADER=FIELD",
         help="say what a column holds",
+    )
+    add(
+        "--reverse",
+        action="append",
+        default=[],
+        metavar="KEY",
+        help="reverse a guess, by the key that the reading's summary gives it; repeatable",
     )
     add("--no-header", action="store_true", help="the table has no header row; name its columns by number")
     add("--sheet", default="", metavar="NAME", help="the sheet of a workbook to read")

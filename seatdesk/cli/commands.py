@@ -3,20 +3,22 @@
 import json
 import sys
 from argparse import Namespace
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
+from pathlib import Path
 
 from seatdesk.api.inputs import Inputs
-from seatdesk.api.outputs import check_paths, write_all, write_files
+from seatdesk.api.outputs import check_inputs_survive, check_paths, file_contents
 from seatdesk.api.result import Result
 from seatdesk.charts.choices import chosen_sheets
-from seatdesk.cli.summary import amendment_data, summary
+from seatdesk.cli.summary import amendment_data, reading_data, reading_text, summary
 from seatdesk.domain.changes import changes
 from seatdesk.domain.edits import set_staying
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.words import counted, seats_by_cabin
+from seatdesk.domain.words import counted, listed, seats_by_cabin
 from seatdesk.formats.aircraft.fleet import load_fleet
+from seatdesk.formats.atomic import write_all
 from seatdesk.formats.lists.export import TABLE_SUFFIXES, change_rows, passenger_rows, table_bytes
 from seatdesk.formats.source import FLIGHT, LAYOUT_KINDS
 from seatdesk.formats.stored.layout_toml import layout_text
@@ -42,6 +44,7 @@ def run(options: Namespace, helper: HelperProcess | None) -> int:
         options.encoding,
         options.adl,
         not options.no_header,
+        options.reverse,
     )
     return _convert(options, inputs) if options.command == "convert" else _seat(options, inputs, helper)
 
@@ -50,30 +53,40 @@ def _seat(options: Namespace, inputs: Inputs, helper: HelperProcess | None) -> i
     swapping = options.command == "reseat"
     flight = inputs.flight(options.layout, "--from" if swapping else "--layout")
     chosen_sheets(options.sheets, swapping or flight.swapped, ".pdf")
-    if options.command == "check":
-        result = Result(flight)
-    else:
-        if swapping:
-            check_paths([options.changes] if options.changes else [], TABLE_SUFFIXES)
-            job = Job.swap(_leave_behind(flight, options.leave_behind), inputs.layout(options.to))
-        else:
-            job = Job.unseated(flight) if options.keep_seats or options.adl else Job(flight)
-        on_terminal = sys.stderr.isatty()
-        with Solver(helper) as solver:
-            plan = solver.run(
-                replace(job, time_limit=options.time_limit), _show_progress if on_terminal else None
-            )
-        if on_terminal:
-            print(f"\r{'':60}\r", end="", file=sys.stderr)
-        if plan.quality.ending == FAILED:
-            inputs.warnings.append(plan.quality.statement)
-        result = Result(plan.flight, plan.quality)
-    inputs.warnings += write_files(result.flight, options.out, options.sheets, options.paper)
-    if swapping and options.changes:
-        write_all({options.changes: table_bytes(change_rows(changes(result.flight)), options.changes.suffix)})
+    change_lists = [options.changes] if swapping and options.changes else []
+    check_paths(change_lists, TABLE_SUFFIXES)
+    check_inputs_survive(change_lists, dict.fromkeys([*inputs.not_kept, *options.out], "the list"))
+    job = None if options.command == "check" else _job(options, inputs, flight)
+    check_inputs_survive(options.out, inputs.not_kept)
+    result = _solve(job, helper, inputs.warnings) if job else Result(flight)
+    contents, warnings = file_contents(result.flight, options.out, options.sheets, options.paper)
+    write_all(
+        contents
+        | {path: table_bytes(change_rows(changes(result.flight)), path.suffix) for path in change_lists}
+    )
+    inputs.warnings += warnings
     data = result.as_dict() | amendment_data(inputs.amendments)
-    _report(options, inputs.warnings, data, summary(data))
+    _report_with_reading(options, inputs, data, summary(data))
     return 0 if result.ok else 1
+
+
+def _job(options: Namespace, inputs: Inputs, flight: Flight) -> Job:
+    if options.command == "reseat":
+        job = Job.swap(_leave_behind(flight, options.leave_behind), inputs.layout(options.to))
+    else:
+        job = Job.unseated(flight) if options.keep_seats or options.adl else Job(flight)
+    return replace(job, time_limit=options.time_limit)
+
+
+def _solve(job: Job, helper: HelperProcess | None, warnings: list[str]) -> Result:
+    on_terminal = sys.stderr.isatty()
+    with Solver(helper) as solver:
+        plan = solver.run(job, _show_progress if on_terminal else None)
+    if on_terminal:
+        print(f"\r{'':60}\r", end="", file=sys.stderr)
+    if plan.quality.ending == FAILED:
+        warnings.append(plan.quality.statement)
+    return Result(plan.flight, plan.quality)
 
 
 def _leave_behind(flight: Flight, names: list[str]) -> Flight:
@@ -86,27 +99,42 @@ def _leave_behind(flight: Flight, names: list[str]) -> Flight:
 
 
 def _convert(options: Namespace, inputs: Inputs) -> int:
-    if inputs.source.kind in LAYOUT_KINDS:
-        layout = inputs.layout(inputs.source)
-        check_paths(options.out, (".toml",))
-        write_all(dict.fromkeys(options.out, layout_text(layout).encode()))
-        _report(
-            options, inputs.warnings, {"seats": len(layout.seats)}, f"{layout.name}: {seats_by_cabin(layout)}"
-        )
-        return 0
-    tables_only = all(path.suffix.lower() in TABLE_SUFFIXES for path in options.out)
-    if tables_only and not options.layout and inputs.source.kind != FLIGHT:
-        passengers = inputs.passengers()
-        write_all({path: table_bytes(passenger_rows(passengers), path.suffix) for path in options.out})
+    if inputs.kind in LAYOUT_KINDS:
+        return _convert_layout(options, inputs)
+    tables = [path for path in options.out if path.suffix.lower() in TABLE_SUFFIXES]
+    if tables == options.out and not options.layout and inputs.kind != FLIGHT:
+        passengers, swapped, contents = inputs.passengers(), False, dict[Path, bytes]()
     else:
-        flight = inputs.flight(options.layout)
-        passengers = flight.passengers
-        inputs.warnings += write_files(flight, options.out, options.sheets, options.paper)
+        flight, others = inputs.flight(options.layout), [path for path in options.out if path not in tables]
+        contents, warnings = file_contents(flight, others, options.sheets, options.paper)
+        passengers, swapped = flight.passengers, flight.swapped
+        inputs.warnings += warnings
+    if tables and (waiting := [p.label for p in passengers if p.on_standby]):
+        inputs.warnings.append(
+            f"On standby, and so not in the converted list: {listed(waiting, len(waiting))}."
+        )
+        check_inputs_survive(tables, dict.fromkeys(inputs.not_kept, "its standby passengers"))
+    passengers = tuple(p for p in passengers if not p.on_standby)
+    check_inputs_survive(options.out, inputs.not_kept)
+    write_all(
+        contents | {path: table_bytes(passenger_rows(passengers, swapped), path.suffix) for path in tables}
+    )
     heads, parties = sum(p.needs_seat for p in passengers), len({p.party_key for p in passengers})
     infants = len(passengers) - heads
     data = {"measures": {"passengers": heads, "parties": parties}, "infants": infants, "exceptions": []}
     text = f"{counted(heads, 'passenger')} and {counted(infants, 'infant')} in {counted(parties, 'party', 'parties')}"
-    _report(options, inputs.warnings, data | amendment_data(inputs.amendments), text)
+    _report_with_reading(options, inputs, data | amendment_data(inputs.amendments), text)
+    return 0
+
+
+def _convert_layout(options: Namespace, inputs: Inputs) -> int:
+    layout = inputs.layout(inputs.source)
+    check_paths(options.out, (".toml",))
+    check_inputs_survive(options.out, inputs.not_kept)
+    write_all(dict.fromkeys(options.out, layout_text(layout).encode()))
+    _report(
+        options, inputs.warnings, {"seats": len(layout.seats)}, f"{layout.name}: {seats_by_cabin(layout)}"
+    )
     return 0
 
 
@@ -131,9 +159,32 @@ def _layouts(options: Namespace) -> int:
     return 0
 
 
-def _report(options: Namespace, warnings: list[str], data: Mapping[str, object], text: str) -> None:
+def _report_with_reading(options: Namespace, inputs: Inputs, data: Mapping[str, object], text: str) -> None:
+    listing = inputs.listing
+    if listing is None:
+        _report(options, inputs.warnings, data, text)
+        return
+    # On one terminal the summary and the warnings would say everything twice.
+    seen_anyway = listing.warnings if not options.json and sys.stdout.isatty() and sys.stderr.isatty() else ()
+    _report(
+        options,
+        inputs.warnings,
+        {**data, **reading_data(listing)},
+        f"{text}\n{reading_text(listing)}",
+        seen_anyway,
+    )
+
+
+def _report(
+    options: Namespace,
+    warnings: list[str],
+    data: Mapping[str, object],
+    text: str,
+    seen_anyway: Collection[str] = (),
+) -> None:
     for warning in warnings:
-        print(f"seatdesk: warning: {warning}", file=sys.stderr)
+        if warning not in seen_anyway:
+            print(f"seatdesk: warning: {warning}", file=sys.stderr)
     print(json.dumps({**data, "warnings": warnings}, indent=1) if options.json else text)
 
 

@@ -1,10 +1,14 @@
 """The short text that a command prints in place of JSON."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import asdict
 from typing import Any
 
 from seatdesk.domain.words import counted, format_cost
+from seatdesk.formats.listing import Listing
 from seatdesk.formats.messages.adl import Amendment
+from seatdesk.formats.notes import Note
+from seatdesk.formats.summary import Summary
 
 _MOST_EXCEPTIONS = 15
 
@@ -16,6 +20,24 @@ def amendment_data(amendments: Sequence[Amendment]) -> dict[str, Any]:
         for action, p, detail in a.lines()
     ]
     return {"amendments": lines} if amendments else {}
+
+
+def reading_data(listing: Listing) -> dict[str, Any]:
+    notes = [asdict(note) for note in listing.notes]
+    return {"reading": asdict(Summary.of(listing.passengers, listing.notes)) | {"notes": notes}}
+
+
+def reading_text(listing: Listing) -> str:
+    """What the window's preview ends in."""
+    return "\n".join(
+        [f"Read: {Summary.of(listing.passengers, listing.notes)}.", *map(_note_line, listing.notes)]
+    )
+
+
+def _note_line(note: Note) -> str:
+    if note.reversed:
+        return f" - {note.sentence} [Reversed: {note.instead.lower()}]"
+    return f" - {note.sentence}" + (f" [{note.instead}: --reverse {note.key}]" if note.key else "")
 
 
 def summary(data: Mapping[str, Any]) -> str:

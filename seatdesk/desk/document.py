@@ -46,6 +46,7 @@ class Document(QObject):
         super().__init__()
         self.flight, self.path = flight, path
         self.autosave_failure = ""
+        self.not_kept: dict[Path, str] = {}  # of each list imported, what an export over it would lose
         self._name, self._saved = name, saved
         self._recovery = recovery or RecoveryFile()
         self.history = QUndoStack(self)

@@ -30,10 +30,10 @@ class FlightCommands(QObject):
             if len(self._selection.parties(flight)) == 1
             else Passenger("")
         )
-        dialog = PassengerDialog(page, flight, Passenger("", cabin=mate.cabin))
+        dialog = PassengerDialog(page, flight, Passenger("", cabin=mate.cabin), mate.id)
         if dialog.run():
             added = edits.add_passenger(flight, dialog.passenger)
-            newcomer = added.passengers[-1]
+            newcomer = added.passengers[len(flight.passengers)]
             if flight.placed:
                 page.solve(f"Add {newcomer.label}", Job(added, frozenset(flight.by_id)))
             else:

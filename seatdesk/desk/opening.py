@@ -17,13 +17,13 @@ from seatdesk.desk.recovery import abandoned
 from seatdesk.desk.widgets import ask, files_to_open, tell
 from seatdesk.domain.edits import add_list
 from seatdesk.domain.errors import InputError
-from seatdesk.domain.words import counted
+from seatdesk.domain.words import counted, listed
 from seatdesk.examples import Example
 from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.formats.listing import ReadOptions
-from seatdesk.formats.lists.reading import joined, read_listing
 from seatdesk.formats.messages.adl import amend
-from seatdesk.formats.source import AMENDMENT, FLIGHT, LAYOUT_KINDS, LIST_KINDS, MESSAGE, POLICY, Source
+from seatdesk.formats.reading import joined, read_listing, whole_lists
+from seatdesk.formats.source import AMENDMENT, FLIGHT, LAYOUT_KINDS, LIST_KINDS, POLICY, Source
 from seatdesk.formats.stored.flight_file import read_flight_file
 from seatdesk.formats.stored.policy_toml import read_policy_toml
 from seatdesk.solver.job import Job
@@ -42,19 +42,33 @@ class Opener:
         self.open_paths(files_to_open(self._window, title))
 
     def open_paths(self, paths: Sequence[Path]) -> None:
-        """The parts of a message are read together; anything else is opened file by file."""
-        messages: dict[str, list[Source]] = {MESSAGE: [], AMENDMENT: []}
+        """Lists may be opened together, as are the parts of a message; anything else is opened file by file."""
+        lists, amendments = list[Source](), list[Source]()
         for path in paths:
             with self._window.reporting("The file cannot be opened"):
                 source = Source.open(path)
-                if source.kind in messages:
-                    messages[source.kind].append(source)
+                if source.kind in (*LIST_KINDS, AMENDMENT):
+                    (amendments if source.kind == AMENDMENT else lists).append(source)
                 elif self.open_source(source, path):
                     settings.add_recent_file(path)
-        for kind, sources in messages.items():
-            with self._window.reporting("The file cannot be opened"):
-                if sources and self.open_source(joined(sources)) and kind == MESSAGE and len(sources) == 1:
+        for sources in self._flights_among(lists):
+            with self._window.reporting("The list cannot be opened"):
+                if self._import(sources) and len(sources) == 1 and sources[0] in lists:
                     settings.add_recent_file(Path(sources[0].name))
+        if amendments:
+            with self._window.reporting("The file cannot be opened"):
+                self.open_source(joined(amendments))
+
+    def _flights_among(self, sources: Sequence[Source]) -> list[list[Source]]:
+        lists = whole_lists(sources)
+        if len(lists) < 2:
+            return [[source] for source in lists]
+        together, apart = "Open as &one flight", "Open &each as a flight"
+        text = f"Are these {len(lists)} lists for one flight?\n\n" + "\n".join(
+            Path(each.name).name for each in lists
+        )
+        answer = ask(self._window, "Several lists", text, [together, apart, "Cancel"])
+        return {together: [lists], apart: [[source] for source in lists]}.get(answer, [])
 
     def open_text(self, text: str) -> None:
         if not text.strip():
@@ -68,7 +82,7 @@ class Opener:
             self._open_flight(source, path)
             return True
         if source.kind in LIST_KINDS:
-            return self._import(source)
+            return self._import([source])
         if source.kind in LAYOUT_KINDS:
             if layout := read_layout(window, source):
                 LayoutEditor(window, layout).run()
@@ -89,11 +103,19 @@ class Opener:
     def add_to_flight(self, page: FlightPage) -> None:
         if paths := files_to_open(page, "Add the passengers of another list"):
             dialog = ImportDialog(
-                page, joined([Source.open(path) for path in paths]), page.flight.policy, page.flight.layout
+                page, [Source.open(path) for path in paths], page.flight.policy, page.flight.layout
             )
             if dialog.run() and dialog.flight:
                 newcomers = dialog.flight.passengers
-                page.edit(f"Import {counted(len(newcomers), 'passenger')}", add_list(page.flight, newcomers))
+                flight, clashes = add_list(page.flight, newcomers)
+                page.document.not_kept |= dialog.lists.not_kept
+                page.edit(f"Import {counted(len(newcomers), 'passenger')}", flight)
+                if clashes:
+                    tell(
+                        page,
+                        "Seats that could not be kept",
+                        "\n".join([*clashes, "\nThe newcomers have no seat."]),
+                    )
 
     def offer_recovery(self) -> None:
         for file in abandoned():
@@ -108,6 +130,10 @@ class Opener:
                 f"Seatdesk closed unexpectedly with unsaved changes to {work.title} "
                 f"({work.flight.layout.name}, {counted(len(work.flight.passengers), 'passenger')})."
             )
+            if file.workstation:
+                text += (
+                    f" They were made on {file.workstation}; check that the flight is not still open there."
+                )
             answer = ask(
                 self._window, "Recover unsaved work", text, ["&Recover it", "&Discard it", "Ask me next time"]
             )
@@ -139,12 +165,13 @@ class Opener:
                 Document(read_flight_file(source), source.name, path, fingerprint(source.data))
             )
 
-    def _import(self, source: Source) -> bool:
-        dialog = ImportDialog(self._window, source, settings.usual_policy())
+    def _import(self, sources: Sequence[Source]) -> bool:
+        dialog = ImportDialog(self._window, sources, settings.usual_policy())
         if not dialog.run() or not (flight := dialog.flight):
             return False
-        document = Document(replace(flight, passengers=()), Path(source.name).stem)
-        document.apply(f"Import {Path(source.name).name}", flight)
+        document = Document(replace(flight, passengers=()), Path(sources[0].name).stem)
+        document.not_kept = dialog.lists.not_kept
+        document.apply(f"Import {listed(Path(source.name).name for source in sources)}", flight)
         self._window.add_flight(document).status.say(_NEXT_STEP * (len(flight.placed) == 0))
         return True
 

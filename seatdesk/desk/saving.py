@@ -1,6 +1,6 @@
 """Saving and exporting a flight, and asking before work is lost."""
 
-from seatdesk.api.outputs import write_files
+from seatdesk.api.outputs import check_inputs_survive, write_files
 from seatdesk.desk import settings
 from seatdesk.desk.flight_page import FlightPage
 from seatdesk.desk.widgets import ask, file_to_save, tell
@@ -57,6 +57,7 @@ def may_close(page: FlightPage) -> bool:
 
 def export_list(page: FlightPage) -> None:
     if path := file_to_save(page, "Export the passenger list", page.document.title, _TABLES):
+        check_inputs_survive([path], page.document.not_kept)
         write_files(page.flight, [path], None, "a4")
         page.status.say(f"Exported to {path}.")
 
@@ -66,6 +67,7 @@ def export_changes(page: FlightPage) -> None:
         path := file_to_save(page, "Export the change list", f"{page.document.title} changes", _TABLES)
     ):
         try:
+            check_inputs_survive([path], dict.fromkeys(page.document.not_kept, "the list"))
             write_atomically(path, table_bytes(change_rows(page.swap.shown), path.suffix))
         except InputError as error:
             tell(page, "Not exported", error)

@@ -10,9 +10,10 @@ from PySide6.QtCore import QSettings
 
 from seatdesk.domain.policy import Policy
 from seatdesk.formats.atomic import write_atomically
-from seatdesk.formats.lists.headers import FIELDS, squeezed
+from seatdesk.formats.lists.fields import FIELDS
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.policy_toml import policy_text, read_policy_toml
+from seatdesk.formats.values.text import squeezed
 from seatdesk.paths import user_folder
 
 FORMAT = 1

@@ -17,6 +17,7 @@ from seatdesk.desk.opening import Opener
 from seatdesk.desk.seat_commands import SeatCommands
 from seatdesk.desk.solving import SolverPool
 from seatdesk.desk.theme import apply_theme
+from seatdesk.desk.waiting import Cancelled
 from seatdesk.desk.welcome import Welcome
 from seatdesk.desk.widgets import no_mnemonic, tell
 from seatdesk.domain.errors import InputError
@@ -68,6 +69,8 @@ class MainWindow(QMainWindow):
         """Show bad input in a dialog, and carry on."""
         try:
             yield
+        except Cancelled:
+            pass
         except InputError as error:
             tell(self, title, error)
 
@@ -91,6 +94,8 @@ class MainWindow(QMainWindow):
         self._refresh()
         page.seating.cabin.setFocus()
         self.pool.warm()
+        if notice := document.flight.policy.notice:
+            tell(self, "Check the exit codes", f"{notice}\n\nFlight > Seating settings changes the list.")
         return page
 
     def open_example(self, example: Example) -> None:

@@ -12,6 +12,7 @@ FLAG_NAMES = {
     "blocked": "Blocked",
     "no_infant": "No infant",
     "no_child": "No child",
+    "no_medical": "No medical case",
     "bassinet": "Bassinet",
     "legroom": "Legroom",
     "movable_armrest": "Movable armrest",
@@ -65,6 +66,7 @@ def seat_story(flight: Flight, seat: Seat) -> str:
             wish = f"wants {passenger.wants}" * bool(passenger.wants)
             notes = ", ".join(filter(None, (passenger_notes(passenger), wish, "locked" * passenger.locked)))
             lines.append(passenger.label + (f" ({notes})" if notes else ""))
+            lines += filter(None, (passenger.request, passenger.no_exit))
     if (occupant := flight.occupants.get(seat.name)) and len(party := flight.parties[occupant.party_key]) > 1:
         lines.append(f"{flight.party_label(occupant.party_key)}, {len(party)} people")
     return "\n".join(lines)

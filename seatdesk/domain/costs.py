@@ -98,8 +98,9 @@ class Pricer:
 
     def left_out(self, passengers: Sequence[Passenger]) -> Amounts:
         """Leaving these members of one party without seats."""
-        count = sum(p.needs_seat and not p.stays_behind for p in passengers)
-        infants = sum(not p.needs_seat and not p.stays_behind for p in passengers)
+        expected = [p for p in passengers if not p.stays_behind and not p.standby]
+        count = sum(p.needs_seat for p in expected)
+        infants = len(expected) - count
         protected = any(p.privileged or p.assisted for p in self.flight.parties[passengers[0].party_key])
         # An infant frees no seat, but is one more person left behind.
         return {"unseated": count + 0.05 * infants, "protected_unseated": count * protected}

@@ -5,8 +5,9 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
+from seatdesk.domain.extra_seats import patients_without_stretcher, with_stretcher
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.passengers import Passenger, fresh_ids, link_extra_seats
+from seatdesk.domain.passengers import Passenger, fresh_ids
 from seatdesk.domain.rules import Breach, breaches
 
 
@@ -81,7 +82,17 @@ def unblock_seats(flight: Flight, seats: Collection[str]) -> Flight:
 
 def add_passenger(flight: Flight, passenger: Passenger) -> Flight:
     added = replace(passenger, id=passenger.id or next(fresh_ids(flight.by_id)))
-    return replace(flight, passengers=link_extra_seats((*flight.passengers, added)))
+    return _with_seats_needed(replace(flight, passengers=(*flight.passengers, added)), added)
+
+
+def _with_seats_needed(flight: Flight, edited: Passenger) -> Flight:
+    """An extra seat joins its owner's party, and a new stretcher patient gets the stretcher's seats."""
+    if edited.is_extra_seat:
+        party = flight.by_id[edited.owner].party or new_party_name(flight)
+        return update(flight, {edited.id, edited.owner}, party=party)
+    if edited in patients_without_stretcher(flight.passengers):
+        return replace(flight, passengers=with_stretcher(flight.passengers, edited))
+    return flight
 
 
 def edit_passenger(flight: Flight, edited: Passenger) -> Flight:
@@ -90,16 +101,15 @@ def edit_passenger(flight: Flight, edited: Passenger) -> Flight:
     followers = {p.id for p in flight.parties[old.party_key] if owner_of(flight, p) == old.id}
     if followers and not edited.party:
         edited = replace(edited, party=new_party_name(flight))
-    if edited.party != old.party or edited.needs_seat != old.needs_seat:
+    if edited.owner == old.owner and (edited.party != old.party or edited.needs_seat != old.needs_seat):
         edited = replace(edited, owner="")
     if edited.needs_seat != old.needs_seat or (not edited.needs_seat and edited.party != old.party):
         edited = replace(edited, seat="", locked=False, origin=None)
     flight = update(flight, followers, party=edited.party)
     if not edited.needs_seat:
         flight = update(flight, followers, owner="", seat="", locked=False)
-    return replace(
-        flight, passengers=link_extra_seats([edited if p.id == old.id else p for p in flight.passengers])
-    )
+    passengers = tuple(edited if p.id == old.id else p for p in flight.passengers)
+    return _with_seats_needed(replace(flight, passengers=passengers), edited)
 
 
 def remove_passengers(flight: Flight, ids: Collection[str]) -> Flight:
@@ -157,8 +167,8 @@ def without_new_breaches(before: Flight, after: Flight, movable: Collection[str]
     return update(after, evicted, seat="", locked=False), reasons
 
 
-def add_list(flight: Flight, newcomers: Sequence[Passenger]) -> Flight:
-    """Add another list's passengers under fresh ids. They keep only the seats that are free and safe."""
+def add_list(flight: Flight, newcomers: Sequence[Passenger]) -> tuple[Flight, list[str]]:
+    """Add another list's passengers under fresh ids. They keep only seats that are free and safe; says why not."""
     ids = dict(zip((p.id for p in newcomers), fresh_ids(flight.by_id), strict=False))
     # Made-up party names such as G001 would otherwise merge strangers from the two lists.
     clashes = dict.fromkeys(
@@ -173,4 +183,4 @@ def add_list(flight: Flight, newcomers: Sequence[Passenger]) -> Flight:
     )
     return without_new_breaches(
         flight, replace(flight, passengers=(*flight.passengers, *added)), set(ids.values())
-    )[0]
+    )

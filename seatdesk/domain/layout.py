@@ -17,6 +17,7 @@ SEAT_FLAGS = (
     "blocked",
     "no_infant",
     "no_child",
+    "no_medical",
     "bassinet",
     "legroom",
     "movable_armrest",
@@ -154,6 +155,14 @@ class Layout:
                 near[left.index].append(right.index)
                 near[right.index].append(left.index)
         return tuple(map(tuple, near))
+
+    @cached_property
+    def linked_in_block(self) -> Neighbours:
+        """Linked, with no aisle between."""
+        return tuple(
+            tuple(other for other in near if self.seats[other].block == seat.block)
+            for seat, near in zip(self.seats, self.linked, strict=True)
+        )
 
     def rows_back(self, seat: Seat) -> int:
         """Rows from the front of the seat's cabin and zone on its deck."""

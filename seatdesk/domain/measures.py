@@ -43,7 +43,7 @@ def survey(flight: Flight) -> Findings:
     placed = flight.placed
     taken = {seat.index for _, seat in placed}
     return Findings(
-        unseated=[p for p in flight.passengers if p.needs_seat and not flight.seat_of(p)],
+        unseated=[p for p in flight.passengers if p.needs_seat and not p.standby and not flight.seat_of(p)],
         isolated=[p for party in parties for p in party.isolated],
         children_apart=[p for party in parties for p in party.children_apart],
         splits=[part for party in parties for part in party.split],
@@ -59,12 +59,14 @@ def survey(flight: Flight) -> Findings:
 def measure(flight: Flight) -> dict[str, float]:
     """Every measure by name; after a change of aircraft, the swap's measures too."""
     found = survey(flight)
-    needing = [p for p in flight.passengers if p.needs_seat]
+    needing = [p for p in flight.passengers if p.needs_seat and not p.on_standby]
     with_seats = {p.party_key for p, _ in flight.placed}
     figures: dict[str, float] = {
         "passengers": len(needing),
         "parties": len({p.party_key for p in needing}),
-        "parties_part_seated": len(with_seats & {p.party_key for p in flight.passengers if not p.seat}),
+        "parties_part_seated": len(
+            with_seats & {p.party_key for p in flight.passengers if not p.seat and not p.standby}
+        ),
         "breaches": len(breaches(flight)),
     }
     figures |= {name: len(value) if isinstance(value, list) else value for name, value in vars(found).items()}

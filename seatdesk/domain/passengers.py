@@ -1,15 +1,18 @@
 """One row of a passenger list."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from itertools import count
 
 ADULT, CHILD, INFANT = TYPES = ("adult", "child", "infant")
 WISHES = ("window", "aisle")
-EXTRA_SEAT_CODES = frozenset({"EXST", "CBBG", "STCR"})
-ASSISTANCE_CODES = frozenset(
-    {"WCHR", "WCHS", "WCHC", "BLND", "DEAF", "DPNA", "MAAS", "MEDA", "SVAN", "STCR", "UMNR"}
+MALE, FEMALE = SEXES = ("M", "F")
+STRETCHER = "STCR"
+EXTRA_SEAT_CODES = frozenset({"EXST", "CBBG", STRETCHER})  # on a person, they mean "needs one"
+WHEELCHAIR_CODES = frozenset({"WCHR", "WCHS", "WCHC", "WCHB", "WCBD", "WCBW", "WCLB", "WCMP", "WCOB"})
+MEDICAL_CODES = frozenset({"MEDA", "OXYG", "AOXY", "PPOC", STRETCHER})
+ASSISTANCE_CODES = WHEELCHAIR_CODES.union(
+    MEDICAL_CODES, {"BLND", "DEAF", "DPNA", "MAAS", "SVAN", "UMNR", "LEGB", "LEGL", "LEGR", "PREG"}
 )
 
 
@@ -23,6 +26,8 @@ class Origin:
 
 @dataclass(frozen=True)
 class Passenger:
+    """A person, or an extra seat that belongs to one."""
+
     id: str
     name: str = ""
     party: str = ""  # empty: travels alone
@@ -42,6 +47,10 @@ class Passenger:
     previous_seat: str = ""  # just before the latest change of aircraft
     lock_released: str = ""  # why the latest change of aircraft could not keep a lock
     other_columns: tuple[tuple[str, str], ...] = ()  # header and value, as they came in
+    sex: str = ""  # one of SEXES, or empty if not known
+    standby: bool = False  # flies only if there is room once everyone else is seated
+    no_exit: str = ""  # why the passenger is kept from exit seats, where no age or code says so
+    request: str = ""  # the list's own words for what the passenger needs
 
     @property
     def party_key(self) -> str:
@@ -67,33 +76,12 @@ class Passenger:
 
     @property
     def assisted(self) -> bool:
-        return not ASSISTANCE_CODES.isdisjoint(self.ssr)
+        return not self.is_extra_seat and not ASSISTANCE_CODES.isdisjoint(self.ssr)
 
-
-def link_extra_seats(passengers: Sequence[Passenger]) -> tuple[Passenger, ...]:
-    """Give an owner to each row that has an extra-seat code and someone in its party to belong to.
-
-    The owner is the namesake if there is one, or else the nearest row above. Where every row of a
-    party has such a code, the first is the person.
-    """
-    parties: dict[str, list[int]] = defaultdict(list)
-    for row, passenger in enumerate(passengers):
-        if passenger.needs_seat and not passenger.owner:
-            parties[passenger.party_key].append(row)
-    linked = list(passengers)
-    for rows in parties.values():
-        coded = [row for row in rows if EXTRA_SEAT_CODES.intersection(passengers[row].ssr)]
-        if not coded:
-            continue
-        owners = {passenger.owner for passenger in passengers}
-        people = [row for row in rows if row not in coded or passengers[row].id in owners] or rows[:1]
-        people = [row for row in people if passengers[row].type == ADULT] or people
-        for row in coded:
-            if row not in people and passengers[row].id not in owners:
-                name = passengers[row].name
-                owner = min((passengers[p].name != name, p > row, abs(p - row), p) for p in people)[-1]
-                linked[row] = replace(passengers[row], owner=passengers[owner].id)
-    return tuple(linked)
+    @property
+    def on_standby(self) -> bool:
+        """Still waiting for a seat, and so not yet one of the flight's passengers."""
+        return self.standby and not self.seat
 
 
 def fresh_ids(taken: Iterable[str], prefix: str = "P") -> Iterator[str]:

@@ -5,13 +5,17 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from seatdesk.domain.errors import InputError
-from seatdesk.domain.passengers import ADULT, CHILD, INFANT
+from seatdesk.domain.passengers import ADULT, ASSISTANCE_CODES, CHILD, EXTRA_SEAT_CODES, INFANT
 from seatdesk.domain.terms import TERMS, WEIGHTED_TERMS
 
 COMPACT, SPREAD = FILLS = ("compact", "spread")
 INFANT_AGE = 2
 MAX_AGE_SETTING = 21
 MAX_WEIGHT = 10.0
+# Operators differ, so this errs on the safe side: all assistance but an escort, animals, extra seats and removals.
+STANDARD_EXIT_BARRED = (ASSISTANCE_CODES - {"MAAS"}).union(
+    EXTRA_SEAT_CODES, {"PETC", "ESAN", "DEPA", "DEPU", "INAD"}
+)
 
 
 @dataclass(frozen=True)
@@ -19,13 +23,14 @@ class Policy:
     fill: str = COMPACT
     child_age: int = 12  # anyone younger is a child
     exit_age: int = 15  # nobody younger sits at an exit
-    exit_barred_codes: frozenset[str] = frozenset(
-        {"WCHR", "WCHS", "WCHC", "BLND", "DEAF", "DPNA", "UMNR", "PETC", "SVAN", "MEDA"}
-    )
+    exit_barred_codes: frozenset[str] = STANDARD_EXIT_BARRED
     bassinet_codes: frozenset[str] = frozenset({"BSCT"})
     armrest_codes: frozenset[str] = frozenset({"WCHC", "WCHS"})
     legroom_codes: frozenset[str] = frozenset({"LEGB", "LEGL", "LEGR"})
     weights: Mapping[str, float] = field(default_factory=dict)  # term -> times its standard weight
+    notice: str = field(
+        default="", compare=False
+    )  # what the agent should hear of how a stored policy was read
 
     def __post_init__(self) -> None:
         if self.fill not in FILLS:
@@ -39,6 +44,11 @@ class Policy:
             if not 0 <= weight <= MAX_WEIGHT:
                 raise InputError(f"the weight {name} must be from 0 to {MAX_WEIGHT:g}")
         object.__setattr__(self, "weights", {k: float(v) for k, v in self.weights.items() if v != 1})
+
+    @cached_property
+    def codes(self) -> frozenset[str]:
+        """Every service code that the policy gives a meaning."""
+        return self.exit_barred_codes | self.bassinet_codes | self.armrest_codes | self.legroom_codes
 
     def type_for_age(self, age: int) -> str:
         return INFANT if age < INFANT_AGE else CHILD if age < self.child_age else ADULT

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from seatdesk.domain import occupancy, zoning
+from seatdesk.domain.extra_seats import lacking_extra_seats
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.measures import Findings, survey
 from seatdesk.domain.passengers import CHILD, EXTRA_SEAT_CODES, Passenger
@@ -28,6 +29,7 @@ KINDS = {
     "isolated": WARNING,
     "need": WARNING,
     "extra_seat": WARNING,
+    "standby": NOTE,
     "unaccompanied": NOTE,
     "wish": NOTE,
     "zone_rule": NOTE,
@@ -83,7 +85,7 @@ def _by_party(passengers: Iterable[Passenger]) -> Iterable[list[Passenger]]:
 
 
 def _unseated(flight: Flight, found: Findings, shortages: Shortages) -> Iterator[Problem]:
-    waiting = [p for p in flight.passengers if not p.seat]
+    waiting = [p for p in flight.passengers if not p.seat and not p.standby]
     if waiting and not flight.placed and len(flight.parties) > 1 and flight.usable:
         yield _problem("unseated", f"Nobody has a seat yet ({counted(len(waiting), 'passenger')})", waiting)
         return
@@ -184,7 +186,6 @@ def _needs_and_wishes(flight: Flight, found: Findings, shortages: Shortages) -> 
 
 
 def _notices(flight: Flight, found: Findings, shortages: Shortages) -> Iterator[Problem]:
-    owners = {p.owner for p in flight.passengers if p.needs_seat}
     for passenger in flight.passengers:
         if passenger.lock_released and not passenger.locked:
             message = (
@@ -192,9 +193,9 @@ def _notices(flight: Flight, found: Findings, shortages: Shortages) -> Iterator[
                 f"{passenger.lock_released}"
             )
             yield _problem("lock", message, [passenger])
-        codes = [code for code in passenger.ssr if code in EXTRA_SEAT_CODES]
-        if codes and not passenger.owner and passenger.id not in owners:
-            message = (
-                f"{passenger.label} has the code {codes[0]}, but the party has no row for the extra seat"
-            )
-            yield _problem("extra_seat", message, [passenger])
+    for passenger in lacking_extra_seats(flight.passengers):
+        code = min(EXTRA_SEAT_CODES.intersection(passenger.ssr))
+        message = f"{passenger.label} has the code {code}, but the party has no row for the extra seat"
+        yield _problem("extra_seat", message, [passenger])
+    for who in _by_party(p for p in flight.passengers if p.on_standby):
+        yield _problem("standby", f"{_names(who, 'is', 'are')} on standby, with no seat", who)

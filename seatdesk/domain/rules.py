@@ -1,16 +1,23 @@
 """The safety rules. The solver, the drag preview and the exceptions list all ask here."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from seatdesk.domain.cohesion import pieces
+from seatdesk.domain.extra_seats import extra_seats_of, is_stretcher
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.layout import Seat
-from seatdesk.domain.passengers import CHILD, INFANT, Passenger
+from seatdesk.domain.layout import Layout, Seat
+from seatdesk.domain.passengers import CHILD, INFANT, MEDICAL_CODES, Passenger
 from seatdesk.domain.policy import Policy
 from seatdesk.domain.words import listed
 
-_BARS = {"exit": "is an exit seat", "no_infant": "takes no infant", "no_child": "takes no child"}
+_BARS = {
+    "exit": "is an exit seat",
+    "no_infant": "takes no infant",
+    "no_child": "takes no child",
+    "no_medical": "takes no medical case",
+}
 
 
 @dataclass(frozen=True)
@@ -30,16 +37,19 @@ def exit_bar(passenger: Passenger, policy: Policy) -> str:
     if passenger.age is not None and passenger.age < policy.exit_age:
         return f"is under {policy.exit_age}"
     codes = [code for code in passenger.ssr if code in policy.exit_barred_codes]
-    return f"has the code {codes[0]}" if codes else ""
+    if codes:
+        return f"has the code {codes[0]}"
+    return f"is kept from exits ({passenger.no_exit})" if passenger.no_exit else ""
 
 
 def barred_flags(passenger: Passenger, policy: Policy) -> tuple[str, ...]:
     """The seat flags that rule a seat out for this passenger."""
+    medical = () if MEDICAL_CODES.isdisjoint(passenger.ssr) else ("no_medical",)
     if passenger.type == INFANT:
-        return ("exit", "no_infant", "no_child")
+        return ("exit", "no_infant", "no_child", *medical)
     if passenger.type == CHILD:
-        return ("exit", "no_child")
-    return ("exit",) if exit_bar(passenger, policy) else ()
+        return ("exit", "no_child", *medical)
+    return ("exit", *medical) if exit_bar(passenger, policy) else medical
 
 
 def mask_block(seat: Seat) -> tuple[str, int, int]:
@@ -57,12 +67,30 @@ def seat_breaches(flight: Flight, passenger: Passenger, seat: Seat) -> Iterator[
         return
     for flag in barred_flags(passenger, flight.policy):
         if flag in seat.flags:
-            why = exit_bar(passenger, flight.policy)
+            why = "is one" if flag == "no_medical" else exit_bar(passenger, flight.policy)
             yield Breach(flag, f"{seat.name} {_BARS[flag]} and {passenger.label} {why}", who, where)
 
 
-def extra_seat_apart(flight: Flight, extra: Seat, owner: Seat | None) -> bool:
-    return owner is None or owner.index not in flight.layout.touching[extra.index]
+def stretcher_is_whole(layout: Layout, seats: Sequence[int]) -> bool:
+    """A stretcher's seats are one linked piece, and it cannot lie across an aisle."""
+    return len(pieces(seats, layout.linked_in_block)) <= 1
+
+
+def _extra_seat_breaches(flight: Flight, owner: Passenger) -> Iterator[Breach]:
+    extras = extra_seats_of(owner, flight.parties[owner.party_key])
+    placed = [(extra, seat) for extra in extras if (seat := flight.seat_of(extra))]
+    home = flight.seat_of(owner)
+    if home and is_stretcher(owner, extras):
+        if not stretcher_is_whole(flight.layout, [home.index, *(seat.index for _, seat in placed)]):
+            message = (
+                f"The stretcher of {owner.label} must lie on seats in one piece, on one side of the aisle"
+            )
+            yield _breach("extra_seat", message, [*extras, owner])
+        return
+    for extra, seat in placed:
+        if home is None or not home.touches(seat):
+            message = f"The extra seat {seat.name} must be right beside {owner.label}"
+            yield _breach("extra_seat", message, [extra, owner])
 
 
 def breaches(flight: Flight) -> list[Breach]:
@@ -79,10 +107,10 @@ def breaches(flight: Flight) -> list[Breach]:
             continue
         found += seat_breaches(flight, passenger, seat)
         (holders[seat.name] if passenger.needs_seat else infants[mask_block(seat)]).append(passenger)
-        owner = flight.by_id.get(passenger.owner)
-        if owner and passenger.needs_seat and extra_seat_apart(flight, seat, flight.seat_of(owner)):
-            message = f"The extra seat {seat.name} must be right beside {owner.label}"
-            found.append(_breach("extra_seat", message, [passenger, owner]))
+    for owner in dict.fromkeys(
+        p.owner for p in flight.passengers if p.is_extra_seat and p.owner in flight.by_id
+    ):
+        found += _extra_seat_breaches(flight, flight.by_id[owner])
     for name, there in holders.items():
         if len(there) > 1:
             found.append(_breach("twice", f"{name} is given to {listed(p.label for p in there)}", there))

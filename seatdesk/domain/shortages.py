@@ -15,7 +15,9 @@ from seatdesk.domain.words import CABIN_NAMES, counted
 class Shortages:
     def __init__(self, flight: Flight) -> None:
         self._flight = flight
-        self._travelling = [p for p in flight.passengers if p.needs_seat and not p.stays_behind]
+        self._travelling = [
+            p for p in flight.passengers if p.needs_seat and not p.stays_behind and not p.on_standby
+        ]
 
     def of_seats(self) -> str:
         return _short(len(self._travelling), len(self._flight.usable), "seat")
@@ -23,6 +25,8 @@ class Shortages:
     def why_unseated(self, passenger: Passenger) -> str:
         if passenger.stays_behind:
             return "chosen to stay behind"
+        if passenger.standby:
+            return "on standby"
         members = self._flight.parties[passenger.party_key]
         if not passenger.needs_seat:
             adults = [p for p in members if p.is_adult]

@@ -62,7 +62,7 @@ def demand(flight: Flight, layout: Layout) -> list[Demand]:
     )
     wanted: Counter[tuple[str, str, str]] = Counter()
     for passenger in flight.passengers:
-        if passenger.needs_seat and not passenger.stays_behind:
+        if passenger.needs_seat and not passenger.stays_behind and not passenger.on_standby:
             origin = flight.origin_of(passenger)
             seat = origin[1] if origin else flight.seat_of(passenger)
             cabin, zone, column = (
@@ -91,7 +91,7 @@ def _without_illegal_seats(flight: Flight) -> Flight:
     while True:
         reasons: dict[str, str] = {}
         for breach in breaches(flight):
-            if breach.rule == "extra_seat" and not flight.by_id[breach.passengers[1]].seat:
+            if breach.rule == "extra_seat" and not flight.by_id[breach.passengers[-1]].seat:
                 continue  # the owner is yet to be seated beside it
             keeper = 1 if breach.rule in ("twice", "masks") else 0
             ordered = sorted(breach.passengers, key=lambda id: not flight.by_id[id].locked)

@@ -51,6 +51,11 @@ def folded(text: str) -> str:
     return re.sub("[\u0300-\u036f]", "", decomposed).translate(_STROKED)
 
 
+def without_controls(text: str) -> str:
+    """With a space for each character that XML forbids, and that would make a workbook or an SVG unreadable."""
+    return re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", " ", text)
+
+
 def seats_by_cabin(layout: Layout) -> str:
     """'180 seats', or '420 seats: 42 Business, 378 Economy'."""
     parts = (
@@ -63,4 +68,9 @@ def passenger_notes(passenger: Passenger) -> str:
     """What sets a passenger apart, such as 'child, WCHR'."""
     kind = "extra seat" if passenger.is_extra_seat else passenger.type * (passenger.type != ADULT)
     age = f"age {passenger.age}" if passenger.age is not None and passenger.age < 18 else ""
-    return ", ".join(filter(None, (kind, age, *passenger.ssr, "stays behind" * passenger.stays_behind)))
+    marks = {
+        "no exit": passenger.no_exit,
+        "standby": passenger.standby,
+        "stays behind": passenger.stays_behind,
+    }
+    return ", ".join(filter(None, (kind, age, *passenger.ssr, *(text for text, on in marks.items() if on))))

@@ -1,9 +1,11 @@
-"""Writing a file so that a full disk or a kill leaves the old one whole."""
+"""Writing files so that a full disk or a kill leaves the old ones whole."""
 
 import os
 import stat
+import sys
 import uuid
-from contextlib import suppress
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from seatdesk.domain.errors import InputError
@@ -19,21 +21,57 @@ def check_writable(path: Path) -> None:
         raise InputError("cannot be written: permission denied", path)
 
 
-def write_atomically(path: Path, data: bytes, private: bool = False) -> None:
-    """Write beside the target, flush to the disk, and only then replace it."""
-    target = Path(os.path.realpath(path))
-    draft = target.with_name(f".{uuid.uuid4().hex}.part")
+def is_same_file(one: Path, other: Path) -> bool:
+    with suppress(OSError):
+        return one.samefile(other)
+    return os.path.normcase(os.path.realpath(one)) == os.path.normcase(os.path.realpath(other))
+
+
+@contextmanager
+def _writing(path: Path) -> Iterator[None]:
+    """Report a failure of the disk as one to write this file."""
     try:
-        check_writable(path)
-        flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
-        with os.fdopen(os.open(draft, flags, 0o600 if private else 0o666), "wb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        if target.exists() and not private:
-            draft.chmod(stat.S_IMODE(target.stat().st_mode))
-        os.replace(draft, target)
+        yield
     except OSError as error:
-        with suppress(OSError):
-            draft.unlink()
         raise InputError(f"cannot be written: {error.strerror or error}", path) from None
+
+
+def write_atomically(path: Path, data: bytes, private: bool = False) -> None:
+    write_all({path: data}, private)
+
+
+def write_all(contents: Mapping[Path, bytes], private: bool = False) -> None:
+    """Write every file beside its target and flush it to the disk, and only then replace any."""
+    targets = {path: Path(os.path.realpath(path)) for path in contents}
+    drafts = {path: target.with_name(f".{uuid.uuid4().hex}.part") for path, target in targets.items()}
+    try:
+        for path, data in contents.items():
+            with _writing(path):
+                check_writable(path)
+                _write_draft(drafts[path], data, private)
+            if not private:
+                _copy_access(targets[path], drafts[path])
+        for path in contents:
+            with _writing(path):
+                os.replace(drafts[path], targets[path])
+    finally:
+        for draft in drafts.values():
+            with suppress(OSError):
+                draft.unlink()
+
+
+def _write_draft(draft: Path, data: bytes, private: bool) -> None:
+    flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
+    with os.fdopen(os.open(draft, flags, 0o600 if private else 0o666), "wb") as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def _copy_access(old: Path, draft: Path) -> None:
+    """Colleagues reach a file on a shared folder through its group. Some such folders refuse both calls."""
+    if sys.platform != "win32":
+        with suppress(OSError):
+            os.chown(draft, -1, old.stat().st_gid)
+    with suppress(OSError):
+        draft.chmod(stat.S_IMODE(old.stat().st_mode))

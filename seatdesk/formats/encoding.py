@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,9 +16,11 @@ CODE_PAGES = {
     "cp1251": "Cyrillic (Windows-1251)",
     "cp866": "Cyrillic (DOS 866)",
     "cp1250": "Central European (Windows-1250)",
+    "iso8859_2": "Central European (ISO 8859-2)",
     "cp1254": "Turkish (Windows-1254)",
     "cp1253": "Greek (Windows-1253)",
     "cp850": "Western European (DOS 850)",
+    "cp852": "Central European (DOS 852)",
     "mac_roman": "Western European (Mac)",
     "gbk": "Chinese (GBK)",
     "cp949": "Korean (Windows-949)",
@@ -30,6 +33,30 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SAMPLE_WORDS = 2000
+# The accented letters of each language. A word that mixes those of two is in the wrong code page.
+_ALPHABETS = tuple(
+    frozenset(letters)
+    for letters in (
+        "àâæçéèêëîïôœùûüÿ",
+        "äöüßé",
+        "áéíñóúüàèòçï",
+        "áâãàçéêíóôõú",
+        "àèéìòù",
+        "åäöæøéü",
+        "áðéíóúýþæö",
+        "áčďéěíňóřšťúůýžäľĺôŕöü",
+        "ąćęłńóśźż",
+        "áéíóöőúüű",
+        "čćđšž",
+        "ăâîşţ",
+        "çğıöşüâî",
+    )
+)
+# Letters where their own languages never have them.
+_MISPLACED = re.compile(
+    r"[ìù].|è[aeiouyíáý]|^[èæ][^a-z]|^èe|[aeiouy]ø|ø[aeiouíá]|ñ([^aeiouáéíóú]|$)|[aeiouy]æ|æ$|ê[^tnmlvc]"
+    r"|[^aeiouyáéíěůý]ř[^aeiouyáéí]|^[ąęůě]|[^aeiouyáéíěůýrln]č[^aeiouyáí]|ń[aeiou]|[aeiouy]ć[aeiouy]"
+)
 
 
 class Decoded(NamedTuple):
@@ -51,11 +78,20 @@ def decode(data: bytes, encoding: str = "") -> Decoded:
         line = data[: getattr(error, "start", 0)].count(b"\n") + 1
         if encoding:
             raise InputError(f"the text is not valid {encoding}", line=line) from None
-        decoded = _guess(data, line)
+        decoded = _as_declared(data) or _guess(data, line)
     if "\x00" in decoded.text.rstrip("\x00"):
         line = decoded.text.count("\n", 0, decoded.text.index("\x00")) + 1
         raise InputError("there is a zero byte here, so this is not a text file, or it is damaged", line=line)
     return decoded._replace(text=decoded.text.replace("\ufeff", "").rstrip("\x00"))
+
+
+def _as_declared(data: bytes) -> Decoded | None:
+    """A web page names its encoding."""
+    declared = re.search(rb"(?i)<meta[^>]*charset=[\"']?([\w-]+)", data[:4000])
+    if declared:
+        with suppress(LookupError, UnicodeError):
+            return Decoded(data.decode(declared[1].decode().lower().replace("iso-8859-1", "cp1252")))
+    return None
 
 
 def _unmarked_utf16(data: bytes) -> str:
@@ -90,9 +126,10 @@ def _guess(data: bytes, line: int) -> Decoded:
         # These two make words of almost any pair of bytes, so they are chosen only when nothing else reads well.
         handicap = 0.2 * (name in ("gbk", "cp949"))
         oddness[name] = sum(handicap + _oddness(word) for word in words[:_SAMPLE_WORDS])
+        oddness[name] += len(re.findall(r"\w\xa0[a-zß-ÿ]", texts[name]))  # a hard space inside a word
     best = [name for name in oddness if oddness[name] == min(oddness.values())]
     chosen = best[0]
-    if len(best) > 1 and chosen != "cp1252":
+    if len({texts[name] for name in best}) > 1 and chosen not in ("cp1252", "cp1250"):
         from charset_normalizer import from_bytes
 
         match = from_bytes(data[:200_000], cp_isolation=best).best()
@@ -101,6 +138,14 @@ def _guess(data: bytes, line: int) -> Decoded:
         f"The file does not name its encoding and was read as {CODE_PAGES[chosen]}. Check the accented names."
     )
     return Decoded(texts[chosen], warning)
+
+
+def _misspelling(word: str) -> float:
+    lower = word.replace("İ", "i").lower()
+    accented = {char for char in lower if not char.isascii()}
+    return 0.8 * (not any(accented <= alphabet for alphabet in _ALPHABETS)) + 0.4 * bool(
+        _MISPLACED.search(lower)
+    )
 
 
 def _oddness(word: str) -> float:
@@ -121,5 +166,6 @@ def _oddness(word: str) -> float:
     )
     if scripts == {"LATIN"}:
         odd += len(letters) > 2 and sum(not char.isascii() for char in letters) > 0.7 * len(letters)
-        odd += 0.3 * any(char in "ðþýÐÞÝƒ" for char in letters)
+        odd += 0.3 * any(char in "ðþÐÞƒ" for char in letters)
+        odd += _misspelling("".join(letters))
     return odd + 0.5 * ("HALFWIDTH" in scripts)

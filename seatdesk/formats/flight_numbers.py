@@ -1,9 +1,16 @@
 """Picking one flight from a file that holds several."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 
 from seatdesk.domain.errors import InputError
+
+_NUMBER = r"(?:[A-Z]{2,3}|[A-Z][0-9]|[0-9][A-Z])[ -]?[0-9]{1,4}[A-Z]?"
+_IN_HEADING = re.compile(
+    rf"(?:\b(?:FLIGHT|FLT|VOL|FLUG|VUELO)|便名?)(?:\W*(?:NO|NR|N°|NUMBER|NUMMER)\b)?\W*(?P<after_word>{_NUMBER})\b"
+    rf"|^\W*(?P<first>[A-Z]{{2,3}} ?[0-9]{{2,4}})(?=便|[ /]+[0-9]{{1,2}} ?[A-Z]{{3}}| +[A-Z]{{3}} ?[-/] ?[A-Z]{{3}}\b)"
+)
 
 
 class ChoiceNeeded(InputError):
@@ -13,6 +20,18 @@ class ChoiceNeeded(InputError):
         super().__init__(cause)
         self.option = option
         self.choices = tuple(choices)
+
+
+def flight_number(text: str) -> str:
+    """The flight that a cell starts with, without spaces; empty if it does not."""
+    found = re.match(rf"({_NUMBER}|[0-9]{{1,4}}$)(?![A-Z0-9])", unicodedata.normalize("NFKC", text).upper())
+    return re.sub(r"[ -]", "", found[0]) if found else ""
+
+
+def flight_in_heading(text: str) -> str:
+    """The flight that a title such as "Flight XX201" or "XX201/20DEC" names; empty if none."""
+    found = _IN_HEADING.search(unicodedata.normalize("NFKC", text).upper())
+    return flight_number(found["after_word"] or found["first"]) if found else ""
 
 
 def same_flight(one: str, other: str) -> bool:

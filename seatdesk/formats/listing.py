@@ -9,6 +9,14 @@ from seatdesk.domain.flight import MAX_PASSENGERS, Flight
 from seatdesk.domain.layout import Layout
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.policy import Policy
+from seatdesk.formats.notes import Note
+from seatdesk.formats.tables.table import Progress
+
+Place = tuple[str, int | None]  # a file, and a line in it
+
+
+def _no_progress(step: str) -> None:
+    """For readers that nobody watches."""
 
 
 @dataclass(frozen=True)
@@ -18,21 +26,31 @@ class ReadOptions:
     flight: str = ""
     has_header: bool = True
     policy: Policy = field(default_factory=Policy)
-    today: date = field(default_factory=date.today)  # ages are taken on this day
+    today: date = field(
+        default_factory=date.today
+    )  # ages are taken on this day, unless the list gives its own
+    reversed: frozenset[str] = frozenset()  # keys of the notes whose guess is not to be made
+    one_of_several: bool = False  # so a column or sheet that it lacks may be meant for another list
+    progress: Progress = _no_progress
 
 
 @dataclass(frozen=True)
 class Listing:
     source: str
     passengers: tuple[Passenger, ...]
-    warnings: tuple[str, ...] = ()
-    lines: Mapping[str, int] = field(default_factory=dict)  # passenger id -> line in the source
+    notes: tuple[Note, ...] = ()
+    places: Mapping[str, Place] = field(default_factory=dict)  # by passenger id
     number: str = ""
     date: str = ""
     route: str = ""
+    not_kept: str = ""  # what the file holds that a list written from this one would not
 
     def __post_init__(self) -> None:
         check_head_count(len(self.passengers), self.source)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(note.sentence for note in self.notes if not note.reversed)
 
     def strangers(self, layout: Layout) -> list[Passenger]:
         """Those with a seat that this aircraft does not have."""
@@ -41,7 +59,7 @@ class Listing:
     def on(self, layout: Layout, policy: Policy) -> Flight:
         for passenger in self.strangers(layout):
             cause = f"there is no seat {passenger.seat} on {layout.name}"
-            raise InputError(cause, self.source, self.lines.get(passenger.id))
+            raise InputError(cause, *self.places.get(passenger.id, (self.source, None)))
         return Flight(layout, self.passengers, policy, number=self.number, date=self.date, route=self.route)
 
 

@@ -7,12 +7,14 @@ from pathlib import Path
 
 from seatdesk.domain.errors import InputError
 from seatdesk.formats.encoding import Decoded, decode
+from seatdesk.formats.refusals import binary_refusal, text_refusal
 
 MAX_FILE_BYTES = 20 * 2**20
 
-TABLE, WORKBOOK, MESSAGE, AMENDMENT, FLIGHT, LAYOUT, SEAT_MAP, POLICY = (
+TABLE, WORKBOOK, WEB_PAGE, MESSAGE, AMENDMENT, FLIGHT, LAYOUT, SEAT_MAP, POLICY = (
     "table",
     "workbook",
+    "web page",
     "name list",
     "ADL amendment",
     "Seatdesk flight",
@@ -20,15 +22,10 @@ TABLE, WORKBOOK, MESSAGE, AMENDMENT, FLIGHT, LAYOUT, SEAT_MAP, POLICY = (
     "seat map",
     "policy",
 )
-LIST_KINDS = (TABLE, WORKBOOK, MESSAGE)
+LIST_KINDS = (TABLE, WORKBOOK, WEB_PAGE, MESSAGE)
 LAYOUT_KINDS = (LAYOUT, SEAT_MAP)
 
-_UNREADABLE = {
-    b"\xd0\xcf\x11\xe0": "this is an old or password-protected Excel file; save it as a plain .xlsx or .csv",
-    b"%PDF": "this is a PDF; Seatdesk needs the list as a spreadsheet, a CSV file or a PNL",
-    b"\x89PNG": "this is a picture, not a list or a layout",
-    b"\xff\xd8\xff": "this is a picture, not a list or a layout",
-}
+ZIP_MARK, _OLD_EXCEL_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
 @dataclass(frozen=True)
@@ -62,9 +59,8 @@ class Source:
 
     @cached_property
     def decoded(self) -> Decoded:
-        for start, cause in _UNREADABLE.items():
-            if self.data.startswith(start):
-                raise self.error(cause)
+        if cause := binary_refusal(self.data):
+            raise self.error(cause)
         try:
             return decode(self.data, self.encoding)
         except InputError as error:
@@ -79,7 +75,7 @@ class Source:
     @cached_property
     def kind(self) -> str:
         """Found from the content, since names and endings cannot be trusted."""
-        if self.data.startswith(b"PK\x03\x04"):
+        if self.data.startswith((ZIP_MARK, _OLD_EXCEL_MARK)):
             return WORKBOOK
         text = self.text
         if not text.strip():
@@ -88,6 +84,10 @@ class Source:
             return FLIGHT if '"seatdesk' in text or self.name.lower().endswith(".seatdesk") else SEAT_MAP
         if found := re.search(r"(?mi)^[ \t\xa0\x01-\x03]*(PNL|PRL|ADL)[ \t\xa0]*$", text):
             return AMENDMENT if found[1].upper() == "ADL" else MESSAGE
+        if text.lstrip().startswith("<") and re.search(r"(?i)<t[dh][\s>]", text):
+            return WEB_PAGE
+        if cause := text_refusal(text):
+            raise self.error(cause)
         if re.search(r"(?mi)^[ \t]*(\[\[ *compartments|compartments *=|rows *= *\[)", text):
             return LAYOUT
         if re.search(r"(?m)^[ \t]*(\[weights\]|\[ages\]|\[codes\]|fill *=)", text):

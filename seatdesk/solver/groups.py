@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from seatdesk.domain.cohesion import pieces
 from seatdesk.domain.costs import Pricer
+from seatdesk.domain.extra_seats import extra_seats_of, is_stretcher
 from seatdesk.domain.layout import Layout, Seat
-from seatdesk.domain.passengers import ADULT
-from seatdesk.domain.rules import barred_flags, mask_block
+from seatdesk.domain.passengers import ADULT, Passenger
+from seatdesk.domain.rules import barred_flags, mask_block, stretcher_is_whole
 from seatdesk.domain.wishes import needs
 from seatdesk.solver.arrange import ILLEGAL, Ties, shuffled
 from seatdesk.solver.shapes import Floats, Seats
@@ -38,7 +40,9 @@ def role(pricer: Pricer, member: Member) -> Hashable:
             barred_flags(p, flight.policy),
             needs(flight, p),
             p.origin,
-            p.is_extra_seat and p.id,
+            p.is_extra_seat and p.owner,
+            any(other.is_extra_seat and other.owner == p.id for other in flight.parties[p.party_key])
+            and p.id,
         )
         for p in member.people
     )
@@ -55,6 +59,10 @@ class Group:
         ]
         self.origins = [origin[1] for m in unit.members if (origin := flight.origin_of(m.passenger))]
         self.holders = [index for index, member in enumerate(unit.members) if member.infant]
+        party = flight.parties[unit.party]
+        owned = ((p, extra_seats_of(p, party)) for p in party if any(other.owner == p.id for other in party))
+        self._stretchers = [{p.id, *(e.id for e in extras)} for p, extras in owned if is_stretcher(p, extras)]
+        self._on_stretcher = set[str]().union(*self._stretchers)
         self.seat_points: Floats = np.array([self._seat_points(index) for index in range(self.size)])
         self.ties = self._ties()
         self.absence = pricer.total(pricer.left_out([p for member in unit.members for p in member.people]))
@@ -101,8 +109,11 @@ class Group:
         placed = [
             (member.passenger, layout.seats[seat])
             for member, seat in zip(self.unit.members, seats, strict=True)
-        ]
-        return self.pricer.total(self.pricer.arrangement(self.unit.party, placed + self.fixed))
+        ] + self.fixed
+        for ids in self._stretchers:
+            if not stretcher_is_whole(layout, [seat.index for p, seat in placed if p.id in ids]):
+                return ILLEGAL
+        return self.pricer.total(self.pricer.arrangement(self.unit.party, placed))
 
     def masks(self, seats: Sequence[int]) -> set[Hashable]:
         """The blocks whose spare oxygen mask these seats would use."""
@@ -113,7 +124,7 @@ class Group:
         found = self.candidate(shape, pattern)
         if not found or self.masks(found.seats).isdisjoint(masks):
             return found
-        costs = self.seat_points[:, shape]
+        costs = self._costs_in(shape)
         barred = [
             position
             for position, seat in enumerate(shape)
@@ -124,8 +135,23 @@ class Group:
         found = self.priced(tuple(shape[position] for position in order))
         return found if found and self.masks(found.seats).isdisjoint(masks) else None
 
+    def _costs_in(self, shape: Seats) -> Floats:
+        """Each member's cost in each seat of a shape.
+
+        A stretcher is laid first, since swaps in pairs cannot find it.
+        """
+        costs = self.seat_points[:, shape]
+        left = set(shape)
+        for ids in self._stretchers if self.size > _EVERY_ORDER_UP_TO else ():
+            members = [index for index, member in enumerate(self.unit.members) if member.passenger.id in ids]
+            if members:
+                largest = max(pieces(left, self.flight.layout.linked_in_block), key=len)
+                left -= (laid := set(largest[: len(members)]))
+                costs[np.ix_(members, [at for at, seat in enumerate(shape) if seat not in laid])] = ILLEGAL
+        return costs
+
     def _arrange(self, shape: Seats, pattern: int) -> Candidate | None:
-        table = self.seat_points[:, shape]
+        table = self._costs_in(shape)
         costs = table.tolist()
         if self.size <= _EVERY_ORDER_UP_TO or self.uniform:
             orders: Sequence[Sequence[int]] = (
@@ -193,12 +219,15 @@ class Group:
         if barred:
             points += ILLEGAL * costs.table(barred, lambda seat: bool(barred & seat.flags))
         for other, seat_taken in self.fixed:
-            if member.passenger.id == other.owner or member.passenger.owner == other.id:
+            if self._must_touch(member.passenger, other):
                 beside = list(flight.layout.touching[seat_taken.index])
                 kept = points[beside]
                 points[:] = ILLEGAL
                 points[beside] = kept
         return np.asarray(points)
+
+    def _must_touch(self, one: Passenger, other: Passenger) -> bool:
+        return (one.owner == other.id or other.owner == one.id) and one.id not in self._on_stretcher
 
     def _ties(self) -> Ties:
         people = [member.passenger for member in self.unit.members]
@@ -210,7 +239,7 @@ class Group:
             ]
             for a, b in combinations(range(self.size), 2):
                 one, other = old[a], old[b]
-                if people[a].owner == people[b].id or people[b].owner == people[a].id:
+                if self._must_touch(people[a], people[b]):
                     pairs.append((a, b, ILLEGAL))
                 elif one and other and one.touches(other):
                     pairs.append((a, b, points["parted"]))

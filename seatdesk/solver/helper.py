@@ -25,7 +25,7 @@ def serve() -> None:
 
     from seatdesk.solver import cbc
     from seatdesk.solver.job import Job
-    from seatdesk.solver.search import Search
+    from seatdesk.solver.standby import solve
 
     def send(message: object) -> None:
         pickle.dump(message, replies)
@@ -38,7 +38,7 @@ def serve() -> None:
     while True:
         job = jobs.get()
         try:
-            send(Search(job, send).run())
+            send(solve(job, send))
         except Exception as error:
             send(str(error) if isinstance(error, cbc.CbcError) else type(error).__name__)
 

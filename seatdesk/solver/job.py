@@ -1,7 +1,7 @@
 """What the solver is asked, and what it answers."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from seatdesk.domain.edits import with_dependants
@@ -24,6 +24,19 @@ class Job:
     held: frozenset[str] = frozenset()  # ids that stay as they are, seated or not, besides the locked
     fewest_moves: bool = False  # disturb the present seating as little as possible
     time_limit: float | None = None  # seconds
+
+    @property
+    def standby(self) -> frozenset[str]:
+        """The ids of the standby passengers who are to be seated after everyone else."""
+        movable = (p for p in self.flight.passengers if p.id not in self.held and not (p.locked and p.seat))
+        # In making room, one who already has a seat is left in it like anyone else.
+        return frozenset(p.id for p in movable if p.standby and not (self.fewest_moves and p.seat))
+
+    def confirmed_only(self) -> "Job":
+        """The same job without its standby passengers."""
+        standby = self.standby
+        confirmed = tuple(p for p in self.flight.passengers if p.id not in standby)
+        return replace(self, flight=replace(self.flight, passengers=confirmed))
 
     @classmethod
     def unseated(cls, flight: Flight) -> "Job":

@@ -88,9 +88,9 @@ class Solver:
         from seatdesk.solver.greedy import first_draft
         from seatdesk.solver.problem import Problem
 
-        draft = first_draft(Problem(job))
+        draft = first_draft(Problem(job.confirmed_only()))
         return Plan(
-            job.flight.with_seats(draft.seating),
+            job.flight.with_seats({**dict.fromkeys(job.standby, ""), **draft.seating}),
             Quality(FAILED, draft.cost.total, None, failure),
             time.monotonic() - started,
         )

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineE
 
 from seatdesk.desk.document import Document
 from seatdesk.desk.theme import apply_theme
+from seatdesk.desk.waiting import WaitDialog
 from seatdesk.desk.window import MainWindow
 from seatdesk.domain.flight import Flight
 from tests.flights import make_layout, people
@@ -63,7 +64,11 @@ class Agent:
 
     def _reply(self):
         dialog = QApplication.activeModalWidget()
-        if dialog is None or any(dialog is other for other in self._answered):
+        if (
+            dialog is None
+            or isinstance(dialog, WaitDialog)
+            or any(dialog is other for other in self._answered)
+        ):
             return
         self._answered.append(dialog)
         if isinstance(dialog, QMessageBox):

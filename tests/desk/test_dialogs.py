@@ -77,7 +77,7 @@ def test_a_column_is_mapped_in_the_preview_and_remembered(agent):
 
     def map_party(dialog):
         seen.append((dialog.error.text()[:25], dialog.ok.text()))
-        pick(dialog.fields[1], "Party")
+        pick(dialog.table.fields[1], "Party")
         agent.press("Open", dialog)
 
     agent.expect(map_party, "Open")
@@ -111,23 +111,23 @@ def test_a_dropped_pnl_then_an_adl_as_one_undo_step(agent):
 
 def test_a_failed_import_leaves_the_flight_alone(desk, tmp_path):
     (tmp_path / "bad.seatdesk").write_text('{"kind": "seatdesk flight",\n"format": ')
-    (tmp_path / "bad.csv").write_text("id,name\n1,Al\n1,Bo")
+    (tmp_path / "bad.csv").write_text('id,name\n1,Al\n2,"Bo\n3,Cy')
     seen = []
     desk.expect(
         "OK", lambda dialog: (seen.append((dialog.error.text(), dialog.ok.isEnabled())), dialog.reject())
     )
     desk.window.opener.open_paths([tmp_path / "bad.seatdesk", tmp_path / "bad.csv"])
     assert "bad.seatdesk, line 2: the file is damaged" in desk.message
-    assert seen == [(f"{tmp_path / 'bad.csv'}, line 3: the id '1' is already used on line 2", False)]
+    assert seen == [(f"{tmp_path / 'bad.csv'}, line 3: a quotation mark is opened and never closed", False)]
     assert [page.flight for page in desk.window.pages] == [SMALL]
 
 
 def test_another_list_is_added_without_taking_anyones_seat(desk, tmp_path):
     (tmp_path / "more.csv").write_text("id,name,party,seat\nsam,Al,x,5D\n2,Di,x,5E")
-    desk.expect(desk.file(tmp_path / "more.csv"), "Open")
+    desk.expect(desk.file(tmp_path / "more.csv"), "Open", "OK")
     desk.window.menus.actions["import"].trigger()
     assert [(p.name, p.seat) for p in desk.page.flight.passengers[-2:]] == [("Al", ""), ("Di", "5E")]
-    assert desk.seats["sam"] == "5D"
+    assert desk.seats["sam"] == "5D" and "5D is given to Sam and Al" in desk.message
 
 
 def test_settings_change_the_policy_and_can_be_kept(desk):

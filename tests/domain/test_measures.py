@@ -83,5 +83,5 @@ def test_measures_agree_with_the_independent_scorer(shared, tmp_path, seed):
     ):
         command = [sys.executable, "-B", shared / "tools" / "score.py", *arguments.split()]
         theirs = json.loads(subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stdout)
-        del theirs["first_breach"]
-        assert measure(flight) == pytest.approx(theirs)
+        ours = measure(flight)
+        assert ours == pytest.approx({name: theirs[name] for name in ours})

@@ -40,7 +40,7 @@ def test_layouts_round_trip(seed):
         ('"Y"', '"Q"', 4, "the cabin is 'Q'"),
         ("exit", "exits", 10, "did you mean 'exit'?"),
         ('["1"]', '["9A"]', 10, "does not have"),
-        ("format = 1", "format = 2", 1, "newer Seatdesk"),
+        ("format = 1", "format = 99", 1, "newer Seatdesk"),
         ('"X"', "X", 2, "not valid TOML"),
     ],
 )

@@ -11,8 +11,8 @@ from seatdesk.domain.problems import problems
 from seatdesk.formats.aircraft.fleet import find_layout, layout_from_source
 from seatdesk.formats.listing import ReadOptions
 from seatdesk.formats.lists.export import passenger_rows, table_bytes
-from seatdesk.formats.lists.reading import read_listing
 from seatdesk.formats.messages.adl import amend
+from seatdesk.formats.reading import read_listing
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.flight_file import read_flight_file
 from seatdesk.formats.stored.policy_toml import read_policy_toml

@@ -6,9 +6,9 @@ from seatdesk.domain.errors import InputError
 from seatdesk.domain.policy import Policy
 from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.formats.listing import ReadOptions
-from seatdesk.formats.lists.reading import joined, read_listing
 from seatdesk.formats.messages.adl import amend
-from seatdesk.formats.messages.names import seat_list
+from seatdesk.formats.messages.remarks import seat_list
+from seatdesk.formats.reading import joined, read_listing
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.flight_file import flight_bytes
 from tests.flights import DATA, roughly_seated
@@ -40,9 +40,9 @@ def test_a_pnl_gives_parties_types_codes_wishes_and_seats():
     assert [
         (p.name, p.party, p.type, p.cabin, p.ssr, p.wants, p.seat, p.age, p.owner) for p in listing.passengers
     ] == [
-        ("VASSEUR, CLARA", "K7Q2ZD", "adult", "C", (), "", "2A", None, ""),
+        ("VASSEUR, CLARA", "K7Q2ZD", "adult", "C", (), "", "2A", 46, ""),
         ("OKAFOR, IMANI", "GRP B", "adult", "Y", (), "", "", None, ""),
-        ("OKAFOR, ADA", "GRP B", "infant", "Y", (), "", "", None, "P002"),
+        ("OKAFOR, ADA", "GRP B", "infant", "Y", (), "", "", 0, "P002"),
         ("OKAFOR, HUGO", "GRP B", "adult", "Y", (), "", "", None, ""),
         ("OKAFOR, LUCA", "GRP B", "child", "Y", (), "", "", 8, ""),
         ("DE LA CRUZ-RUIZ, ROSA", "884120", "adult", "Y", ("WCHR",), "aisle", "", None, ""),

@@ -12,8 +12,8 @@ from seatdesk.domain.errors import InputError
 from seatdesk.domain.passengers import Passenger
 from seatdesk.formats.listing import ReadOptions
 from seatdesk.formats.lists.export import passenger_rows, table_bytes
-from seatdesk.formats.lists.reading import read_listing
 from seatdesk.formats.lists.spreadsheet import NO_PARTY_WARNING
+from seatdesk.formats.reading import read_listing
 from seatdesk.formats.source import Source
 from tests.strategies import odd_flight, scrambled
 
@@ -114,7 +114,7 @@ def test_party_rows_add_up_or_are_parts_of_the_size():
         *[("adult", "C", ())] * 2,
         *[("child", "C", ())] * 2,
     ]
-    assert summed.warnings == ("Line 3 is a party of nobody and was skipped.",)
+    assert summed.warnings == ("Line 3: this is a party of nobody, and was skipped.",)
     parts = read("party,size,children,smoking,non-smoking\ntour,5,1,2,1").passengers
     assert [(p.type[0], p.zone[:1]) for p in parts] == [
         ("a", "s"),
@@ -135,13 +135,9 @@ def test_nothing_is_dropped_or_assumed_in_silence():
 @pytest.mark.parametrize(
     ("content", "line", "cause"),
     [
-        ("id,name\n1,Al\n1,Bo", 3, "the id '1' is already used on line 2"),
-        ("name,type\nAl,adult\nBo,dog", 3, "in the column 'type', 'dog' is not adult, child or infant"),
-        ("name,seat\nAl,window", 2, "'window' is not a seat"),
+        ("id,name,party,owner id\n1,Al,a\n1,Bo,a\n2,Cello,a,1", 3, "the id '1' is already used on line 2"),
         ("name,party\nRoe, Al,a", 2, "the row has 3 cells and the header 2"),
         ('name,party\n"Al,a\nBo,b\n', 2, "a quotation mark is opened and never closed"),
-        ("name,dob\nAl,01/12/2014", 2, "could be day first or month first"),
-        ("party,size,children\na,2,3", 2, "more than the size of 2"),
         ("party,adults\na,99999", 2, "limit of 5,000"),
         ("foo,bar\n1,2", 1, "no column name was recognised"),
         (
@@ -149,7 +145,7 @@ def test_nothing_is_dropped_or_assumed_in_silence():
             None,
             "several sheets",
         ),
-        (b"\xd0\xcf\x11\xe0", None, "old or password-protected Excel"),
+        (b"\xd0\xcf\x11\xe0", None, "damaged or password-protected"),
         ("", None, "empty"),
     ],
     ids=lambda value: ascii(value)[:16],

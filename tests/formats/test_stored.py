@@ -78,6 +78,13 @@ def test_layout_policy_and_settings_format_1_open_whole(user_home):
     assert (settings.recall("theme"), settings.recall_columns(["Who", "Trip"])) == ("dark", {"2": "party"})
 
 
+def test_format_1_gets_the_new_exit_codes_unless_the_user_chose_others():
+    codes = '[codes]\nexit_barred = ["BLND DEAF DPNA MEDA PETC SVAN UMNR WCHC WCHR WCHS"]'
+    old, chosen = (read_policy_toml(Source.pasted(f"format = {number}\n{codes}")) for number in (1, 2))
+    assert (old, old.notice, len(chosen.exit_barred_codes), chosen.notice) == (Policy(), "", 10, "")
+    assert "LEGB" in read_flight_file(Source.open(STORED / "flight-1.seatdesk")).policy.notice
+
+
 @pytest.mark.parametrize("seed", range(15))
 def test_flights_and_policies_round_trip(seed):
     flight = scrambled(
@@ -92,8 +99,8 @@ def test_damaged_and_newer_files_are_explained():
     data = (STORED / "flight-1.seatdesk").read_bytes()
     with pytest.raises(InputError, match=r"f, line \d+: the file is damaged or cut short"):
         read_flight_file(Source("f", data[:-30]))
-    with pytest.raises(InputError, match="format 2, from a newer Seatdesk"):
-        read_flight_file(Source("f", data.replace(b'"format": 1', b'"format": 2', 1)))
+    with pytest.raises(InputError, match="format 99, from a newer Seatdesk"):
+        read_flight_file(Source("f", data.replace(b'"format": 1', b'"format": 99', 1)))
     with pytest.raises(InputError, match="p, line 3: the weight gap must be from 0 to 10"):
         read_policy_toml(Source("p", b"format = 1\n[weights]\ngap = -1"))
 

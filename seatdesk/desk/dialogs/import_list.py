@@ -1,163 +1,166 @@
-"""Opening a list: how each column was understood, what came of it, and on which aircraft."""
+"""Opening lists: how each column was understood, what came of it, and on which aircraft."""
 
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QComboBox, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 
 from seatdesk.desk import settings
 from seatdesk.desk.dialogs.aircraft import AircraftPicker
-from seatdesk.desk.dialogs.grid import Grid
-from seatdesk.desk.widgets import STRETCH, Dialog, choice, column, having, holder, label, row, say
+from seatdesk.desk.dialogs.list_preview import ListPreview
+from seatdesk.desk.dialogs.reading_notes import ReadingNotes
+from seatdesk.desk.importing import Import, ListFile
+from seatdesk.desk.waiting import Cancelled, wait_for
+from seatdesk.desk.widgets import STRETCH, Dialog, choice, column, having, label, row, say
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Layout
 from seatdesk.domain.policy import Policy
-from seatdesk.domain.words import counted, passenger_notes
+from seatdesk.domain.words import listed
 from seatdesk.formats.encoding import CODE_PAGES
-from seatdesk.formats.flight_numbers import ChoiceNeeded
-from seatdesk.formats.listing import Listing, ReadOptions
-from seatdesk.formats.lists.columns import Columns, understand
-from seatdesk.formats.lists.headers import FIELDS, REPEATABLE
-from seatdesk.formats.lists.spreadsheet import NO_PARTY_WARNING, read_spreadsheet
-from seatdesk.formats.messages.pnl import read_name_list
+from seatdesk.formats.listing import Listing
+from seatdesk.formats.lists.fields import REPEATABLE
+from seatdesk.formats.lists.spreadsheet import NO_PARTY_WARNING
+from seatdesk.formats.notes import Note
 from seatdesk.formats.source import MESSAGE, WORKBOOK, Source
+from seatdesk.formats.summary import Summary
 
-_ROWS_SHOWN = 100
+_READING = "Reading the list"
 
 
 class ImportDialog(Dialog):
-    def __init__(self, parent: QWidget, source: Source, policy: Policy, layout: Layout | None = None) -> None:
-        """With a `layout`, the list is for a flight that is already open."""
-        super().__init__(parent, f"Open {Path(source.name).name}", "Open")
-        self._source, self._options = source, ReadOptions(policy=policy)
-        self._listing: Listing | None = None
-        self._columns: Columns | None = None
+    def __init__(
+        self, parent: QWidget, sources: Sequence[Source], policy: Policy, layout: Layout | None = None
+    ) -> None:
+        """With a `layout`, the lists are for a flight that is already open. Raises Cancelled."""
+        self.lists = wait_for(parent, _READING, Import.of(sources, policy).read)
+        super().__init__(parent, f"Open {listed(Path(source.name).name for source in sources)}", "Open")
+        self._policy = policy
         self.flight: Flight | None = None
-        self.fields: list[QComboBox] = []
-        self.table, self.picker = Grid("Preview"), AircraftPicker()
-        self.summary, self.error = label(kind="heading"), label(kind="alarm", wrap=True)
-        self.warnings = having(
-            QPlainTextEdit(readOnly=True, tabChangesFocus=True), maximumHeight=76, accessibleName="Warnings"
-        )
-        self.part, self._part_label = having(QComboBox(), accessibleName="Sheet or flight"), label()
+        self.table, self.notes, self.picker = ListPreview(), ReadingNotes(), AircraftPicker()
+        self.summary, self.error = label(kind="heading", wrap=True), label(kind="alarm", wrap=True)
+        self._hint = label(kind="faint")
+        self.file = choice({str(n): Path(file.source.name).name for n, file in enumerate(self.lists.files)})
+        self.choosers = {
+            option: having(
+                QComboBox(placeholderText=f"Choose the {option}"), accessibleName=option.capitalize()
+            )
+            for option in ("sheet", "flight")
+        }
         self.encoding = choice({"": "Text encoding: as guessed"} | CODE_PAGES)
-        self.has_header = having(QCheckBox("The list has a &header row"), checked=True)
+        self.has_header = QCheckBox("The list has a &header row")
         self.drop_seats = QCheckBox("&Ignore the seats in the list")
-        self._choosers = holder(row(self._part_label, self.part))
-        hint = (
-            "As read from the message."
-            if source.kind == MESSAGE
-            else "Each column was understood as shown under its name. Change any that is wrong."
+        options = row(
+            self.file,
+            *self.choosers.values(),
+            self.encoding,
+            self.has_header,
+            self.drop_seats,
+            STRETCH,
+            spacing=14,
         )
-        options = row(self._choosers, self.encoding, self.has_header, self.drop_seats, STRETCH, spacing=14)
-        preview = column(
-            self.summary, label(hint, "faint"), (self.table, 1), options, self.warnings, self.error
-        )
+        preview = column(options, self._hint, (self.table, 3), self.summary, (self.notes, 2), self.error)
         self.setLayout(
             column((row((preview, 1), self.picker, spacing=12), 1), self.buttons, margin=12, spacing=10)
         )
-        self._choosers.hide()
-        self.has_header.setVisible(source.kind != MESSAGE)
-        self.encoding.setVisible(source.kind != WORKBOOK and bool(source.decoded.warning))
+        self.file.setVisible(len(self.lists.files) > 1)
         self.picker.setVisible(layout is None)
-        self._read(recall=True)
         self.picker.choose(layout or self._likeliest_layout())
-        self._check()
-        self.picker.changed.connect(self._check)
-        self.drop_seats.toggled.connect(self._check)
-        for signal in (self.part.activated, self.encoding.activated, self.has_header.toggled):
-            signal.connect(self._on_option)
+        self._show_file()
+        self._connect()
         self.picker.list.setFocus()
-        self.fit(1180, 620)
+        self.fit(1240, 680)
 
     def accept(self) -> None:
         if self.flight:
-            if self._columns and self._options.columns:
-                settings.remember_columns(self._columns.headers, self._options.columns)
+            for file in self.lists.files:
+                if file.columns and file.options.columns:
+                    settings.remember_columns(file.columns.headers, file.options.columns)
             settings.remember("aircraft", self.flight.layout.name)
             super().accept()
 
-    def _on_option(self) -> None:
-        self._source = replace(self._source, encoding=self.encoding.currentData())
-        part = self.part.currentText()
-        self._options = replace(
-            self._options, sheet=part, flight=part, has_header=self.has_header.isChecked(), columns={}
+    @property
+    def _current(self) -> ListFile:
+        return self.lists.files[self.file.currentIndex()]
+
+    def _connect(self) -> None:
+        self.picker.changed.connect(self._show_outcome)
+        self.drop_seats.toggled.connect(self._show_outcome)
+        self.file.currentIndexChanged.connect(self._show_file)
+        self.table.field_chosen.connect(self._on_field)
+        # Queued, because reading again rebuilds the table whose click is still being handled.
+        self.notes.toggled.connect(self._on_reversed, Qt.ConnectionType.QueuedConnection)
+        self.notes.pointed.connect(self._point_out)
+        self.choosers["flight"].activated.connect(self._on_flight)
+        for signal in (self.choosers["sheet"].activated, self.encoding.activated, self.has_header.clicked):
+            signal.connect(self._on_other_table)
+
+    def _on_other_table(self) -> None:
+        """Choices about columns, rows and flights were made for the table as it was read before."""
+        file, sheet = self._current, self.choosers["sheet"].currentText()
+        options = replace(
+            file.options, sheet=sheet, flight="", has_header=self.has_header.isChecked(), columns={}
         )
-        self._read(recall=True)
-        self._check()
+        fresh = ListFile(replace(file.source, encoding=self.encoding.currentData()), options)
+        self._read(replace(self.lists.with_file(self.file.currentIndex(), fresh), reversed=frozenset()))
+
+    def _on_flight(self) -> None:
+        self._read_with(flight=self.choosers["flight"].currentText())
 
     def _on_field(self, number: int, field: str) -> None:
         # A field given to one column is taken from any other that the agent gave it to.
-        others = {
-            key: value
-            for key, value in self._options.columns.items()
-            if value != field or field in REPEATABLE
-        }
-        self._options = replace(self._options, columns=others | {str(number + 1): field})
-        self._read(recall=False)
-        self._check()
+        chosen = self._current.options.columns
+        others = {key: value for key, value in chosen.items() if value != field or field in REPEATABLE}
+        self._read_with(columns=others | {str(number): field})
 
-    def _read(self, recall: bool) -> None:
-        self._listing, self._failure = None, ""
-        try:
-            if self._source.kind == MESSAGE:
-                self._listing = read_name_list(self._source, self._options)
-                rows = [
-                    (p.label, p.party, p.cabin, p.seat, p.wants, passenger_notes(p))
-                    for p in self._listing.passengers
-                ]
-                self.table.fill(("Name", "Party", "Cabin", "Seat", "Wish", "Notes"), rows[:1000])
-                return
-            columns = understand(self._source, self._options)
-            if recall and (remembered := settings.recall_columns(columns.headers)):
-                self._options = replace(self._options, columns=remembered)
-                columns = understand(self._source, self._options)
-            self._offer_parts("Sheet", columns.sheets, columns.sheet)
-            self._show_columns(columns, rebuild=recall)
-            self._listing = read_spreadsheet(self._source.name, columns, self._options)
-        except ChoiceNeeded as needed:
-            self._offer_parts(needed.option.capitalize(), needed.choices, "")
-            self._failure = f"The file holds several {needed.option}s. Choose one above."
-        except InputError as error:
-            self._failure = str(error).partition(". Say what")[0]
+    def _on_reversed(self, key: str, is_reversed: bool) -> None:
+        keys = self.lists.reversed
+        self._read(replace(self.lists, reversed=keys | {key} if is_reversed else keys - {key}))
 
-    def _offer_parts(self, kind: str, names: Sequence[str], current: str) -> None:
-        self._part_label.setText(kind)
-        self.part.clear()
-        self.part.addItems(list(names))
-        self.part.setCurrentIndex(self.part.findText(current) if current else -1)
-        self._choosers.setVisible(len(names) > 1)
+    def _read_with(self, **options: Any) -> None:
+        file = replace(self._current, options=replace(self._current.options, **options))
+        self._read(self.lists.with_file(self.file.currentIndex(), file))
 
-    def _show_columns(self, columns: Columns, rebuild: bool) -> None:
-        if rebuild or not self._columns or self._columns.headers != columns.headers:
-            self.table.fill(
-                columns.headers,
-                [[""] * len(columns.headers), *(line.cells for line in columns.rows[:_ROWS_SHOWN])],
-            )
-            self.table.setRowHeight(0, 30)
-            self.fields = [choice({key: name for key, (name, _) in FIELDS.items()}) for _ in columns.headers]
-            for number, (field, meaning) in enumerate(zip(self.fields, columns.fields, strict=True)):
-                field.setAccessibleName(f"Meaning of the column {columns.headers[number]}")
-                field.setMaxVisibleItems(len(FIELDS))
-                field.view().setMinimumWidth(field.sizeHint().width())
-                field.activated.connect(
-                    lambda _, number=number: self._on_field(number, self.fields[number].currentData()),
-                    Qt.ConnectionType.QueuedConnection,
-                )
-                self.table.setCellWidget(0, number, field)
-                needed = field.fontMetrics().horizontalAdvance(FIELDS[meaning][0]) + 36
-                self.table.setColumnWidth(number, max(self.table.columnWidth(number), needed))
-        for field, meaning in zip(self.fields, columns.fields, strict=True):
-            field.setCurrentIndex(field.findData(meaning))
-        self._columns = columns
+    def _read(self, lists: Import) -> None:
+        with suppress(Cancelled):
+            self.lists = wait_for(self, _READING, lists.read)
+        self._show_file()
+
+    def _point_out(self, note: Note) -> None:
+        if note.file:
+            self.file.setCurrentText(note.file)
+        if note.line:
+            self.table.go_to_line(note.line)
+
+    def _show_file(self) -> None:
+        file = self._current
+        is_message, sheet = file.source.kind == MESSAGE, file.columns.sheet if file.columns else ""
+        self.table.show_columns(file.columns) if file.columns else self.table.show_passengers(file.listing)
+        self._hint.setText(
+            "As read from the message."
+            if is_message
+            else "Each column was understood as shown under its name. Change any that is wrong."
+        )
+        for option, current in (("sheet", sheet), ("flight", file.options.flight)):
+            chooser, names = self.choosers[option], file.choices.get(option, ())
+            chooser.clear()
+            chooser.addItems(list(names))
+            chooser.setCurrentIndex(chooser.findText(current))
+            chooser.setVisible(len(names) > 1)
+        self.has_header.setVisible(not is_message)
+        self.has_header.setChecked(file.options.has_header)
+        self.encoding.setCurrentIndex(self.encoding.findData(file.source.encoding))
+        self.encoding.setVisible(bool(file.source.encoding) or _encoding_was_guessed(file.source))
+        self._show_outcome()
 
     def _likeliest_layout(self) -> Layout:
         """The last one used if it will do, or else the smallest that has the list's seats, cabins and room."""
-        listing, last = self._listing, settings.recall("aircraft")
+        listing, last = self.lists.listing, settings.recall("aircraft")
         booked = Counter(p.cabin for p in listing.passengers if p.needs_seat) if listing else Counter()
 
         def unfitness(layout: Layout) -> tuple[bool, int, int, bool, int]:
@@ -173,43 +176,48 @@ class ImportDialog(Dialog):
 
         return min(self.picker.layouts, key=unfitness)
 
-    def _check(self) -> None:
-        listing, layout, failure = self._listing, self.picker.layout_chosen, self._failure
+    def _show_outcome(self) -> None:
+        listing, layout = self.lists.listing, self.picker.layout_chosen
+        failure = next((file.failure for file in self.lists.files if file.failure), "")
+        notes = list(listing.notes) if listing else []
         self.flight = None
         self.drop_seats.setVisible(bool(listing and any(p.seat for p in listing.passengers)))
-        notes = list(listing.warnings) if listing else []
+        self.summary.setText(_headline(listing) if listing else "The list cannot be read yet")
         if listing and layout:
-            if self.drop_seats.isChecked():
-                listing = replace(
-                    listing, passengers=tuple(replace(p, seat="", locked=False) for p in listing.passengers)
-                )
-            heads, parties = (
-                sum(p.needs_seat for p in listing.passengers),
-                len({p.party_key for p in listing.passengers}),
-            )
-            infants = f" and {counted(len(listing.passengers) - heads, 'infant')}" * (
-                heads < len(listing.passengers)
-            )
-            people = f"{counted(heads, 'passenger')}{infants} in {counted(parties, 'party', 'parties')}"
-            self.summary.setText(
-                "  ·  ".join(filter(None, (listing.number, listing.date, listing.route, people)))
-            )
-            if heads > len(layout.seats):
-                notes.insert(
-                    0,
-                    f"{layout.name} has only {len(layout.seats)} seats, so at least "
-                    f"{heads - len(layout.seats)} will have none.",
-                )
+            notes[:0] = _shortage(listing, layout)
             try:
-                self.flight = listing.on(layout, self._options.policy)
+                self.flight = self._as_chosen(listing).on(layout, self._policy)
             except InputError as error:
                 failure = f"{error}. Choose the list's aircraft, or ignore its seats."
-        else:
-            self.summary.setText("The list cannot be read yet")
-        no_party = NO_PARTY_WARNING in notes
-        notes = [note for note in notes if note != NO_PARTY_WARNING]
+        no_party = len(self.lists.files) == 1 and any(note.text == NO_PARTY_WARNING for note in notes)
         say(self.error, failure or NO_PARTY_WARNING * no_party)
-        self.warnings.setPlainText("\n".join(notes))
-        self.warnings.setVisible(bool(notes))
+        shown = [note for note in notes if not (no_party and note.text == NO_PARTY_WARNING)]
+        if listing and shown != self.notes.notes:
+            self.notes.show_notes(shown)
+        # While a reversal makes the list unreadable, its box must stay to be cleared.
+        self.notes.setVisible(bool(shown) or bool(self.lists.reversed))
         self.ok.setText("Open with everyone alone" if no_party else "Open")
         self.ok.setEnabled(self.flight is not None)
+
+    def _as_chosen(self, listing: Listing) -> Listing:
+        if not self.drop_seats.isChecked():
+            return listing
+        return replace(
+            listing, passengers=tuple(replace(p, seat="", locked=False) for p in listing.passengers)
+        )
+
+
+def _encoding_was_guessed(source: Source) -> bool:
+    return source.kind != WORKBOOK and bool(source.decoded.warning)
+
+
+def _headline(listing: Listing) -> str:
+    counts = str(Summary.of(listing.passengers, listing.notes))
+    return "  ·  ".join(filter(None, (listing.number, listing.date, listing.route, counts)))
+
+
+def _shortage(listing: Listing, layout: Layout) -> list[Note]:
+    short = sum(p.needs_seat and not p.standby for p in listing.passengers) - len(layout.seats)
+    return [
+        Note(f"{layout.name} has only {len(layout.seats)} seats, so at least {short} will have none.")
+    ] * (short > 0)

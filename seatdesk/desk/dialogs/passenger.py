@@ -5,18 +5,21 @@ from dataclasses import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QCompleter, QFormLayout, QLineEdit, QSpinBox, QWidget
 
-from seatdesk.desk.widgets import Dialog, choice, column, having, label, say
+from seatdesk.desk.widgets import Dialog, choice, column, having, label, say, tip
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import ZONES
-from seatdesk.domain.passengers import ADULT, CHILD, INFANT, WISHES, Passenger
-from seatdesk.domain.words import CABIN_NAMES, listed
+from seatdesk.domain.passengers import ADULT, CHILD, EXTRA_SEAT_CODES, INFANT, WISHES, Passenger
+from seatdesk.domain.words import CABIN_NAMES, folded, listed
 from seatdesk.formats.values import cells
+from seatdesk.formats.values.ages import MAX_AGE
 
 _NO_AGE = -1
+_EXTRA_SEAT = "extra seat"
 
 
 class PassengerDialog(Dialog):
-    def __init__(self, parent: QWidget, flight: Flight, passenger: Passenger) -> None:
+    def __init__(self, parent: QWidget, flight: Flight, passenger: Passenger, owner: str = "") -> None:
+        """`owner` is the id to offer first, should the passenger be made an extra seat."""
         super().__init__(
             parent,
             "Edit the passenger" if passenger.id else "Add a passenger",
@@ -30,18 +33,29 @@ class PassengerDialog(Dialog):
         completer = QCompleter(sorted({p.party for p in flight.passengers} - {""}), self.party)
         completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
         self.party.setCompleter(completer)
-        self.type = choice({ADULT: "Adult", CHILD: "Child", INFANT: "Infant on a lap"}, passenger.type)
-        self.age = having(QSpinBox(minimum=_NO_AGE, maximum=cells.MAX_AGE), specialValueText="Not given")
+        owners = {
+            p.id: p.label
+            for p in sorted(flight.passengers, key=lambda p: folded(p.label))
+            if p.needs_seat and not p.owner and p.id != passenger.id
+        }
+        kinds = {ADULT: "Adult", CHILD: "Child", INFANT: "Infant on a lap"}
+        if owners and not any(p.owner == passenger.id for p in flight.passengers if p.owner):
+            kinds[_EXTRA_SEAT] = "Extra seat, not a person"
+        self.type = choice(kinds, _EXTRA_SEAT if passenger.is_extra_seat else passenger.type)
+        self.owner = choice(owners, passenger.owner or owner)
+        self.age = having(QSpinBox(minimum=_NO_AGE, maximum=MAX_AGE), specialValueText="Not given")
         self.age.setValue(_NO_AGE if passenger.age is None else passenger.age)
         self.cabin = choice(CABIN_NAMES, passenger.cabin)
         self.wants = choice({"": "No wish"} | {wish: wish.capitalize() for wish in WISHES}, passenger.wants)
         self.zone = choice({"": "No wish"} | {zone: zone.capitalize() for zone in ZONES}, passenger.zone)
-        self.codes = QLineEdit(
-            " ".join(passenger.ssr), placeholderText="Such as WCHR or BSCT; EXST for an extra seat"
-        )
+        self.codes = QLineEdit(" ".join(passenger.ssr), placeholderText="Such as WCHR or BSCT")
         self.privileged = having(
             QCheckBox("P&rivileged: seated forward, and left out last"), checked=passenger.privileged
         )
+        self.request = QLineEdit(passenger.request, placeholderText="Printed on the crew sheet")
+        self.no_exit = having(QCheckBox("Never in an e&xit seat"), checked=bool(passenger.no_exit))
+        self.no_exit.setToolTip(tip(passenger.no_exit))
+        self.standby = having(QCheckBox("Stan&dby: seated only if there is room"), checked=passenger.standby)
         self._companions = label(kind="caption", wrap=True)
         form = QFormLayout()
         for text, field in (
@@ -49,23 +63,47 @@ class PassengerDialog(Dialog):
             ("&Party", self.party),
             ("", self._companions),
             ("&Type", self.type),
+            ("Belongs t&o", self.owner),
             ("A&ge", self.age),
             ("&Booked cabin", self.cabin),
             ("Seat &wish", self.wants),
             ("S&moking wish", self.zone),
             ("&Service codes", self.codes),
+            ("Needs, &in words", self.request),
+            ("", self.no_exit),
             ("", self.privileged),
+            ("", self.standby),
         ):
             form.addRow(text, field)
         self.setLayout(column(form, self.buttons, margin=12, spacing=10))
         form.setRowVisible(self.zone, flight.layout.has_zones)
+        form.setRowVisible(self.owner, passenger.is_extra_seat)
+        self.type.currentIndexChanged.connect(lambda: form.setRowVisible(self.owner, self._is_extra_seat))
         self.party.textChanged.connect(self._show_companions)
         self.age.valueChanged.connect(self._follow_age)
         self._show_companions()
         self.name.setFocus()
 
     @property
+    def _is_extra_seat(self) -> bool:
+        return bool(self.type.currentData() == _EXTRA_SEAT)
+
+    @property
     def passenger(self) -> Passenger:
+        typed = self._as_typed()
+        if not self._is_extra_seat:
+            return replace(typed, owner="") if self._before.is_extra_seat else typed
+        owner = self._flight.by_id[self.owner.currentData()]
+        return replace(
+            typed,
+            name=typed.name or f"Extra seat of {owner.label}",
+            type=ADULT,
+            owner=owner.id,
+            cabin=owner.cabin,
+            ssr=typed.ssr if EXTRA_SEAT_CODES.intersection(typed.ssr) else (*typed.ssr, "EXST"),
+        )
+
+    def _as_typed(self) -> Passenger:
         return replace(
             self._before,
             name=self.name.text().strip(),
@@ -77,6 +115,9 @@ class PassengerDialog(Dialog):
             zone=self.zone.currentData(),
             ssr=cells.codes(self.codes.text()),
             privileged=self.privileged.isChecked(),
+            request=self.request.text().strip(),
+            no_exit=(self._before.no_exit or "by the agent's choice") if self.no_exit.isChecked() else "",
+            standby=self.standby.isChecked(),
         )
 
     def _party_key(self) -> str:

@@ -25,6 +25,7 @@ from seatdesk.desk.widgets import (
     holder,
     label,
     row,
+    say,
     tell,
 )
 from seatdesk.domain.errors import InputError
@@ -58,6 +59,7 @@ class PolicyDialog(Dialog):
             name: QDoubleSpinBox(maximum=MAX_WEIGHT, singleStep=0.5, decimals=2, prefix="× ")
             for name in WEIGHTED_TERMS
         }
+        self._notice = label(kind="alarm", wrap=True)
         self.as_usual = QCheckBox("&Use these settings for new flights too")
         tabs = QTabWidget()
         tabs.addTab(self._rules_tab(), "Filling and rules")
@@ -69,7 +71,7 @@ class PolicyDialog(Dialog):
             STRETCH,
             self.buttons,
         )
-        self.setLayout(column((tabs, 1), self.as_usual, files, margin=12, spacing=10))
+        self.setLayout(column((tabs, 1), self._notice, self.as_usual, files, margin=12, spacing=10))
         self._show(policy)
         self.fit(700, 520)
 
@@ -120,6 +122,7 @@ class PolicyDialog(Dialog):
         return area
 
     def _show(self, policy: Policy) -> None:
+        say(self._notice, policy.notice)
         (self.spread if policy.fill == SPREAD else self.compact).setChecked(True)
         for name, age in self.ages.items():
             age.setValue(getattr(policy, name))

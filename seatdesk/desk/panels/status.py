@@ -40,7 +40,7 @@ def alarm_text(review: Review) -> str:
         return ""
     severe = [problem for problem in review.problems if problem.severity == SEVERE]
     broken = [problem.message for problem in severe if problem.kind == "breach"]
-    waiting = sum(not p.seat for p in review.flight.passengers)
+    waiting = sum(not p.seat and not p.standby for p in review.flight.passengers)
     parts = (
         [f"Unsafe: {broken[0]}" + (f" (and {len(broken) - 1} more)" if broken[1:] else "")] if broken else []
     )

@@ -14,17 +14,27 @@ from seatdesk.formats.source import Source
 from seatdesk.formats.stored.layout_toml import layout_from_data
 from seatdesk.formats.structured import Data, Misfit, load_json, located, take, take_list
 
-_CABINS = {"FIRST": "F", "BUSINESS": "C", "PREMIUM_ECONOMY": "W", "ECONOMY": "Y", "M": "Y", "J": "C"}
+_CABINS = {
+    "FIRST": "F",
+    "BUSINESS": "C",
+    "PREMIUM_ECONOMY": "W",
+    "ECONOMY": "Y",
+    "ECO": "Y",
+    "M": "Y",
+    "J": "C",
+}
 _FLAGS = {
     "E": "exit",
     "IE": "no_child",
     "1A": "no_infant",
+    "1B": "no_medical",
     "B": "bassinet",
     "L": "legroom",
     "H": "movable_armrest",
     "1W": "no_window",
 }
-_NOT_SEATS = {"8", "LA", "GN"}
+# No seat here, lavatory, galley, crew seat, closet, emergency exit, stairs, storage and door.
+_NOT_SEATS = {"8", "LA", "GN", "C", "CL", "EX", "ST", "SO", "D"}
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from seatdesk.domain.changes import Change
 from seatdesk.domain.passengers import Passenger
-from seatdesk.formats.lists.headers import OWN_HEADERS
+from seatdesk.formats.lists.fields import OWN_HEADERS
 from seatdesk.formats.tables.table import guard_formula
 
 Rows = list[list[str]]  # the header first
@@ -19,6 +19,10 @@ _OPTIONAL = {
     "owner_id": "owner",
     "locator": "locator",
     "stays_behind": "stays_behind",
+    "sex": "sex",
+    "standby": "standby",
+    "no_exit": "no_exit",
+    "needs_in_words": "request",
 }
 
 
@@ -56,7 +60,11 @@ def change_rows(changes: Sequence[Change]) -> Rows:
 
 
 def table_bytes(rows: Rows, suffix: str) -> bytes:
-    return _workbook(rows) if suffix.lower() == ".xlsx" else _csv(rows)
+    if suffix.lower() != ".xlsx":
+        return _csv(rows)
+    from seatdesk.formats.tables.xlsx_writing import workbook_bytes  # openpyxl is slow to load
+
+    return workbook_bytes(rows)
 
 
 def _numbered(passenger: Passenger) -> dict[tuple[str, int], str]:
@@ -82,27 +90,3 @@ def _csv(rows: Rows) -> bytes:
     csv.writer(text).writerows(map(guard_formula, row) for row in rows)
     # Without the byte-order mark, Excel reads the file in the machine's code page.
     return text.getvalue().encode("utf-8-sig", "replace")
-
-
-def _workbook(rows: Rows) -> bytes:
-    from openpyxl import Workbook
-    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
-    from openpyxl.styles import Font
-    from openpyxl.utils import get_column_letter
-
-    book = Workbook()
-    sheet = book.worksheets[0]
-    sheet.title = "Passengers"
-    for number, row in enumerate(rows, 1):
-        for column, text in enumerate(row, 1):
-            if text:
-                cell = sheet.cell(number, column, ILLEGAL_CHARACTERS_RE.sub(" ", text))
-                cell.data_type = "s"  # never a formula
-                cell.number_format = "@"
-    for column, texts in enumerate(zip(*rows, strict=True), 1):
-        sheet.cell(1, column).font = Font(bold=True)
-        sheet.column_dimensions[get_column_letter(column)].width = min(60, 3 + max(map(len, texts)))
-    sheet.freeze_panes = "A2"
-    output = io.BytesIO()
-    book.save(output)
-    return output.getvalue()

@@ -1,244 +1,186 @@
-"""Passengers from a table with one row a passenger or one row a party."""
+"""The steps from a table whose columns are understood to a list of passengers."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import replace
-from itertools import cycle
-from typing import TypeVar
+from collections import Counter
+from collections.abc import Sequence
 
 from seatdesk.domain.errors import InputError
-from seatdesk.domain.layout import NON_SMOKING, SMOKING
-from seatdesk.domain.passengers import ADULT, CHILD, INFANT, TYPES, Passenger, fresh_ids, link_extra_seats
-from seatdesk.domain.words import counted, listed
-from seatdesk.formats.listing import Listing, ReadOptions, check_head_count, unique
-from seatdesk.formats.lists.columns import Columns
-from seatdesk.formats.lists.headers import HEAD_COUNTS, IGNORE, KEEP, SERVICE, squeezed
-from seatdesk.formats.tables.table import Line
+from seatdesk.domain.extra_seats import link_extra_seats
+from seatdesk.domain.passengers import fresh_ids
+from seatdesk.domain.words import listed
+from seatdesk.formats.listing import Listing, ReadOptions, check_head_count
+from seatdesk.formats.lists import filling, last_check, roster
+from seatdesk.formats.lists.body import sort_lines
+from seatdesk.formats.lists.columns import Columns, says_too_little
+from seatdesk.formats.lists.fields import IGNORE
+from seatdesk.formats.lists.individuals import read_individuals
+from seatdesk.formats.lists.parties import is_one_row_a_party, read_parties
+from seatdesk.formats.lists.person import Person, by_party
+from seatdesk.formats.lists.row import Row
+from seatdesk.formats.lists.totals import unlabelled_totals
+from seatdesk.formats.notes import Notebook
 from seatdesk.formats.values import cells
+from seatdesk.formats.values.text import is_error
 
-T = TypeVar("T")
 NO_PARTY_WARNING = (
     "No column gives the party, so everyone will be seated as travelling alone. If one does, mark it as "
     "the party."
 )
 
 
-class _Row:
-    def __init__(self, source: str, columns: Columns, line: Line) -> None:
-        self.source, self.line = source, line.number
-        self._cells = list(zip(columns.fields, columns.headers, line.cells, strict=True))
-
-    def each(self, field: str, parse: Callable[[str], T]) -> Iterator[tuple[str, T]]:
-        for claimed, header, text in self._cells:
-            if claimed == field:
-                try:
-                    yield header, parse(text)
-                except InputError as error:
-                    raise self.error(f"in the column '{header}', {error.cause}") from None
-
-    def get(self, field: str, parse: Callable[[str], T]) -> T:
-        for _, value in self.each(field, parse):
-            return value
-        return parse("")
-
-    def text(self, field: str) -> str:
-        return self.get(field, str)
-
-    def others(self, *also: str) -> tuple[tuple[str, str], ...]:
-        return tuple((header, text) for field, header, text in self._cells if field in (KEEP, *also))
-
-    def error(self, cause: str) -> InputError:
-        return InputError(cause, self.source, self.line)
-
-
-def read_spreadsheet(source: str, columns: Columns, options: ReadOptions) -> Listing:
-    if set(columns.fields) <= {KEEP, IGNORE}:
-        cause = "no column name was recognised, such as name, party or seat. Say what one is with --column HEADER=FIELD"
-        raise InputError(cause, source, columns.header_line or None)
-    warnings = list(columns.warnings)
-    rows = [_Row(source, columns, line) for line in columns.rows]
-    read = _parties if columns.one_row_a_party else _individuals
-    found = list(read(rows, columns, options, warnings))
-    if not found:
-        raise InputError("the list has a header but no passengers", source, columns.header_line or None)
-    ids = fresh_ids(passenger.id for passenger, _ in found)
-    passengers, lines = [], dict[str, int]()
-    for passenger, row in found:
-        if passenger.id in lines:
-            raise row.error(f"the id '{passenger.id}' is already used on line {lines[passenger.id]}")
-        passengers.append(passenger if passenger.id else replace(passenger, id=next(ids)))
-        lines[passengers[-1].id] = row.line
-    by_id = {passenger.id: passenger for passenger in passengers}
-    for passenger, (_, row) in zip(passengers, found, strict=True):
-        owner = by_id.get(passenger.owner)
-        if passenger.owner and (owner is None or owner.owner or owner.party_key != passenger.party_key):
-            raise row.error(f"the owner '{passenger.owner}' is not the id of a person in the same party")
-    if classes := sorted({text.upper() for text in columns.values("cabin") if cells.is_booking_class(text)}):
-        pairs = listed((f"{letter} as {cells.cabin(letter)}" for letter in classes), 26)
-        warnings.append(f"Booking classes were read as cabins: {pairs}.")
-    return Listing(source, link_extra_seats(passengers), tuple(warnings), lines)
-
-
-def _shared(row: _Row) -> Passenger:
-    """What reads the same on a passenger's row and on a party's."""
-    name, surname, given = row.text("name"), row.text("surname"), row.text("given_name")
-    # Beside one half of a name, "Name", "Nom" or "Nombre" is the other half.
-    if (surname and given) or not name or (surname or given) not in name:
-        name = ", ".join(filter(None, (surname or name, given or (name if surname else ""))))
-    party = row.text("party")
-    return Passenger(
-        id="",
-        name=name,
-        party="" if party.lower() in ("-", "–", "—", "n/a", "#n/a", "null", "none") else party,
-        cabin=row.get("cabin", cells.cabin),
-        zone=row.get("zone", cells.zone),
-        privileged=row.get("privileged", cells.yes),
-        wants=row.get("wants", cells.wish),
-        ssr=unique(code for _, codes in row.each("ssr", cells.codes) for code in codes),
-        locked=row.get("locked", cells.yes),
-        locator=row.text("locator"),
-        stays_behind=row.get("stays_behind", cells.yes),
-    )
-
-
-def _individuals(
-    rows: list[_Row], columns: Columns, options: ReadOptions, warnings: list[str]
-) -> Iterator[tuple[Passenger, _Row]]:
-    if not any(columns.values("party")) and len(rows) > 1:
-        warnings.append(NO_PARTY_WARNING)
-    readings = [
-        set(row.get("birth_date", lambda text: cells.birth_dates(text, options.today))) for row in rows
-    ]
-    orders = {"day first", "month first"}.intersection(*filter(None, readings))
-    spellings: dict[str, str] = {}
-    has_types = {"type", "age", "birth_date"}.intersection(columns.fields)
-    for row in rows:
-        passenger, age = _shared(row), _age(row, orders, options)
-        kind = row.get("type", cells.passenger_type)
-        codes = [squeezed(header).upper() for header, ticked in row.each(SERVICE, cells.yes) if ticked]
-        if kind and kind not in TYPES:
-            codes.append(kind)
-            kind = CHILD if kind == "UMNR" else ADULT
-        if not has_types and row.get("infants", cells.yes):
-            raise row.error(
-                "the infant column could mean 'is an infant' or 'holds one'; give each infant a row, with a type column"
-            )
-        if not has_types and row.get("children", cells.yes):
-            kind = CHILD
-        by_age = ADULT if age is None else options.policy.type_for_age(age)
-        if kind == ADULT and by_age != ADULT:
-            warnings.append(
-                f"Line {row.line}: listed as an adult but aged {age}, and so kept away from exits."
-            )
-        smoker = next((SMOKING if ticked else "" for _, ticked in row.each("smoking", cells.yes)), "")
-        party = spellings.setdefault(passenger.party.casefold(), passenger.party)
-        if party != passenger.party:
-            warnings.append(f"Line {row.line}: the party '{passenger.party}' was taken to be '{party}'.")
-        yield (
-            replace(
-                passenger,
-                id=row.text("id"),
-                party=party,
-                type=kind or by_age,
-                age=age,
-                zone=passenger.zone or smoker or NON_SMOKING * row.get("non_smoking", cells.yes),
-                ssr=unique((*passenger.ssr, *codes)),
-                seat=row.get("seat", cells.seat),
-                previous_seat=row.get("previous_seat", cells.seat),
-                owner=row.text("owner"),
-                other_columns=row.others("size", *HEAD_COUNTS),
-            ),
-            row,
+def read_spreadsheet(columns: Columns, options: ReadOptions) -> Listing:
+    """Raises ChoiceNeeded where the table holds several flights."""
+    notebook = Notebook(options.reversed, columns.notes)
+    if says_too_little(columns, options):
+        raise _error(
+            columns,
+            "no column name was recognised, such as name, party or seat. Say what one is with --column HEADER=FIELD, "
+            "or with --no-header and --column NUMBER=FIELD if the first row is a passenger",
         )
-
-
-def _age(row: _Row, orders: set[str], options: ReadOptions) -> int | None:
-    """A date such as 01/02/2015 is refused only where its two readings would seat the person differently."""
-    born = row.get("birth_date", lambda text: cells.birth_dates(text, options.today))
-    ages = sorted(
-        cells.years_between(day, options.today)
-        for order, day in born.items()
-        if order in orders or not orders
-    )
-    if not ages:
-        return row.get("age", cells.age)
-    policy = options.policy
-    if len({(policy.type_for_age(age), age < policy.exit_age) for age in ages}) > 1:
-        raise row.error(
-            f"the birth date '{row.text('birth_date')}' could be day first or month first, "
-            f"which makes the age {ages[0]} or {ages[-1]}; write it as year-month-day"
-        )
-    return ages[0]
-
-
-def _parties(
-    rows: list[_Row], columns: Columns, options: ReadOptions, warnings: list[str]
-) -> Iterator[tuple[Passenger, _Row]]:
-    labels = fresh_ids(columns.values("party"), "G")
-    total = 0
-    for row in rows:
-        if row is rows[-1] and _is_unlabelled_total(row, columns):
-            warnings.append(f"Line {row.line} is the sum of the rows above it and was skipped.")
-            continue
-        template = _shared(row)
-        template = replace(
-            template, party=template.party or row.text("id") or next(labels), other_columns=row.others()
-        )
-        members = _members(row, template, "size" in columns.fields)
-        total += len(members)
-        check_head_count(total, row.source, row.line)
-        if not members:
-            warnings.append(f"Line {row.line} is a party of nobody and was skipped.")
-        yield from ((member, row) for member in members)
-
-
-def _is_unlabelled_total(row: _Row, columns: Columns) -> bool:
-    if len(columns.rows) < 4 or row.text("party") or row.text("name") or row.text("cabin"):
-        return False
-    counts = [columns.values(field) for field in ("size", *HEAD_COUNTS) if field in columns.fields]
-    if not all(cells.is_count(text) for values in counts for text in values):
-        return False
-    labelled = any(any(columns.values(field)) for field in ("party", "name", "cabin"))
-    return (labelled or len(counts) > 1) and all(
-        2 * cells.count(v[-1]) == sum(map(cells.count, v)) for v in counts
-    )
-
-
-def _members(row: _Row, template: Passenger, has_size: bool) -> list[Passenger]:
-    men, women, adults, children, infants, size, smokers, non_smokers = (
-        row.get(field, cells.count) for field in (*HEAD_COUNTS, "size", "smoking", "non_smoking")
-    )
-    services = [(squeezed(header).upper(), count) for header, count in row.each(SERVICE, cells.count)]
-    assisted = sum(count for _, count in services)
-    check_head_count(max(size, men + women + adults + children + infants + assisted), row.source, row.line)
-    # Beside men and women, an adults column that equals their sum only repeats them.
-    adults = adults if adults == men + women else adults + men + women
-    if has_size and row.text("size"):
-        if adults + children + infants > size or assisted > size:
-            raise row.error(
-                f"the counts add up to {max(adults + children + infants, assisted)}, more than the size of {size}"
-            )
-        adults = size - children - infants
+    body = sort_lines(columns, notebook)
+    if not body.rows:
+        raise _error(columns, "the list has a header but no passengers")
+    rows, a_row_a_party = _completed(body.rows)
+    rows, departure = roster.one_flight(rows, options)
+    rows = roster.travelling(rows)
+    if not rows:
+        raise _error(columns, "every passenger of the list is cancelled, struck out or hidden")
+    if a_row_a_party:
+        people = list(read_parties(rows, options.policy))
     else:
-        adults += assisted
-    kinds = [ADULT] * adults + [CHILD] * children
-    if smokers + non_smokers > len(kinds) + infants:
+        check_head_count(len(rows), columns.source)
+        people = read_individuals(rows, options, departure.day or options.today)
+        _report_on_parties(people, notebook)
+    if not people:
+        raise _error(columns, "the list has a header but no passengers")
+    options.progress("Checking the passengers")
+    last_check.check_people(people)
+    last_check.check_footnotes(body.footnotes, people)
+    _report_booking_classes(rows, notebook)
+    _finish(people)
+    return Listing(
+        columns.source,
+        link_extra_seats(
+            [person.passenger for person in people], {p.passenger.id for p in people if p.is_seat}
+        ),
+        notebook.notes,
+        {person.passenger.id: (columns.source, person.row.number) for person in people},
+        number=departure.number,
+        date=departure.day.isoformat() if departure.day else "",
+        not_kept=_not_kept(columns, notebook, a_row_a_party),
+    )
+
+
+def _error(columns: Columns, cause: str) -> InputError:
+    return InputError(cause, columns.source, columns.header.number or None)
+
+
+def _completed(rows: list[Row]) -> tuple[list[Row], bool]:
+    """The rows with what they leave to be understood filled in, and whether each is a party."""
+    for row in rows:
+        _check_width(row)
+    filling.fill_dittos(rows)
+    filling.fill_flights(rows)
+    if not is_one_row_a_party(rows):
+        filling.fill_references(rows)
+        return rows, False
+    why = "it is the sum of other rows"
+    totals = {
+        row for row in unlabelled_totals(rows) if row.notebook.leave_out("row", row.number, row.shown, why)
+    }
+    return [row for row in rows if row not in totals], True
+
+
+def _check_width(row: Row) -> None:
+    """A row longer than the header has usually slipped sideways, and every later cell would be misread."""
+    columns, width = row.columns, row.line.width
+    if columns.delimited and columns.header.cells and width > len(columns.header.cells):
         raise row.error(
-            f"{smokers} smoking and {non_smokers} non-smoking are more than the party of {len(kinds) + infants}"
+            f"the row has {width} cells and the header {len(columns.header.cells)}; "
+            "a name with a comma in it needs quotes around it"
         )
-    seats = row.get("seat", cells.seats)
-    if len(seats) > len(kinds):
-        raise row.error(f"the party has {counted(len(seats), 'seat')} for {counted(len(kinds), 'passenger')}")
-    members = [replace(template, type=kind) for kind in kinds + [INFANT] * infants]
-    for index, seat in enumerate(seats):
-        members[index] = replace(members[index], seat=seat)
-    for infant, seat in zip(range(len(kinds), len(members)), seats[:adults], strict=False):
-        members[infant] = replace(members[infant], seat=seat)
-    coded = (code for code, count in services for _ in range(count))
-    for index, code in zip(cycle(range(len(kinds))), coded, strict=False):
-        members[index] = replace(members[index], ssr=unique((*members[index].ssr, code)))
-    # Adults come first and take the smoking wishes; the children, last, take the non-smoking ones.
-    for index in range(min(smokers, len(members))):
-        members[index] = replace(members[index], zone=SMOKING)
-    for index in [*reversed(range(smokers, len(kinds))), *range(len(kinds), len(members))][:non_smokers]:
-        members[index] = replace(members[index], zone=NON_SMOKING)
-    return members
+
+
+def _report_on_parties(people: Sequence[Person], notebook: Notebook) -> None:
+    rows = {person.row for person in people}
+    if len(rows) > 1 and not any(row.raw("party") for row in rows):
+        notebook.warn(NO_PARTY_WARNING)
+    if people[0].row.columns.has("id"):
+        return
+    for party in by_party(people):
+        first_rows: dict[object, Row] = {}
+        for person in (p for p in party if p.passenger.name and not p.is_seat and not p.holder):
+            passenger = person.passenger
+            first = first_rows.setdefault(
+                (passenger.name, passenger.type, passenger.age, passenger.sex), person.row
+            )
+            if first is not person.row:
+                person.row.warn(
+                    f"{passenger.name} is on line {first.number} too, in the same booking. Both were kept."
+                )
+
+
+def _report_booking_classes(rows: Sequence[Row], notebook: Notebook) -> None:
+    letters = sorted({row.text("cabin").upper() for row in rows if cells.is_booking_class(row.text("cabin"))})
+    if letters:
+        pairs = listed((f"{letter} as {cells.cabin(letter)}" for letter in letters), 26)
+        notebook.warn(f"Booking classes were read as cabins: {pairs}.")
+
+
+def _finish(people: Sequence[Person]) -> None:
+    """Give everyone an id, and tie infants and extra seats to their owners by it."""
+    _drop_repeated_ids(people)
+    ids = fresh_ids(person.passenger.id for person in people)
+    names = fresh_ids((person.passenger.party for person in people), "G")
+    for person in people:
+        person.change(
+            id=person.passenger.id or next(ids), no_exit=person.passenger.no_exit or person.row.doubt
+        )
+    for person in people:
+        if holder := person.holder:
+            holder.change(party=holder.passenger.party or next(names))
+            person.change(owner=holder.passenger.id, party=holder.passenger.party)
+    by_id = {person.passenger.id: person.passenger for person in people}
+    for person in people:
+        passenger, owner = person.passenger, by_id.get(person.passenger.owner)
+        if passenger.owner and (owner is None or owner.owner or owner.party_key != passenger.party_key):
+            raise person.row.error(
+                f"the owner '{passenger.owner}' is not the id of a person in the same party"
+            )
+
+
+def _drop_repeated_ids(people: Sequence[Person]) -> None:
+    """Numbering that starts again is no id. It is kept as a column, and everyone is numbered afresh."""
+    uses = Counter(person.passenger.id for person in people if person.passenger.id)
+    repeats = [person for person in people if uses[person.passenger.id] > 1]
+    if not repeats:
+        return
+    first, second = [person for person in repeats if person.passenger.id == repeats[0].passenger.id][:2]
+    problem = f"the id '{first.passenger.id}' is already used on line {first.row.number}"
+    if any(uses[person.passenger.owner] > 1 for person in people):
+        raise second.row.error(f"{problem}, and another row names it as its owner")
+    columns = first.row.columns
+    header = columns.headers[columns.positions("id")[0]]
+    if header == "id":
+        second.row.warn(f"{problem}, so those who share an id were given new ones.")
+    for person in repeats if header == "id" or columns.has("owner") else people:
+        kept = ("id in the list" if header == "id" else header, person.passenger.id)
+        person.change(id="", other_columns=(kept, *person.passenger.other_columns))
+
+
+def _not_kept(columns: Columns, notebook: Notebook, a_row_a_party: bool) -> str:
+    unread = [
+        columns.headers[at]
+        for at in columns.positions(IGNORE, "birth_date")
+        if any(line.cells[at] for line in columns.lines)
+    ]
+    marked = any(line.struck or line.hidden or any(map(is_error, line.cells)) for line in columns.lines)
+    losses = {
+        "its other sheets": len(columns.sheets) > 1,
+        "the rows that were left out": any(note.left_out for note in notebook.notes),
+        f"the column {listed(unread)}": unread,
+        "its head counts": a_row_a_party,
+        "the cells that were guessed at or not understood": marked
+        or any(note.line for note in notebook.notes),
+        "its own layout and any formulas": not columns.delimited and not columns.own_form,
+    }
+    return next((loss for loss, holds in losses.items() if holds), "")

@@ -6,13 +6,16 @@ from datetime import date
 from itertools import groupby
 
 from seatdesk.domain.edits import remove_passengers, without_new_breaches
+from seatdesk.domain.extra_seats import link_extra_seats
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.passengers import EXTRA_SEAT_CODES, Passenger, fresh_ids, link_extra_seats
+from seatdesk.domain.passengers import EXTRA_SEAT_CODES, Passenger, fresh_ids
 from seatdesk.domain.words import CABIN_NAMES, folded, passenger_notes
 from seatdesk.formats.flight_numbers import ChoiceNeeded, same_flight
 from seatdesk.formats.listing import unique
-from seatdesk.formats.messages.names import Named, name_key, read_names
+from seatdesk.formats.messages.names import Named, name_key
+from seatdesk.formats.messages.people import read_people
 from seatdesk.formats.messages.telex import Message, read_messages
+from seatdesk.formats.notes import Notebook
 from seatdesk.formats.source import Source
 
 _RESTATED = {
@@ -51,10 +54,12 @@ def amend(flight: Flight, source: Source, today: date | None = None, on_aircraft
         messages = read_messages(source, ("ADL",), "", today or date.today())
     except ChoiceNeeded:
         messages = read_messages(source, ("ADL",), flight.number, today or date.today())
-    amendment = Amendment(flight)
+    amendment, seat_ids = Amendment(flight), set[str]()
     for message in messages:
         amendment.warnings += message.warnings + _other_flight(flight, message)
-        people = read_names(source.name, message)
+        notebook = Notebook()
+        people = read_people(source.name, message, flight.policy, notebook)
+        amendment.warnings += [note.sentence for note in notebook.notes]
         for person in people:
             if not person.entry.action:
                 raise source.error("a name comes before any ADD, DEL or CHG line", person.entry.line)
@@ -62,7 +67,8 @@ def amend(flight: Flight, source: Source, today: date | None = None, on_aircraft
         ordered = sorted(people, key=lambda person: person.entry.action != "DEL")
         for action, named in groupby(ordered, lambda person: person.entry.action):
             {"DEL": _delete, "ADD": _add, "CHG": _change}[action](amendment, list(named))
-    linked = replace(amendment.flight, passengers=link_extra_seats(amendment.flight.passengers))
+        seat_ids |= {person.passenger.id for person in people if person.is_seat}
+    linked = replace(amendment.flight, passengers=link_extra_seats(amendment.flight.passengers, seat_ids))
     touched = {p.id for p in amendment.added} | {p.id for p, _ in amendment.changed}
     amendment.flight, reasons = without_new_breaches(flight, linked, touched) if on_aircraft else (linked, [])
     amendment.warnings += [f"{reason}, so another seat will be found." for reason in reasons]
@@ -92,7 +98,9 @@ def _match(flight: Flight, person: Named, used: set[str]) -> Passenger | None:
     """The same name in the same booking. Where either side has no locator, a name that only one person has."""
     key = name_key(person.passenger.name)
     namesakes = [
-        p for p in flight.passengers if p.needs_seat and p.id not in used and name_key(p.name) == key
+        p
+        for p in flight.passengers
+        if p.needs_seat == person.passenger.needs_seat and p.id not in used and name_key(p.name) == key
     ]
     booked = [p for p in namesakes if _locators(p).intersection(person.locators)]
     loose = [p for p in namesakes if not (person.locators and (p.locator or _is_locator(p.party)))]
@@ -127,11 +135,15 @@ def _delete(amendment: Amendment, people: list[Named]) -> None:
 
 def _add(amendment: Amendment, people: list[Named]) -> None:
     before, repeated = amendment.flight, set[str]()
-    for person in people:
+    for person in sorted(people, key=lambda person: bool(person.holder)):
         if person.holder:
-            if person.holder.passenger.id not in repeated:
+            if person.holder.passenger.id not in repeated | {""}:
                 _append(amendment, person)
-        elif "," in person.passenger.name and (found := _match(before, person, repeated)):
+        elif (
+            "," in person.passenger.name
+            and not person.is_seat
+            and (found := _match(before, person, repeated))
+        ):
             repeated.add(found.id)
             person.change(id=found.id)
             amendment.warnings.append(
@@ -173,6 +185,7 @@ def _change(amendment: Amendment, people: list[Named]) -> None:
         new = replace(old, **{name: getattr(person.passenger, name) for name in _RESTATED})
         if old.owner:
             new = replace(new, ssr=unique((*new.ssr, *EXTRA_SEAT_CODES.intersection(old.ssr))))
+        new = replace(new, request=person.passenger.request, no_exit=old.no_exit or person.passenger.no_exit)
         if person.passenger.age is not None:
             new = replace(new, age=person.passenger.age)
         if not old.locked:

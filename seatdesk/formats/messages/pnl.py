@@ -1,41 +1,40 @@
 """A PNL or PRL as a passenger list."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
 
-from seatdesk.domain.passengers import Passenger, fresh_ids, link_extra_seats
+from seatdesk.domain.extra_seats import link_extra_seats
+from seatdesk.domain.passengers import fresh_ids
 from seatdesk.formats.listing import Listing, ReadOptions, unique
-from seatdesk.formats.messages.names import Named, read_names
+from seatdesk.formats.messages.people import read_people
 from seatdesk.formats.messages.telex import read_messages
+from seatdesk.formats.notes import Notebook
 from seatdesk.formats.source import Source
 
 
 def read_name_list(source: Source, options: ReadOptions) -> Listing:
     (message,) = read_messages(source, ("PNL", "PRL"), options.flight, options.today)
-    people = read_names(source.name, message)
+    notebook = Notebook(options.reversed)
+    for warning in message.warnings:
+        notebook.warn(warning)
+    people = read_people(source.name, message, options.policy, notebook)
     named = Counter(person.entry.booking for person in people if person.passenger.needs_seat)
-    warnings = message.warnings + [
-        f"The total for {booking[0]} class {booking[1]} is {total}, but {named[booking]} are named."
-        for booking, total in message.totals.items()
-        if total != named[booking]
-    ]
-    passengers = link_extra_seats(with_ids(people, taken=()))
+    for booking, total in message.totals.items():
+        if total != named[booking]:
+            notebook.warn(
+                f"The total for {booking[0]} class {booking[1]} is {total}, but {named[booking]} are named."
+            )
+    for person, id in zip(people, fresh_ids(()), strict=False):
+        person.change(id=id)
+    for person in people:
+        person.change(owner=person.holder.passenger.id if person.holder else "")
+    seat_ids = {person.passenger.id for person in people if person.is_seat}
     return Listing(
         source.name,
-        passengers,
-        tuple(warnings),
-        {person.passenger.id: person.entry.line for person in people},
+        link_extra_seats([person.passenger for person in people], seat_ids),
+        notebook.notes,
+        {person.passenger.id: (source.name, person.entry.line) for person in people},
         number=message.number,
         date=message.day.isoformat(),
         route="-".join(unique([message.origin, *(destination for destination, _ in message.totals)])),
+        not_kept="the message's other remarks",
     )
-
-
-def with_ids(people: Sequence[Named], taken: Iterable[str]) -> list[Passenger]:
-    """Give an id to each who has none, and tie infants to their adults."""
-    ids = fresh_ids(taken)
-    for person in people:
-        person.change(id=person.passenger.id or next(ids))
-        if person.holder:
-            person.change(owner=person.holder.passenger.id)
-    return [person.passenger for person in people]

@@ -4,23 +4,39 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
+from typing import NamedTuple
 
 from seatdesk.formats.flight_numbers import choose_flight
 from seatdesk.formats.source import Source
 from seatdesk.formats.structured import located
-from seatdesk.formats.tables.table import Line
-from seatdesk.formats.values import cells
+from seatdesk.formats.values import ages, cells
 
 _FLIGHT = re.compile(
-    r"([\w ]{3,9}?) ?/ ?([0-9]{1,2})([A-Z]{3})(?:[0-9]{2})? +(\w{3})(?: +PART ?([0-9]{1,3}))?.*"
+    r"(?P<number>[\w ]{3,9}?) ?/ ?(?P<day>[0-9]{1,2})(?P<month>[A-Z]{3})(?:[0-9]{2})? +(?P<origin>\w{3})"
+    r"(?: +PART ?(?P<part>[0-9]{1,3}))?.*"
 )
-_TOTALS = re.compile(r"-([^\W\d]{3}) ?([0-9]{1,4}) ?([^\W\d])(?:-?PAD[0-9]+)?")
+_TOTALS = re.compile(
+    r"-(?P<destination>[^\W\d]{3}) ?(?P<seats>[0-9]{1,4}) ?(?P<class>[^\W\d])(?:-?PAD[0-9]+)?"
+)
 _NAME = re.compile(r"[0-9]{1,3}[^\W\d]")
 _ELEMENT = re.compile(r"(?:^|\s)\.([A-Z][A-Z0-9]{0,3})/")
 _PREAMBLE = re.compile(r"CFG.*|AVAIL|ANA/.*|FQT.*|TRANSIT.*|NIL|NNNN|=")
+
+
+class _Line(NamedTuple):
+    number: int
+    text: str
+
+
+@dataclass
+class Element:
+    """A dot element, such as .L/AB12CD."""
+
+    code: str
+    text: str
+    line: int
 
 
 @dataclass
@@ -32,7 +48,7 @@ class Entry:
     cabin: str
     action: str  # in an ADL: ADD, DEL or CHG
     booking: tuple[str, str]  # destination and class, as in the totals line
-    elements: list[list[str]] = field(default_factory=list)  # code and text
+    elements: list[Element] = field(default_factory=list)
 
 
 @dataclass
@@ -49,12 +65,17 @@ class Message:
 class _Part:
     kind: str
     head: re.Match[str]
-    lines: list[Line]
+    first_line: int
+    lines: list[_Line] = field(default_factory=list)
     end: str = ""
 
     @property
+    def flight(self) -> str:
+        return self.head["number"].replace(" ", "")
+
+    @property
     def number(self) -> int:
-        return int(self.head[5] or 1)
+        return int(self.head["part"] or 1)
 
 
 def read_messages(source: Source, kinds: Sequence[str], flight: str, today: date) -> list[Message]:
@@ -63,7 +84,7 @@ def read_messages(source: Source, kinds: Sequence[str], flight: str, today: date
     parts = _parts(source)
     for part in parts:
         if part.kind in kinds:
-            flights[f"{part.head[1].replace(' ', '')}/{part.head[2]:0>2}{part.head[3]}"].append(part)
+            flights[f"{part.flight}/{part.head['day']:0>2}{part.head['month']}"].append(part)
     if not flights:
         raise source.error(f"the file holds no {' or '.join(kinds)} message")
     with located(source):
@@ -89,7 +110,7 @@ def _parts(source: Source) -> list[_Part]:
             head = _FLIGHT.fullmatch(text)
             if not head:
                 raise source.error(f"the line after {kind} must be like XX298/10DEC AER PART1", number)
-            parts.append(_Part(kind, head, [Line(number, [])]))
+            parts.append(_Part(kind, head, number))
             kind = ""
         elif text in ("PNL", "PRL", "ADL"):
             kind = text
@@ -97,7 +118,7 @@ def _parts(source: Source) -> list[_Part]:
             if re.fullmatch(r"END ?(PNL|PRL|ADL|PART ?[0-9]*)=?", text):
                 parts[-1].end = text
             else:
-                parts[-1].lines.append(Line(number, [text]))
+                parts[-1].lines.append(_Line(number, text))
     if kind:
         raise source.error(f"the message stops after {kind}", number)
     return parts
@@ -107,12 +128,10 @@ def _whole_messages(source: Source, parts: list[_Part]) -> list[list[_Part]]:
     groups: list[dict[int, _Part]] = [{}]
     for part in parts:
         earlier = groups[-1].get(part.number)
-        if earlier and [line.cells for line in earlier.lines] == [line.cells for line in part.lines]:
+        if earlier and [line.text for line in earlier.lines] == [line.text for line in part.lines]:
             continue  # sent twice
         if earlier and part.kind != "ADL":
-            raise source.error(
-                f"part {part.number} appears twice, with different names", part.lines[0].number
-            )
+            raise source.error(f"part {part.number} appears twice, with different names", part.first_line)
         if earlier:
             groups.append({})
         groups[-1][part.number] = part
@@ -121,72 +140,87 @@ def _whole_messages(source: Source, parts: list[_Part]) -> list[list[_Part]]:
 
 def _message(source: Source, parts: list[_Part], today: date) -> Message:
     head = parts[0].head
-    message = Message(head[1].replace(" ", ""), _nearest_day(source, parts[0], today), head[4])
-    missing = [str(n) for n in range(1, parts[-1].number) if n not in {part.number for part in parts}]
-    if "PART" in parts[-1].end:
-        missing.append(f"{parts[-1].number + 1} and any later")
-    if missing:
-        message.warnings.append(
-            f"Part {', '.join(missing)} of the {parts[0].kind} is missing, so passengers may be too."
-        )
-    message.warnings += [
-        f"Part {part.number} has no END line and may be cut short." for part in parts if not part.end
-    ]
-    classes = {
-        letter: cells.cabin(cabin)
-        for part in parts
-        for line in part.lines[1:]
-        if line.cells[0].startswith("RBD")
-        for cabin, letters in re.findall(r"([A-Z])/([A-Z]+)", line.cells[0][3:])
-        for letter in letters
-    }
-    booking, action = None, ""
+    day = ages.nearest_day(head["month"], head["day"], today)  # a flight line has no year
+    if day is None:
+        raise source.error(f"{head['day']}{head['month']} is not a date", parts[0].first_line)
+    message = Message(parts[0].flight, day, head["origin"], warnings=_missing_parts(parts))
+    body = _Body(source, message, _cabins_by_class(parts))
     for part in parts:
-        in_preamble = True
-        for number, (text,) in part.lines[1:]:
-            if totals := _TOTALS.fullmatch(text):
-                booking, action, in_preamble = (totals[1], totals[3]), "", False
-                message.totals[booking] = int(totals[2])
-            elif text in ("ADD", "DEL", "CHG"):
-                action = text
-            elif booking and _NAME.match(text):
-                cabin = classes.get(booking[1]) or (cells.cabin(booking[1]) if booking[1].isascii() else "Y")
-                message.entries.append(Entry(number, _ELEMENT.split(text)[0].strip(), cabin, action, booking))
-                _add_elements(message.entries[-1], text)
-            elif text.startswith(".") and message.entries:
-                _add_elements(message.entries[-1], text)
-            elif _NAME.match(text) and "/" in text:
-                raise source.error("a name comes before any totals line, such as -PRG003Y", number)
-            elif text.startswith("-"):
-                raise source.error(f"'{text[:20]}' is not a totals line, such as -PRG003Y", number)
-            elif not in_preamble and not _PREAMBLE.fullmatch(text):
-                message.warnings.append(f"Line {number} was not understood and was skipped.")
-    guessed = sorted(
-        {e.booking[1] for e in message.entries if e.booking[1] not in classes and e.booking[1] not in "FCJWY"}
-    )
-    if guessed:
+        body.in_preamble = True
+        for line in part.lines:
+            body.take(line)
+    if guessed := sorted({entry.booking[1] for entry in message.entries}.difference(body.cabins, "FCJWY")):
         message.warnings.append(
             f"No RBD line gives the cabin of booking class {', '.join(guessed)}; the usual one was taken."
         )
     return message
 
 
-def _add_elements(entry: Entry, text: str) -> None:
-    pieces = _ELEMENT.split(text)
-    for code, value in zip(pieces[1::2], pieces[2::2], strict=True):
-        remarks = [element for element in entry.elements if element[0] == "R"]
-        if code == "RN" and remarks:
-            remarks[-1][1] += value.strip()  # it may split a word
-        else:
-            entry.elements.append([code, value.strip()])
+def _missing_parts(parts: Sequence[_Part]) -> list[str]:
+    missing = [str(n) for n in range(1, parts[-1].number) if n not in {part.number for part in parts}]
+    if "PART" in parts[-1].end:
+        missing.append(f"{parts[-1].number + 1} and any later")
+    gaps = [f"Part {', '.join(missing)} of the {parts[0].kind} is missing, so passengers may be too."]
+    cut_short = [
+        f"Part {part.number} has no END line and may be cut short." for part in parts if not part.end
+    ]
+    return gaps + cut_short if missing else cut_short
 
 
-def _nearest_day(source: Source, part: _Part, today: date) -> date:
-    """A flight line has no year, so take the one that puts the flight nearest to today."""
-    days = []
-    for year in range(today.year - 2, today.year + 3):
-        with suppress(ValueError):
-            days.append(date(year, cells.MONTHS.index(part.head[3].lower()) + 1, int(part.head[2])))
-    if not days:
-        raise source.error(f"{part.head[2]}{part.head[3]} is not a date", part.lines[0].number)
-    return min(days, key=lambda day: abs(day - today))
+def _cabins_by_class(parts: Sequence[_Part]) -> dict[str, str]:
+    return {
+        letter: cells.cabin(cabin)
+        for part in parts
+        for line in part.lines
+        if line.text.startswith("RBD")
+        for cabin, letters in re.findall(r"([A-Z])/([A-Z]+)", line.text[3:])
+        for letter in letters
+    }
+
+
+@dataclass
+class _Body:
+    """Takes a message's lines in turn, remembering which totals line and which ADL marker they are under."""
+
+    source: Source
+    message: Message
+    cabins: dict[str, str]  # by booking class
+    booking: tuple[str, str] | None = None
+    action: str = ""
+    in_preamble: bool = True
+
+    def take(self, line: _Line) -> None:
+        number, text = line
+        if totals := _TOTALS.fullmatch(text):
+            self.booking, self.action, self.in_preamble = (totals["destination"], totals["class"]), "", False
+            self.message.totals[self.booking] = int(totals["seats"])
+        elif text in ("ADD", "DEL", "CHG"):
+            self.action = text
+        elif self.booking and _NAME.match(text):
+            names = _ELEMENT.split(text)[0].strip()
+            self.message.entries.append(
+                Entry(number, names, self._cabin(self.booking[1]), self.action, self.booking)
+            )
+            self._add_elements(line)
+        elif text.startswith(".") and self.message.entries:
+            self._add_elements(line)
+        elif _NAME.match(text) and "/" in text:
+            raise self.source.error("a name comes before any totals line, such as -PRG003Y", number)
+        elif text.startswith("-"):
+            raise self.source.error(f"'{text[:20]}' is not a totals line, such as -PRG003Y", number)
+        elif not self.in_preamble and not _PREAMBLE.fullmatch(text):
+            self.message.warnings.append(f"Line {number} was not understood and was skipped.")
+
+    def _cabin(self, booking_class: str) -> str:
+        return self.cabins.get(booking_class) or (
+            cells.cabin(booking_class) if booking_class.isascii() else "Y"
+        )
+
+    def _add_elements(self, line: _Line) -> None:
+        elements, pieces = self.message.entries[-1].elements, _ELEMENT.split(line.text)
+        for code, text in zip(pieces[1::2], pieces[2::2], strict=True):
+            remarks = [element for element in elements if element.code == "R"]
+            if code == "RN" and remarks:
+                remarks[-1].text += text.strip()  # it may split a word
+            else:
+                elements.append(Element(code, text.strip(), line.number))

@@ -7,13 +7,13 @@ from typing import Any
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import CABINS, ZONES, Layout
-from seatdesk.domain.passengers import TYPES, WISHES, Origin, Passenger
+from seatdesk.domain.passengers import SEXES, TYPES, WISHES, Origin, Passenger
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.layout_toml import layout_from_data, layout_to_data
 from seatdesk.formats.stored.policy_toml import policy_from_data, policy_to_data
 from seatdesk.formats.structured import Data, Misfit, check_version, load_json, located, take, take_list
 
-FORMAT = 1
+FORMAT = 2
 SUFFIX = ".seatdesk"
 _KIND = "seatdesk flight"
 _BLANK = Passenger("")
@@ -29,9 +29,12 @@ _TEXTS = (
     "locator",
     "previous_seat",
     "lock_released",
+    "sex",
+    "no_exit",
+    "request",
 )
-_SWITCHES = ("privileged", "locked", "stays_behind")
-_CHOICES = {"type": TYPES, "cabin": CABINS, "zone": ("", *ZONES), "wants": ("", *WISHES)}
+_SWITCHES = ("privileged", "locked", "stays_behind", "standby")
+_CHOICES = {"type": TYPES, "cabin": CABINS, "zone": ("", *ZONES), "wants": ("", *WISHES), "sex": ("", *SEXES)}
 
 
 def flight_bytes(flight: Flight, extras: Data | None = None) -> bytes:

@@ -31,7 +31,8 @@ from seatdesk.formats.structured import (
     toml_text,
 )
 
-FORMAT = 1
+FORMAT = 2
+_FLAGS_OF_FORMAT_2 = {"no_medical"}
 MAX_ROW_NUMBER = 9999
 MAX_CELLS = 40
 _SPAN = r"([0-9]{1,6})(?:\s*[-–]\s*([0-9]{1,6}))?"
@@ -70,7 +71,9 @@ def layout_from_data(data: Data) -> Layout:
 
 
 def layout_to_data(layout: Layout) -> Data:
-    data: Data = {"format": FORMAT, "name": layout.name} | ({"note": layout.note} if layout.note else {})
+    # A layout that needs nothing newer stays in format 1, which every release can open.
+    version = 1 if _FLAGS_OF_FORMAT_2.isdisjoint(layout.flags) else FORMAT
+    data: Data = {"format": version, "name": layout.name} | ({"note": layout.note} if layout.note else {})
     data["compartments"] = [
         {"cabin": part.cabin}
         | ({"deck": part.deck} if part.deck != "main" else {})
@@ -90,7 +93,7 @@ def layout_to_data(layout: Layout) -> Data:
 def layout_text(layout: Layout) -> str:
     data = layout_to_data(layout)
     lines = [
-        f"format = {FORMAT}",
+        f"format = {data['format']}",
         *(f"{key} = {toml_text(data[key])}" for key in ("name", "note") if key in data),
     ]
     for part in data["compartments"]:

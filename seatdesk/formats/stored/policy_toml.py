@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from seatdesk.domain.errors import InputError
-from seatdesk.domain.policy import Policy
+from seatdesk.domain.policy import STANDARD_EXIT_BARRED, Policy
 from seatdesk.domain.terms import TERMS, WEIGHTED_TERMS
 from seatdesk.formats.source import Source
 from seatdesk.formats.structured import (
@@ -19,7 +19,8 @@ from seatdesk.formats.structured import (
     toml_text,
 )
 
-FORMAT = 1
+FORMAT = 2
+_EXIT_BARRED_OF_FORMAT_1 = {"WCHR", "WCHS", "WCHC", "BLND", "DEAF", "DPNA", "UMNR", "PETC", "SVAN", "MEDA"}
 _AGES = {"child": "child_age", "exit": "exit_age"}
 _CODES = {
     "exit_barred": "exit_barred_codes",
@@ -51,7 +52,19 @@ def policy_from_data(data: Data) -> Policy:
     for key in weights:
         weight = take(weights, key, float, None, "[weights]")
         policy = _changed(policy, ("[weights]", key), weights={**policy.weights, key: weight})
-    return policy
+    return _from_format_1(policy) if take(data, "format", int, 1) == 1 else policy
+
+
+def _from_format_1(policy: Policy) -> Policy:
+    """Format 1 stored a shorter standard list of exit codes. One that the user changed is theirs to keep."""
+    if policy.exit_barred_codes == _EXIT_BARRED_OF_FORMAT_1:
+        return replace(policy, exit_barred_codes=STANDARD_EXIT_BARRED)
+    added = sorted(STANDARD_EXIT_BARRED - _EXIT_BARRED_OF_FORMAT_1 - policy.exit_barred_codes)
+    notice = (
+        "These settings have their own list of codes that may not sit at an exit, which was kept. "
+        f"The standard list now also has {' '.join(added)}."
+    )
+    return replace(policy, notice=notice) if added else policy
 
 
 def policy_to_data(policy: Policy) -> Data:

@@ -1,0 +1,86 @@
+"""The lists being opened, with the agent's choices about each. It has no widgets, so a thread can run it."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from seatdesk.desk import settings
+from seatdesk.domain.errors import InputError
+from seatdesk.domain.policy import Policy
+from seatdesk.formats.flight_numbers import ChoiceNeeded
+from seatdesk.formats.listing import Listing, ReadOptions
+from seatdesk.formats.lists.columns import Columns, understand
+from seatdesk.formats.lists.merging import merged
+from seatdesk.formats.reading import options_for, read_listing, whole_lists
+from seatdesk.formats.source import MESSAGE, Source
+from seatdesk.formats.tables.table import Progress
+
+
+@dataclass(frozen=True)
+class ListFile:
+    source: Source
+    options: ReadOptions
+    columns: Columns | None = None
+    listing: Listing | None = None
+    failure: str = ""
+    choices: dict[str, Sequence[str]] = field(
+        default_factory=dict
+    )  # the sheets and the flights that it offers
+
+
+@dataclass(frozen=True)
+class Import:
+    files: tuple[ListFile, ...]
+    reversed: frozenset[str] = frozenset()
+    listing: Listing | None = None  # of all the files, once each can be read
+
+    @classmethod
+    def of(cls, sources: Sequence[Source], policy: Policy) -> "Import":
+        return cls(tuple(ListFile(source, ReadOptions(policy=policy)) for source in whole_lists(sources)))
+
+    @property
+    def not_kept(self) -> dict[Path, str]:
+        """Of each file, what an export written over it would lose."""
+        return {Path(file.source.name): self.listing.not_kept for file in self.files} if self.listing else {}
+
+    def with_file(self, position: int, file: ListFile) -> "Import":
+        return replace(self, files=(*self.files[:position], file, *self.files[position + 1 :]))
+
+    def read(self, progress: Progress) -> "Import":
+        files = []
+        for position, file in enumerate(self.files):
+            options = replace(file.options, reversed=self.reversed, progress=progress)
+            files.append(_read(file, options_for(options, position, len(self.files))))
+        listings = [file.listing for file in files if file.listing]
+        try:
+            whole = merged(listings, self.reversed) if len(listings) == len(files) else None
+        except InputError as error:
+            whole, files[0] = None, replace(files[0], failure=str(error))
+        return replace(self, files=tuple(files), listing=whole)
+
+
+def _read(file: ListFile, options: ReadOptions) -> ListFile:
+    file = replace(file, columns=None, listing=None, failure="")
+    try:
+        if file.source.kind != MESSAGE:
+            file, options = _with_columns(file, options)
+        return replace(file, listing=read_listing(file.source, options, file.columns))
+    except ChoiceNeeded as needed:
+        failure = f"{file.source.name} holds several {needed.option}s. Choose one above."
+        return replace(file, failure=failure, choices=file.choices | {needed.option: needed.choices})
+    except InputError as error:
+        return replace(file, failure=str(error).partition(". Say what")[0])
+
+
+def _with_columns(file: ListFile, options: ReadOptions) -> tuple[ListFile, ReadOptions]:
+    """Where the agent has chosen nothing yet, the columns mean what they did in the last such file."""
+    columns = understand(file.source, options)
+    if not options.columns and (remembered := settings.recall_columns(columns.headers)):
+        with suppress(InputError):
+            columns = understand(file.source, replace(options, columns=remembered))
+            options = replace(options, columns=remembered)
+    own = replace(file.options, columns=options.columns)
+    return replace(
+        file, options=own, columns=columns, choices=file.choices | {"sheet": columns.sheets}
+    ), options

@@ -1,0 +1,148 @@
+"""What can be told about children and infants only by looking at a whole party."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from seatdesk.domain.passengers import ADULT, CHILD, INFANT, Passenger
+from seatdesk.domain.words import counted
+from seatdesk.formats.lists.person import Person
+from seatdesk.formats.lists.row_types import GROWN_AGE, is_ticked_only, remarks_of
+from seatdesk.formats.notes import quoted
+from seatdesk.formats.values import cells
+from seatdesk.formats.values.remarks import HOLDS, INFANT_WORD, read_name
+from seatdesk.formats.values.text import words
+from seatdesk.formats.values.titles import title_word
+
+
+def read_family(party: Sequence[Person]) -> list[Person]:
+    """Settle who of one party is a child or an infant. Gives the infants who have no row of their own."""
+    for person in party:
+        if _is_only_assumed_adult(person):
+            _weigh_hints(person, party)
+    holders = [
+        person for position, person in enumerate(party) if _holds_an_infant(person, party[:position], party)
+    ]
+    added = list(_give_infants(holders, party))
+    if party and not party[0].row.columns.own_form:
+        _seat_infants(party)
+        _check_child_count(party)
+    return added
+
+
+def _is_only_assumed_adult(person: Person) -> bool:
+    return person.passenger.type == ADULT and not person.grown
+
+
+def _weigh_hints(person: Person, party: Sequence[Person]) -> None:
+    """Signs that suggest a child and could be something else: a word in the name, an age in brackets, a meal."""
+    name, row = read_name(person.passenger.name), person.row
+    others = [other for other in party if other is not person]
+    # A word that the party's first name has too is the family's surname.
+    shared = any(
+        name.doubtful in words(other.passenger.name) for other in others if other.grown or other is party[0]
+    )
+    heads_namesakes = (
+        person is party[0] and others and all(name.doubtful in words(o.passenger.name) for o in others)
+    )
+    word = "" if shared or heads_namesakes else name.doubtful
+    years = [
+        aside for aside in name.asides if aside.isdecimal() and len(aside) < 3 and int(aside) < GROWN_AGE
+    ]
+    hint = word or next(iter([*years, *(text for text, remark in remarks_of(row) if remark.hint)]), "")
+    if not hint:
+        return
+    meaning = title_word(word) if word else None
+    on_lap = meaning and meaning.type == INFANT and any(other.passenger.type == ADULT for other in others)
+    text = f"{person.passenger.label} was read as {'an infant' if on_lap else 'a child'}, because of {quoted(hint)}."
+    if row.guess("type", text, "Read as an adult"):
+        person.change(type=INFANT if on_lap else CHILD)
+    else:
+        person.grown = True
+
+
+def _infant_mark(person: Person) -> str:
+    row = person.row
+    marks = [remark.infant for _, remark in remarks_of(row) if remark.infant]
+    if is_ticked_only(row, "infants"):
+        marks.append(INFANT_WORD)
+    elif any(cells.tick(text) is not False for _, text in row.cells("infants")):
+        marks.append(HOLDS)
+    return next(iter(marks), "")
+
+
+def _holds_an_infant(person: Person, earlier: Sequence[Person], party: Sequence[Person]) -> bool:
+    """A mark such as INF may mean "is one" or "holds one". One who turns out to be one is changed here."""
+    mark, passenger = _infant_mark(person), person.passenger
+    if not mark or passenger.type != ADULT:
+        return False
+    if mark == HOLDS or person.grown:
+        return True
+    laps = [other.passenger for other in earlier if other.passenger.type == ADULT]
+    if passenger.seat:
+        is_one = any(lap.seat == passenger.seat for lap in laps)
+    else:
+        is_one = any(p.passenger.seat for p in party) or (mark == INFANT_WORD and bool(laps))
+    readings = ["an adult who holds an infant", "an infant on a lap"]
+    text = f"{passenger.label} has an infant's mark, and was read as {readings[is_one]}."
+    if person.row.guess("infant", text, f"Read as {readings[not is_one]}") == is_one:
+        person.change(type=INFANT)
+        return False
+    return True
+
+
+def _give_infants(holders: Sequence[Person], party: Sequence[Person]) -> Iterator[Person]:
+    """Each holder gets an infant of the party, or else a new one."""
+    listed = [person for person in party if person.passenger.type == INFANT]
+    # A count for the whole booking may stand on each of its rows.
+    counts = [_count(person, "infants") for person in holders if not is_ticked_only(person.row, "infants")]
+    if any(counts):
+        adults = [person for person in party if person.passenger.type == ADULT]
+        holders = list(dict.fromkeys([*holders, *adults]))[: max(counts)]
+    for infant, holder in zip(listed, holders, strict=False):
+        infant.holder = None if infant.passenger.owner or infant.passenger.seat else holder
+    for holder in holders[len(listed) :]:
+        adult = holder.passenger
+        name = next((text for _, text in holder.row.cells("infants") if cells.tick(text) is None), "")
+        added = Passenger(
+            "", name or f"Infant of {adult.label}", adult.party, INFANT, adult.cabin, seat=adult.seat
+        )
+        yield Person(replace(added, standby=adult.standby, locator=adult.locator), holder.row, holder=holder)
+
+
+def _seat_infants(party: Sequence[Person]) -> None:
+    """An infant with a seat that no adult of the party has must have bought it. One with none sits on a lap."""
+    adults = [person for person in party if person.passenger.type == ADULT]
+    infants = [person for person in party if person.passenger.type == INFANT]
+    laps = {adult.passenger.seat for adult in adults} - {""}
+    for infant in infants:
+        label, seat = infant.passenger.label, infant.passenger.seat
+        if seat and laps and seat not in laps:
+            text = f"{label} is an infant with a seat of its own ({seat}), and was read as a child."
+            infant.change(
+                **{"type": CHILD} if infant.row.guess("own-seat", text, "Put it on a lap") else {"seat": ""}
+            )
+        elif not adults:
+            infant.row.warn(f"the infant {label} has no adult in the same booking.")
+    free = [
+        adult
+        for adult in adults
+        if all(adult.passenger.seat != i.passenger.seat for i in infants if i.passenger.seat)
+    ]
+    waiting = [infant for infant in infants if infant.passenger.type == INFANT and not infant.passenger.seat]
+    for infant in (infant for infant in waiting if infant.holder in free):
+        infant.change(seat=infant.holder.passenger.seat if infant.holder else "")
+
+
+def _check_child_count(party: Sequence[Person]) -> None:
+    booked = max(_count(person, "children") for person in party)
+    found = sum(person.passenger.type == CHILD for person in party)
+    if found < booked:
+        problem = f"the booking has {counted(booked, 'child', 'children')}, and the list does not say who"
+        party[0].row.warn(f"{problem}.")
+        for person in filter(_is_only_assumed_adult, party):
+            person.row.keep_from_exits("type", problem, "may be a child")
+
+
+def _count(person: Person, field: str) -> int:
+    text = person.row.text(field)
+    return cells.count(text) if cells.is_count(text) else 0

@@ -1,0 +1,100 @@
+"""Filling down what a clerk writes on a booking's first row only."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+
+from seatdesk.domain.passengers import CHILD, INFANT
+from seatdesk.domain.words import counted, listed
+from seatdesk.formats.lists.fields import TYPE_FIELDS
+from seatdesk.formats.lists.row import Row
+from seatdesk.formats.values.remarks import read_name
+from seatdesk.formats.values.text import is_error, squeezed, vocabulary, words
+from seatdesk.formats.values.titles import title, title_word
+
+_DITTOS = vocabulary({True: "\"|''|〃|“|”|„|-\"-|ditto|do.|dito|dto.|idem|same|as above|同上|々"})
+_OF_THE_BOOKING = ("cabin", "status")
+
+
+def fill_dittos(rows: Sequence[Row]) -> None:
+    for above, row in pairwise(rows):
+        shared = row.columns.positions("party", "surname", "flight", "date", *_OF_THE_BOOKING)
+        dittos = (
+            at for at in shared if squeezed(row.line.cells[at]) in _DITTOS and row.line.cells[at] != "Do"
+        )
+        row.line = row.line.with_cells({at: above.line.cells[at] for at in dittos})
+
+
+def fill_flights(rows: Sequence[Row]) -> None:
+    """Every passenger is on some flight, so a blank can only mean the one above."""
+    for above, row in pairwise(rows):
+        for field in ("flight", "date"):
+            if not row.raw(field) and above.text(field):
+                row.put(field, above.text(field))
+
+
+def fill_references(rows: Sequence[Row]) -> None:
+    """Give rows with no booking reference that of the row above, where the list is written that way."""
+    columns = rows[0].columns
+    header = next((columns.headers[at] for at in columns.positions("party")), "party")
+    if header == "party":  # under Seatdesk's own header, a blank means travelling alone
+        return
+    followers = _followers(rows, any_row=_first_rows_only(rows) and squeezed(header) != "party")
+    if not followers:
+        return
+    lines = listed((str(row.number) for row in followers), 8)
+    text = (
+        f"The booking reference was filled down to {counted(len(followers), 'row')} with none "
+        f"({'line' if len(followers) == 1 else 'lines'} {lines})."
+    )
+    if rows[0].notebook.guess("fill-down", text, "Let them travel alone"):
+        for field in ("party", "surname", *_OF_THE_BOOKING):
+            if field == "party" or _is_on_first_rows_only(field, followers):
+                for row, first in followers.items():
+                    row.put(field, first.text(field))
+
+
+def _first_rows_only(rows: Sequence[Row]) -> bool:
+    """A list that repeats a reference on a booking's other rows means something else by a blank."""
+    repeats = Counter(
+        bool(row.text("party"))
+        for above, row in pairwise(rows)
+        if row.text("party") in ("", above.text("party"))
+    )
+    return bool(rows[0].raw("party")) and repeats[True] <= repeats[False] / 10
+
+
+def _followers(rows: Sequence[Row], any_row: bool) -> dict[Row, Row]:
+    """Each row with no reference that belongs to the booking above, with that booking's first row."""
+    followers: dict[Row, Row] = {}
+    first = None
+    double_spaced = sum(row.after_gap for row in rows) > 0.8 * len(rows)
+    for row in rows:
+        if row.raw("party"):
+            first = None if is_error(row.raw("party")) or not any(row.cells("party")) else row
+        elif (
+            first
+            and row.section.flight == first.section.flight
+            and (_is_family(row, first) or (any_row and (double_spaced or not row.after_gap)))
+        ):
+            followers[row] = first
+        else:
+            first = None
+    return followers
+
+
+def _is_family(row: Row, first: Row) -> bool:
+    """A child, or someone who shares a name with the first of the booking."""
+    titles = [*(title(text) for _, text in row.cells(*TYPE_FIELDS)), *read_name(row.name).titles]
+    if row.section.type or row.section.status != first.section.status:
+        return False
+    if any(each and each.type in (CHILD, INFANT) for each in titles):
+        return True
+    own, theirs = (set(words(each.text("surname") or each.name)) for each in (row, first))
+    return any(len(word) > 1 and not title_word(word) for word in own & theirs)
+
+
+def _is_on_first_rows_only(field: str, followers: dict[Row, Row]) -> bool:
+    return not any(row.raw(field) for row in followers) and (
+        field == "cabin" or all(first.text(field) for first in followers.values())
+    )

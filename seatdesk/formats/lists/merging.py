@@ -1,0 +1,160 @@
+"""Several lists for one flight, as from three tour operators, made into one."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from seatdesk.domain.passengers import Passenger, fresh_ids
+from seatdesk.domain.words import listed
+from seatdesk.formats.flight_numbers import same_flight
+from seatdesk.formats.listing import Listing, Place, unique
+from seatdesk.formats.notes import Note, Notebook
+from seatdesk.formats.values.text import squeezed, words
+from seatdesk.formats.values.titles import title_word
+
+
+def key_prefix(position: int) -> str:
+    """What sets the keys of one list's notes apart from another's."""
+    return f"{position + 1}:"
+
+
+def merged(listings: Sequence[Listing], reversed_keys: Collection[str] = ()) -> Listing:
+    if len(listings) == 1:
+        return listings[0]
+    merger = _Merger(Notebook(reversed_keys))
+    merger.compare_flights(listings)
+    for position, listing in enumerate(listings):
+        merger.add(listing, position)
+    own_notes = (
+        _from_file(note, listing, position)
+        for position, listing in enumerate(listings)
+        for note in listing.notes
+    )
+    return Listing(
+        " + ".join(listing.source for listing in listings),
+        tuple(merger.passengers),
+        (*merger.notebook.notes, *own_notes),
+        merger.places,
+        number=next((each.number for each in listings if each.number), ""),
+        date=next((each.date for each in listings if each.date), ""),
+        route=next((each.route for each in listings if each.route), ""),
+        not_kept="which list each passenger came from",
+    )
+
+
+def _from_file(note: Note, listing: Listing, position: int) -> Note:
+    return replace(note, file=Path(listing.source).name, key=note.key and key_prefix(position) + note.key)
+
+
+def _name_words(passenger: Passenger) -> frozenset[str]:
+    return frozenset(word for word in words(passenger.name) if not title_word(word))
+
+
+class _Merger:
+    def __init__(self, notebook: Notebook) -> None:
+        self.notebook = notebook
+        self.passengers: list[Passenger] = []
+        self.places: dict[str, Place] = {}
+
+    def compare_flights(self, listings: Sequence[Listing]) -> None:
+        numbers, dates = unique(each.number for each in listings), unique(each.date for each in listings)
+        if len(dates) > 1 or not all(same_flight(number, numbers[0]) for number in numbers):
+            each = (
+                f"{Path(it.source).name} is for {' '.join(unique((it.number, it.date)))}"
+                for it in listings
+                if it.number or it.date
+            )
+            self.notebook.warn(f"The lists are not all for one flight: {listed(each)}.")
+
+    def add(self, listing: Listing, position: int) -> None:
+        parties = self._party_names(listing, position)
+        newcomers = [replace(p, party=parties.get(p.party, p.party)) for p in listing.passengers]
+        ids = self._repeated(newcomers, listing, position)
+        newcomers = [p for p in newcomers if p.id not in ids]
+        fresh = fresh_ids([*self.places, *(p.id for p in newcomers)])
+        ids |= {p.id: next(fresh) if p.id in self.places else p.id for p in newcomers}
+        lost = self._clashing_seats(newcomers, listing)
+        for passenger in newcomers:
+            self.places[ids[passenger.id]] = listing.places.get(passenger.id, (listing.source, None))
+            renamed = replace(passenger, id=ids[passenger.id], owner=ids.get(passenger.owner, ""))
+            self.passengers.append(
+                replace(renamed, seat="", locked=False) if passenger.seat in lost else renamed
+            )
+
+    def _party_names(self, listing: Listing, position: int) -> dict[str, str]:
+        """Operators number their bookings alike, so one reference is one party only if a name is shared too."""
+        renamed, file = {}, Path(listing.source)
+        earlier: dict[str, set[str]] = {}
+        for passenger in self.passengers:
+            earlier.setdefault(passenger.party, set()).update(_name_words(passenger))
+        for party in unique(p.party for p in listing.passengers if p.party in earlier):
+            own = {word for p in listing.passengers if p.party == party for word in _name_words(p)}
+            together = bool(own & earlier[party]) and len(party) > 4
+            if len(party) > 4 and not party.startswith("GRP "):
+                text = (
+                    f"The booking {party} in {file.name} is in an earlier list too, "
+                    f"and was taken as {'the same' if together else 'another'} party."
+                )
+                instead = "Keep them apart" if together else "Join them"
+                together = (
+                    self.notebook.guess(f"booking-{position + 1}-{squeezed(party)}", text, instead)
+                    == together
+                )
+            if not together:
+                renamed[party] = f"{party} ({position + 1})"
+        return renamed
+
+    def _repeated(self, newcomers: Sequence[Passenger], listing: Listing, position: int) -> dict[str, str]:
+        """The ids of those who are in an earlier list already, each with the id that they have there."""
+        known = {
+            (_name_words(p), p.type): p
+            for p in self.passengers
+            if len(_name_words(p)) > 1 and not p.is_extra_seat
+        }
+        repeated = {}
+        for passenger in newcomers:
+            twin = None if passenger.is_extra_seat else known.get((_name_words(passenger), passenger.type))
+            if twin is None:
+                continue
+            both = (
+                f"{passenger.label} is in {self._place(self.places[twin.id])} "
+                f"and in {self._place(listing.places[passenger.id])}"
+            )
+            if not twin.party or twin.party != passenger.party:
+                self.notebook.warn(f"{both}, under different bookings. Both were kept.")
+            elif self.notebook.guess(
+                f"twice-{position + 1}-{passenger.id}",
+                f"{both}, and was taken once.",
+                "Keep both",
+                left_out=True,
+            ):
+                repeated[passenger.id] = twin.id
+                self._add_needs(twin, passenger)
+        owned = {p.owner for p in self.passengers if p.is_extra_seat}
+        return repeated | {p.id: "" for p in newcomers if p.is_extra_seat and repeated.get(p.owner) in owned}
+
+    def _add_needs(self, kept: Passenger, twin: Passenger) -> None:
+        """What either list says that someone needs holds."""
+        if kept in self.passengers:
+            self.passengers[self.passengers.index(kept)] = replace(
+                kept,
+                ssr=unique((*kept.ssr, *twin.ssr)),
+                no_exit=kept.no_exit or twin.no_exit,
+                request="; ".join(unique((kept.request, twin.request))),
+            )
+
+    def _clashing_seats(self, newcomers: Sequence[Passenger], listing: Listing) -> set[str]:
+        holders = {p.seat: p for p in self.passengers if p.seat and p.needs_seat}
+        clashes = [p for p in newcomers if p.needs_seat and p.seat in holders]
+        for passenger in clashes:
+            holder = holders[passenger.seat]
+            self.notebook.warn(
+                f"Seat {passenger.seat} is given twice: to {holder.label} "
+                f"({self._place(self.places[holder.id])}), who keeps it, "
+                f"and to {passenger.label} ({self._place(listing.places[passenger.id])}), who now has none."
+            )
+        return {passenger.seat for passenger in clashes}
+
+    @staticmethod
+    def _place(place: Place) -> str:
+        return f"{Path(place[0]).name}, line {place[1]}"

@@ -1,0 +1,224 @@
+"""Passengers from a table with one row a party, which gives head counts in place of names."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import cycle
+
+from seatdesk.domain.layout import NON_SMOKING, SMOKING
+from seatdesk.domain.passengers import ADULT, CHILD, FEMALE, INFANT, MALE, Passenger, fresh_ids
+from seatdesk.domain.policy import Policy
+from seatdesk.domain.words import counted
+from seatdesk.formats.listing import check_head_count, unique
+from seatdesk.formats.lists.fields import AGE_FIELDS, HEAD_COUNTS, NAME_FIELDS, SERVICE, TYPE_FIELDS
+from seatdesk.formats.lists.person import Person, common_part, seats_of
+from seatdesk.formats.lists.row import Row
+from seatdesk.formats.lists.row_needs import RowNeeds, row_needs, ticked_needs
+from seatdesk.formats.lists.row_types import GROWN_AGE, remarks_of
+from seatdesk.formats.notes import quoted
+from seatdesk.formats.values import ages, cells
+from seatdesk.formats.values.needs import SERVICE_CODES
+from seatdesk.formats.values.remarks import HOLDS
+from seatdesk.formats.values.text import is_error
+from seatdesk.formats.values.titles import title
+
+_NOT_PEOPLE = {"PETC", "SVAN", "ESAN", "BSCT", "EXST", "CBBG"}  # a count of these adds nobody to a party
+
+
+def is_one_row_a_party(rows: Sequence[Row]) -> bool:
+    """Head counts make a row a party, unless the people that they count have rows of their own."""
+    columns = rows[0].columns
+    if not columns.has("size", *HEAD_COUNTS):
+        return False
+    heads = [_heads(row) for row in rows]
+    named = columns.has(*NAME_FIELDS)
+    if max(heads) <= 1:
+        return not named and not columns.has(*TYPE_FIELDS, *AGE_FIELDS)
+    if named and not columns.has("size", "men", "women", "adults"):
+        return False
+    listed = sum(_has_rows_for(rows, position, count) for position, count in enumerate(heads) if count > 1)
+    return 2 * listed < sum(count > 1 for count in heads) or (
+        not named and not columns.has("party", *TYPE_FIELDS)
+    )
+
+
+def _heads(row: Row) -> int:
+    counts = [_quiet_count(text) for _, text in row.cells(*HEAD_COUNTS[:4])]
+    return max(_quiet_count(row.text("size")), sum(counts))
+
+
+def _has_rows_for(rows: Sequence[Row], position: int, count: int) -> bool:
+    """Whether a neighbouring row is of the same booking, and repeats its count or leaves it out."""
+    row = rows[position]
+    for other in (*rows[max(0, position - 1) : position], *rows[position + 1 : position + 2]):
+        if row.text("party"):
+            same_booking = other.text("party") == row.text("party") or (
+                not other.text("party") and not _heads(other)
+            )
+            if same_booking and _heads(other) in (0, count) and other.name != row.name:
+                return True
+        elif other.name and not _heads(other):
+            return True
+    return False
+
+
+def _quiet_count(text: str) -> int:
+    return cells.count(text) if cells.is_count(text) else int(bool(cells.tick(text)))
+
+
+def read_parties(rows: Sequence[Row], policy: Policy) -> Iterator[Person]:
+    labels = fresh_ids((row.text("party") for row in rows), "G")
+    services_add = any(not _heads(row) and any(row.cells(SERVICE)) for row in rows)
+    total = 0
+    for row in rows:
+        common = common_part(row)
+        template = replace(common, party=common.party or next(labels), other_columns=row.carried("id"))
+        if (
+            not common.party
+            and row.text("id")
+            and sum(other.text("id") == row.text("id") for other in rows) == 1
+        ):
+            template = replace(template, party=row.text("id"), other_columns=row.carried())
+        members = _PartyRow(row, policy, services_add).members(template)
+        total += len(members)
+        check_head_count(total, row.columns.source, row.number)
+        if not members:
+            row.notebook.skip("this is a party of nobody, and was skipped.", row.number)
+        # A remark that stood on every member's row of an export would be read back as being about each.
+        remarks = {header for header, _ in row.cells("remarks")}
+        unremarked = tuple(
+            (header, text * (header not in remarks)) for header, text in template.other_columns
+        )
+        for position, member in enumerate(members):
+            yield Person(replace(member, other_columns=unremarked) if position else member, row, grown=True)
+
+
+class _PartyRow:
+    def __init__(self, row: Row, policy: Policy, services_add: bool) -> None:
+        """With `services_add`, those counted under a header such as Wheelchair are in no other count."""
+        self._row, self._policy, self._services_add = row, policy, services_add
+        self._services = [(header, ticked_needs(header, text), text) for header, text in row.cells(SERVICE)]
+
+    def members(self, template: Passenger) -> list[Passenger]:
+        """Adults, then children, then infants."""
+        members = [replace(template, type=kind, sex=sex) for kind, sex in self._heads()]
+        if members:
+            for step in (self._give_ages, self._give_seats, self._give_needs, self._give_zones):
+                step(members)
+        return members
+
+    def _count(self, field: str) -> int:
+        """An odd count may hide people, so unlike other odd cells the best is made of it."""
+        text = self._row.raw(field)
+        if cells.is_count(text) or cells.tick(text) is not None:
+            return _quiet_count(text)
+        number = 0 if is_error(text) else sum(map(int, re.findall(r"(?:^|\+)\s*([0-9]{1,4})\b", text)))
+        self._row.warn(
+            f"{quoted(text)} is not a whole number of people; {number} was taken. Check the party's size."
+        )
+        return number
+
+    def _heads(self) -> list[tuple[str, str]]:
+        men, women, adults, children, infants, size = map(self._count, (*HEAD_COUNTS, "size"))
+        assisted = sum(
+            _quiet_count(text) for header, needs, text in self._services if self._adds(header, needs, text)
+        )
+        check_head_count(
+            max(size, men + women + adults + children + infants + assisted),
+            self._row.columns.source,
+            self._row.number,
+        )
+        # Beside men and women, an adults column that equals their sum only repeats them.
+        others = 0 if adults == men + women else adults
+        if not size:
+            others += assisted
+        elif (listed := men + women + others + children) and listed == size:
+            pass  # this size leaves out the infants
+        elif listed + infants > size:
+            self._row.warn(
+                f"the counts add up to {listed + infants}, more than the size of {size}. The counts were taken."
+            )
+        else:
+            others += size - listed - infants
+        infants = infants or any(remark.infant == HOLDS for _, remark in remarks_of(self._row))
+        kind = next(
+            (
+                found.type
+                for _, text in self._row.cells("type")
+                if (found := title(text)) and not found.courtesy
+            ),
+            "",
+        )
+        counts = Counter({(ADULT, MALE): men, (ADULT, FEMALE): women, (kind or ADULT, ""): others})
+        counts.update({(CHILD, ""): children, (INFANT, ""): infants})
+        return list(counts.elements())
+
+    def _adds(self, header: str, needs: RowNeeds, text: str) -> bool:
+        counts_people = cells.is_count(text) and _NOT_PEOPLE.isdisjoint(needs.codes)
+        return counts_people and (self._services_add or header.upper() in SERVICE_CODES)
+
+    def _give_ages(self, members: list[Passenger]) -> None:
+        """A cell such as "5, 9" gives the children's ages, and shows who they are where only a size is given."""
+        texts = [
+            part
+            for _, text in self._row.cells("age")
+            for part in re.split(r"[,;&+/]|\s(?:and|et|und|y)\s", text)
+        ]
+        years = sorted(age for text in texts if (age := ages.age(text)) is not None and age < GROWN_AGE)
+        for age in years:
+            kind = self._policy.type_for_age(age)
+            ageless = [index for index, member in enumerate(members) if member.age is None]
+            fitting = [index for index in ageless if members[index].type == kind != ADULT]
+            if index := (fitting or [index for index in ageless if members[index].needs_seat])[-1:]:
+                member = members[index[0]]
+                members[index[0]] = replace(
+                    member, age=age, type=kind if member.type == ADULT else member.type
+                )
+
+    def _give_seats(self, members: list[Passenger]) -> None:
+        seats, sitting = seats_of(self._row), sum(member.needs_seat for member in members)
+        if len(seats) > sitting:
+            self._row.warn(
+                f"the party has {counted(len(seats), 'seat')} for "
+                f"{counted(sitting, 'passenger')}; the first were taken."
+            )
+        laps = [seat for seat, member in zip(seats, members, strict=False) if member.type == ADULT]
+        for index, seat in (
+            *enumerate(seats[:sitting]),
+            *zip(range(sitting, len(members)), laps, strict=False),
+        ):
+            members[index] = replace(members[index], seat=seat)
+
+    def _give_needs(self, members: list[Passenger]) -> None:
+        """A column of codes is for the whole row. A count or a remark is for so many of it."""
+        sitting = [index for index, member in enumerate(members) if member.needs_seat]
+        shares = [(needs, _quiet_count(text) or 1) for _, needs, text in self._services]
+        remarked = row_needs(self._row, self._policy, ("remarks",))
+        number = re.match(r"[0-9]{1,2}(?= ?x? ?[^\W\d])", remarked.request)
+        shares.append((remarked, int(number[0]) if number else 1))
+        turns = cycle(sitting)
+        given = [
+            (index, needs)
+            for needs, count in shares
+            if needs.codes
+            for _, index in zip(range(min(count, len(sitting))), turns, strict=False)
+        ]
+        whole_row = row_needs(self._row, self._policy, ("ssr",))
+        for index, needs in (*((index, whole_row) for index in range(len(members))), *given):
+            member = members[index]
+            request = "; ".join(unique((member.request, needs.request)))
+            members[index] = replace(member, ssr=unique((*member.ssr, *needs.codes)), request=request)
+
+    def _give_zones(self, members: list[Passenger]) -> None:
+        """Adults come first and take the smoking wishes; the children, last, take the non-smoking ones."""
+        smokers, others = self._count("smoking"), self._count("non_smoking")
+        if smokers + others > len(members):
+            self._row.warn(
+                f"{smokers} smoking and {others} non-smoking are more than the party of {len(members)}."
+            )
+        sitting = sum(member.needs_seat for member in members)
+        for index in range(min(smokers, len(members))):
+            members[index] = replace(members[index], zone=SMOKING)
+        for index in [*reversed(range(smokers, sitting)), *range(sitting, len(members))][:others]:
+            members[index] = replace(members[index], zone=NON_SMOKING)

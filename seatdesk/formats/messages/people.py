@@ -1,0 +1,126 @@
+"""The people of a message: its name lines, joined into parties, with their remarks applied."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from seatdesk.domain.passengers import INFANT
+from seatdesk.domain.policy import Policy
+from seatdesk.formats.listing import check_head_count
+from seatdesk.formats.messages.names import Name, Named, names_in, people_of
+from seatdesk.formats.messages.remarks import Reading, apply_remarks
+from seatdesk.formats.messages.telex import Element, Entry, Message
+from seatdesk.formats.notes import Notebook
+
+GROUP_PREFIX = "GRP "
+_REMARK_THEN_NAME = re.compile(
+    r"(?P<remark>[0-9]?[A-Z]{3,4}(?P<status> [A-Z]{2}[0-9]+)?(?: [0-9]{1,2}[A-Z]{3}[0-9]{2,4})?) "
+    r"(?P<names>1[^\W\d]{2}[^/0-9]*/[^0-9]*(?:-[A-Z]{1,2}[0-9]+)?)"
+)
+
+
+def read_people(source: str, message: Message, policy: Policy, notebook: Notebook) -> list[Named]:
+    known = {name[:2] for entry in message.entries for name in names_in(entry.names)[0]}
+    lines = []
+    for entry in (part for whole in message.entries for part in _with_hidden_names(whole, known)):
+        lines.append(list(people_of(entry)))
+        check_head_count(sum(map(len, lines)), source, entry.line)
+    people = [person for line in lines for person in line]
+    _join_parties(people)
+    parties = defaultdict(list)
+    for person in people:
+        parties[person.passenger.party or person.entry.line].append(person)
+    reading = Reading(message.day, policy, notebook, people)
+    for line in filter(None, lines):
+        first = line[0]
+        apply_remarks(first.entry.elements, line, parties[first.passenger.party or first.entry.line], reading)
+    for first, seats in reading.spare_seats:
+        _share_out(seats, parties.get(first.passenger.party, []), people)
+    _put_infants_on_laps(people, notebook)
+    return people
+
+
+def _with_hidden_names(entry: Entry, known: set[tuple[str, str]]) -> Iterator[Entry]:
+    """Charter converters write a child's own name line after its remark: `.R/1CHD 1ROE/TOMCHD .L/100001`."""
+    current = replace(entry, elements=[])
+    for position, element in enumerate(entry.elements):
+        found = _REMARK_THEN_NAME.fullmatch(element.text) if element.code == "R" else None
+        has_locator = any(
+            later.code == "L" and later.line == element.line for later in entry.elements[position:]
+        )
+        if (
+            found
+            and (has_locator or not found["status"])
+            and _is_newcomer(names_in(found["names"])[0], found["remark"], known)
+        ):
+            yield current
+            inherited = [] if has_locator else [each for each in current.elements if each.code == "L"]
+            own = Element("R", found["remark"], element.line)
+            current = replace(entry, line=element.line, names=found["names"], elements=[*inherited, own])
+        else:
+            current.elements.append(element)
+    yield current
+
+
+def _is_newcomer(names: Sequence[Name], remark: str, known: set[tuple[str, str]]) -> bool:
+    of_an_infant = "INF" in remark[:5]  # its remark gives a name in any case, and the adult holds it
+    return all(
+        name[:2] not in known and (not of_an_infant or "INF" in "".join(name.titles)) for name in names
+    )
+
+
+def _join_parties(people: Sequence[Named]) -> None:
+    """Join by tag, and by locator where there is no tag. A booking can have two locators."""
+    party_of: dict[str, str] = {}
+    for person in people:
+        for locator in person.locators if person.tag else ():
+            party_of.setdefault(locator, GROUP_PREFIX + person.tag)
+    for person in sorted(people, key=lambda person: -len(person.locators)):
+        party = next((party_of[locator] for locator in person.locators if locator in party_of), "")
+        for locator in person.locators:
+            party_of.setdefault(locator, party or person.locators[0])
+    for person in people:
+        if person.tag or person.locators:
+            person.change(party=GROUP_PREFIX + person.tag if person.tag else party_of[person.locators[0]])
+    _join_the_unmarked(people)
+
+
+def _join_the_unmarked(people: Sequence[Named]) -> None:
+    """With neither tag nor locator, a line is a party, and an infant or an extra seat goes with its namesake above."""
+    for position, person in enumerate(people):
+        if position and not person.passenger.party:
+            dependent = person.is_seat or person.passenger.type == INFANT
+            above = (
+                other for other in reversed(people[:position]) if other.name.surname == person.name.surname
+            )
+            mate = people[position - 1] if people[position - 1].entry is person.entry else None
+            if mate := mate or (next(above, people[position - 1]) if dependent else None):
+                mate.change(party=_party_name(mate))
+                person.change(party=mate.passenger.party)
+
+
+def _party_name(person: Named) -> str:
+    return person.passenger.party or f"{person.name.surname} {person.entry.line}"
+
+
+def _share_out(seats: Sequence[str], party: Sequence[Named], everyone: Sequence[Named]) -> None:
+    taken = {person.passenger.seat for person in everyone}
+    waiting = (person for person in party if person.passenger.needs_seat and not person.passenger.seat)
+    for seat, person in zip((seat for seat in seats if seat not in taken), waiting, strict=False):
+        person.change(seat=seat)
+
+
+def _put_infants_on_laps(people: Sequence[Named], notebook: Notebook) -> None:
+    infants = [person for person in people if person.passenger.type == INFANT]
+    for infant in infants:
+        held, party = {other.holder for other in infants}, infant.passenger.party
+        free = (p for p in people if p.is_adult and p not in held and party and p.passenger.party == party)
+        infant.holder = holder = infant.holder or next(free, None)
+        if holder:
+            holder.change(party=_party_name(holder))
+            infant.change(seat=holder.passenger.seat, party=holder.passenger.party)
+        elif not infant.entry.action:
+            notebook.warn(
+                f"the infant {infant.passenger.label} has no adult in the same booking.", infant.entry.line
+            )

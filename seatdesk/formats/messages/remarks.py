@@ -1,0 +1,350 @@
+"""What each .R/ remark does to the people that it is about. Identity and contact data are dropped here."""
+
+import re
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from datetime import date
+
+from seatdesk.domain.layout import NON_SMOKING, SMOKING
+from seatdesk.domain.passengers import CHILD, EXTRA_SEAT_CODES, INFANT
+from seatdesk.domain.policy import INFANT_AGE, Policy
+from seatdesk.domain.words import listed
+from seatdesk.formats.listing import unique
+from seatdesk.formats.messages.names import Name, Named, find, mentioned, names_in
+from seatdesk.formats.messages.telex import Element
+from seatdesk.formats.notes import Notebook
+from seatdesk.formats.values import ages
+from seatdesk.formats.values.needs import SERVICE_CODES, minors_age, needs_in
+from seatdesk.formats.values.remarks import read_remark
+
+_NEVER_STORED = (
+    "DOCO",
+    "DOCA",
+    "PSPT",
+    "FOID",
+    "PCTC",
+    "CTCM",
+    "CTCE",
+    "CTCR",
+    "TKNE",
+    "TKNA",
+    "TKNM",
+    "FQTV",
+)
+_OLD_FORMS = {"INF": "INFT", "CHD": "CHLD", "UM": "UMNR", "WCH": "WCHR"}
+_NOT_CONFIRMED = ("XX", "HX", "UC", "UN", "NO")
+_REMARK = re.compile(
+    r"(?P<old_count>[0-9]?)(?P<code>[A-Z]{2,4})(?![A-Z]) ?"
+    r"(?:(?P<status>HK|KK|KL|NN|HN|HL|HI|HD|PN|RR|TK|UU|XX|HX|UC"
+    r"|UN|NO(?=[0-9]))(?P<count>[0-9]{1,3})?\b)? ?(?P<text>.*)"
+)
+_TAIL = re.compile(r"- ?(?P<names>[0-9]{1,2}[^\W\d][^/0-9]*/[^0-9]*)$")
+_DATE = re.compile(r"(?<![0-9])(?P<day>[0-9]{1,2})(?P<month>[A-Z]{3})(?P<year>[0-9]{4}|[0-9]{2})(?![0-9])")
+_BIRTH_AND_SEX = re.compile(rf"(?:^|/)(?P<born>{_DATE.pattern})/(?P<sex>[MFUX]?)(?P<infant>I)?(?:/|$)")
+_SEATS = re.compile(
+    r"(?<![0-9])(?P<first>[0-9]{1,3})(?:-(?P<last>[0-9]{1,3}))?(?P<letters>[A-L]+)(?:-(?P<up_to>[A-L]))?(?![A-Z])"
+)
+_CYRILLIC_SEATS = str.maketrans("АБВГДЕ", "ABCDEF")
+
+
+@dataclass
+class Reading:
+    """What the remarks of one message share, and what they leave to be done."""
+
+    day: date
+    policy: Policy
+    notebook: Notebook
+    people: list[Named]
+    spare_seats: list[tuple[Named, list[str]]] = field(
+        default_factory=list
+    )  # for the rest of that one's party
+
+
+@dataclass
+class Remark:
+    code: str
+    count: int  # of people, and 0 if not given
+    text: str
+    number: int  # of its line
+    line: Sequence[Named]  # the people of its name line
+    party: Sequence[Named]
+    named: list[Named]  # those whom it names
+    stranger: Name | None  # a name that it gives and that nobody has
+
+    @property
+    def about(self) -> Sequence[Named]:
+        return self.named or [person for person in self.line if not person.is_seat] or self.line
+
+
+def apply_remarks(
+    elements: Sequence[Element], line: Sequence[Named], party: Sequence[Named], reading: Reading
+) -> None:
+    remarks = (_parsed(element, line, party, reading) for element in elements if element.code == "R")
+    for remark in sorted(filter(None, remarks), key=_turn):
+        _HANDLERS.get(remark.code, _service)(remark, reading)
+
+
+def _turn(remark: Remark) -> tuple[int, bool]:
+    """Children before laps are given out, infants before their documents, and the named before the unnamed."""
+    return {"CHLD": 0, "INFT": 1}.get(remark.code, 2), not remark.named
+
+
+def _parsed(
+    element: Element, line: Sequence[Named], party: Sequence[Named], reading: Reading
+) -> Remark | None:
+    tail = _TAIL.search(element.text)
+    body = element.text[: tail.start()] if tail else element.text
+    found = _REMARK.match(body)
+    if found and found["status"] in _NOT_CONFIRMED:
+        return None
+    code = _OLD_FORMS.get(found["code"], found["code"]) if found else ""
+    if (
+        not found
+        or len(code) != 4
+        or (code not in (*_HANDLERS, *SERVICE_CODES) and needs_in(body).worded and not found["status"])
+    ):
+        code, text, count = "OTHS", body, 0
+    else:
+        text, count = found["text"].strip(), int(found["count"] or found["old_count"] or 0)
+    bearers = {
+        name: find(name, (line, party, reading.people))
+        for name in (names_in(tail["names"])[0] if tail else ())
+    }
+    named = [person for person in bearers.values() if person]
+    # The name in an INFT remark's text is the infant's own.
+    if not tail and code != "INFT" and (person := mentioned(text, (line, party))):
+        named = [person]
+    stranger = next((name for name, person in bearers.items() if not person), None)
+    return Remark(code, count, text, element.line, line, party, named, stranger)
+
+
+def _infant(remark: Remark, reading: Reading) -> None:
+    if all(person.passenger.type == INFANT for person in remark.about):
+        for person in remark.about:
+            person.change(age=_age(remark.text, reading.day))
+        return
+    surname, _, given = _DATE.sub("", remark.text).strip(" /").lstrip("0123456789").partition("/")
+    name = Name.of(surname, re.sub(r" ?[0-9].*", "", given.strip(" /"))) if given else remark.stranger
+    held = {person.holder for person in reading.people if person.holder}
+    adults = [person for person in (*remark.about, *remark.party) if person.is_adult and person not in held]
+    holders = (list(dict.fromkeys(adults)) or remark.about)[: max(1, remark.count)]
+    own_lines = [person for person in remark.party if person.passenger.type == INFANT and not person.holder]
+    for holder in holders:
+        infant = find(name, [own_lines]) if name else next(iter(own_lines), None)
+        if infant:
+            own_lines.remove(infant)
+        else:
+            infant = _new_infant(holder, name, reading)
+        infant.holder = holder
+        _set_infant_age(infant, _age(remark.text, reading.day), remark, reading)
+
+
+def _new_infant(holder: Named, name: Name | None, reading: Reading) -> Named:
+    adult = holder.passenger
+    label = str(name) if name else f"Infant of {adult.label}"
+    passenger = replace(
+        adult, name=label, type=INFANT, ssr=(), wants="", age=None, sex="", request="", no_exit=""
+    )
+    infant = replace(holder, passenger=passenger, name=name or Name("", ""))
+    last_of_line = max(at for at, person in enumerate(reading.people) if person.entry is holder.entry)
+    reading.people.insert(last_of_line + 1, infant)
+    return infant
+
+
+def _set_infant_age(infant: Named, age: int | None, remark: Remark, reading: Reading) -> None:
+    if age is None:
+        return
+    infant.change(age=age)
+    text = f"{infant.passenger.label} is listed as an infant but aged {age}, and was read as a child with a seat."
+    if age >= INFANT_AGE and reading.notebook.guess(
+        "type", text, "Read as an infant on a lap", remark.number
+    ):
+        infant.change(type=CHILD, seat="")
+        infant.holder = None
+
+
+def _child(remark: Remark, reading: Reading) -> None:
+    for person in remark.named or _likeliest_children(remark, reading):
+        stated = _age(remark.text, reading.day)
+        person.change(type=CHILD, age=person.passenger.age if stated is None else stated)
+
+
+def _likeliest_children(remark: Remark, reading: Reading) -> Sequence[Named]:
+    """With no name to go by: those titled as children, then MISS and the untitled, and MR and MRS last."""
+    _report_stranger(remark, reading)
+    wanted = max(1, remark.count)
+
+    def unlikelihood(person: Named) -> tuple[bool, bool, bool]:
+        return person.passenger.age is not None, person.grown, person.passenger.type != CHILD
+
+    ranked = list(reversed(remark.about))  # children are usually named last
+    ranked.sort(key=unlikelihood)
+    chosen, rivals = ranked[:wanted], ranked[wanted:]
+    doubtful = [p for p in rivals if p.is_adult and (unlikelihood(p) == unlikelihood(chosen[-1]))]
+    if doubtful:
+        text = (
+            f"the CHLD remark names nobody. {listed(p.passenger.label for p in chosen)} was taken as the child, "
+            f"and {listed(p.passenger.label for p in doubtful)} kept from exit seats."
+        )
+        if not reading.notebook.guess(
+            "type", text, f"Take {doubtful[0].passenger.label} as the child", remark.number
+        ):
+            return [*chosen[:-1], doubtful[0]]
+        for person in doubtful:
+            person.change(no_exit="may be the child of a CHLD remark")
+    return chosen
+
+
+def _documents(remark: Remark, reading: Reading) -> None:
+    """Only the age and the sex are kept."""
+    found = _BIRTH_AND_SEX.search(remark.text)
+    age = _age(found["born"], reading.day) if found else None
+    if not found or age is None:
+        return
+    infants = [person for person in reading.people if person.holder in remark.about]
+    if infants and (found["infant"] or age < INFANT_AGE):
+        bearers: Sequence[Named] = [mentioned(remark.text, [infants]) or infants[0]]
+    else:
+        bearers = remark.about
+    if len(bearers) == 1:
+        _give_age(bearers[0], age, remark, reading)
+        bearers[0].change(sex=found["sex"].strip("UX") or bearers[0].passenger.sex)
+    elif age < reading.policy.exit_age:
+        _keep_from_exits(
+            bearers, f"a document is of someone aged {age}, and names nobody here", remark, reading
+        )
+
+
+def _give_age(person: Named, age: int, remark: Remark, reading: Reading) -> None:
+    if person.passenger.type == INFANT:
+        _set_infant_age(person, age, remark, reading)
+    else:  # anyone with a name line of their own has a seat, however young
+        person.change(age=age, type=CHILD if age < reading.policy.child_age else person.passenger.type)
+
+
+def _seats(remark: Remark, reading: Reading) -> None:
+    given = re.sub(r"\S*/.*", "", remark.text)
+    seats = [
+        seat for seat in seat_list(given) if all(person.passenger.seat != seat for person in remark.line)
+    ]
+    for person in (*remark.named, *remark.line):
+        if seats and not person.passenger.seat and person.passenger.needs_seat:
+            person.change(seat=seats.pop(0))
+    if seats:
+        reading.spare_seats.append((remark.line[0], seats))
+
+
+def _seat_wish(remark: Remark, reading: Reading) -> None:
+    wants = {"A": "aisle", "W": "window"}.get(remark.code[3], "")
+    for person in remark.about:
+        person.change(zone=NON_SMOKING if remark.code.startswith("NS") else SMOKING, wants=wants)
+    _seats(remark, reading)
+
+
+def _service(remark: Remark, reading: Reading) -> None:
+    """With no name to go by, everyone on the line gets the code: that errs away from the exits."""
+    people, matters = remark.about, remark.code in SERVICE_CODES
+    if matters:
+        _report_stranger(remark, reading)
+    if matters and not remark.named and remark.code in EXTRA_SEAT_CODES:
+        people = sorted(people, key=lambda person: not person.is_adult)[: max(1, remark.count)]
+    elif matters and not remark.named and 0 < remark.count < len(people):
+        everyone = listed(person.passenger.label for person in people)
+        reading.notebook.warn(
+            f"the {remark.code} remark names nobody, so {everyone} all have the code.", remark.number
+        )
+    for person in people:
+        words = _without_name(remark.text, person) if matters and remark.code != "UMNR" else ""
+        _give_codes(person, (remark.code,), words)
+    if not matters:
+        _free_text(replace(remark, text=f"{remark.code}; {remark.text}"), reading)
+
+
+def _unaccompanied(remark: Remark, reading: Reading) -> None:
+    """Its text is not kept, since it holds the addresses of those who bring and fetch the child."""
+    _service(remark, reading)
+    for person in remark.about:
+        person.change(
+            type=CHILD, age=minors_age(remark.text) or minors_age(f"UM{remark.text}") or person.passenger.age
+        )
+
+
+def _free_text(remark: Remark, reading: Reading) -> None:
+    """The text is not kept, unless it tells of a need."""
+    codes, said = needs_in(remark.text).codes, read_remark(remark.text)
+    lacking = [person for person in remark.about if not set(codes) <= set(person.passenger.ssr)]
+    if lacking:
+        text = f"a remark was read as {' '.join(codes)} for {listed(p.passenger.label for p in lacking)}."
+        if reading.notebook.guess("needs", text, "Give no code for these words", remark.number):
+            for person in lacking:
+                _give_codes(person, codes, _without_name(remark.text, person))
+    if (said.title or said.hint or said.infant) and all(person.is_adult for person in remark.party):
+        _keep_from_exits(remark.about, "a remark may mean a child or an infant", remark, reading)
+
+
+def _give_codes(person: Named, codes: Sequence[str], words: str) -> None:
+    # Long numbers are of telephones and documents.
+    kept = re.sub(r"[+A-Z]*[0-9][0-9 -]{5,}[0-9]|\S+(@|//)\S+", "", words).strip(" -/")
+    passenger = person.passenger
+    person.change(ssr=unique((*passenger.ssr, *codes)), request="; ".join(unique((passenger.request, kept))))
+
+
+def _without_name(text: str, person: Named) -> str:
+    return re.sub(rf"[0-9]?{re.escape(person.name.surname)}/\S*", "", text).strip()
+
+
+def _keep_from_exits(people: Sequence[Named], problem: str, remark: Remark, reading: Reading) -> None:
+    unsure = [person for person in people if person.is_adult and not person.grown] or [
+        p for p in people if p.is_adult
+    ]
+    text = f"{problem}, so no exit seat is given to {listed(person.passenger.label for person in unsure)}."
+    if unsure and reading.notebook.guess("check", text, "Allow an exit seat", remark.number):
+        for person in unsure:
+            person.change(no_exit=problem)
+
+
+def _report_stranger(remark: Remark, reading: Reading) -> None:
+    if remark.stranger and not remark.named:
+        text = (
+            f"the {remark.code} remark names {remark.stranger}, who is not in the list. "
+            "It was taken to be about its own line."
+        )
+        reading.notebook.warn(text, remark.number)
+
+
+def _drop(remark: Remark, reading: Reading) -> None:
+    """Identity, contact and ticket data are never stored."""
+
+
+_HANDLERS: dict[str, Callable[[Remark, Reading], None]] = {
+    "INFT": _infant,
+    "CHLD": _child,
+    "UMNR": _unaccompanied,
+    "DOCS": _documents,
+    "SEAT": _seats,
+    "RQST": _seats,
+    "OTHS": _free_text,
+    **dict.fromkeys(("NSSA", "NSSW", "NSST", "SMSA", "SMSW", "SMST"), _seat_wish),
+    **dict.fromkeys(_NEVER_STORED, _drop),
+}
+
+
+def _age(text: str, day: date) -> int | None:
+    if found := _DATE.search(text):
+        with suppress(ValueError):
+            return ages.years_between(ages.past_date(found["year"], found["month"], found["day"], day), day)
+    return None
+
+
+def seat_list(text: str) -> list[str]:
+    """The seats in `14B`, `014B`, `12ABC`, `4C5A`, `21A-C` or `21-23A`."""
+    seats = []
+    for found in _SEATS.finditer(text.translate(_CYRILLIC_SEATS)):
+        letters, rows = found["letters"], range(int(found["first"]), int(found["last"] or found["first"]) + 1)
+        if found["up_to"]:
+            letters += "".join(map(chr, range(ord(letters[-1]) + 1, ord(found["up_to"]) + 1))).replace(
+                "I", ""
+            )
+        seats += [f"{row}{letter}" for row in rows for letter in letters]
+    return list(dict.fromkeys(seats))

@@ -1,0 +1,81 @@
+"""Any passenger list, whatever its kind, or several for one flight."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from seatdesk.domain.extra_seats import STRETCHER_SEATS, patients_without_stretcher, with_stretcher
+from seatdesk.formats.listing import Listing, ReadOptions
+from seatdesk.formats.lists.columns import Columns, understand
+from seatdesk.formats.lists.merging import key_prefix, merged
+from seatdesk.formats.lists.spreadsheet import read_spreadsheet
+from seatdesk.formats.messages.pnl import read_name_list
+from seatdesk.formats.notes import Notebook
+from seatdesk.formats.source import AMENDMENT, LIST_KINDS, MESSAGE, Source
+
+
+def read_listing(source: Source, options: ReadOptions, columns: Columns | None = None) -> Listing:
+    """`columns` saves reading a table again that the caller has already understood."""
+    if source.kind == AMENDMENT:
+        raise source.error("an ADL only amends a list: open the flight first, or give it with --adl")
+    if source.kind not in LIST_KINDS:
+        raise source.error(f"this is a {source.kind}, not a passenger list")
+    if source.kind == MESSAGE:
+        listing = read_name_list(source, options)
+    else:
+        listing = read_spreadsheet(columns or understand(source, options), options)
+    return _with_stretchers(listing, options)
+
+
+def read_listings(sources: Sequence[Source], options: ReadOptions) -> Listing:
+    """Lists for one flight, read with the same options."""
+    lists = whole_lists(sources)
+    listings = [
+        read_listing(source, options_for(options, position, len(lists)))
+        for position, source in enumerate(lists)
+    ]
+    return merged(listings, options.reversed)
+
+
+def options_for(options: ReadOptions, position: int, lists: int) -> ReadOptions:
+    """The options as one of so many lists is to see them."""
+    if lists == 1:
+        return options
+    prefix = key_prefix(position)
+    own = frozenset(key.removeprefix(prefix) for key in options.reversed if key.startswith(prefix))
+    return replace(options, reversed=own, one_of_several=True)
+
+
+def whole_lists(sources: Sequence[Source]) -> list[Source]:
+    """The same files, with those that are parts of one message joined."""
+    parts = [source for source in sources if source.kind == MESSAGE and not _is_whole_message(source)]
+    return [joined(parts) if source in parts else source for source in sources if source not in parts[1:]]
+
+
+def joined(sources: Sequence[Source]) -> Source:
+    """The parts of one message, from several files. Lines are then counted through all of them."""
+    if len(sources) == 1:
+        return sources[0]
+    return Source(
+        " + ".join(source.name for source in sources), "\n".join(source.text for source in sources).encode()
+    )
+
+
+def _is_whole_message(source: Source) -> bool:
+    numbers = {int(number) for number in re.findall(r"(?i)\sPART ?([0-9]{1,3})", source.text)}
+    return bool(re.search(r"(?i)END ?(PNL|PRL)", source.text)) and numbers == set(range(1, len(numbers) + 1))
+
+
+def _with_stretchers(listing: Listing, options: ReadOptions) -> Listing:
+    """A stretcher cannot fly in one seat, so one that is booked no more is given them."""
+    passengers, notebook, places = (
+        listing.passengers,
+        Notebook(options.reversed, listing.notes),
+        dict(listing.places),
+    )
+    for patient in patients_without_stretcher(passengers):
+        text = f"{patient.label} travels on a stretcher, which was given {STRETCHER_SEATS} seats."
+        if notebook.guess("stretcher", text, "Give one seat", places[patient.id][1]):
+            passengers = with_stretcher(passengers, patient)
+            places |= {p.id: places[patient.id] for p in passengers if p.owner == patient.id}
+    return replace(listing, passengers=passengers, notes=notebook.notes, places=places)

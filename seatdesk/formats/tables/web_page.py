@@ -1,0 +1,122 @@
+"""The tables of an HTML page, which many booking systems save under the ending .xls."""
+
+import re
+from dataclasses import dataclass, field
+from html.parser import HTMLParser
+
+from seatdesk.formats.tables.table import MAX_COLUMNS, Cell, Progress, Table, TableBuilder
+
+Attributes = list[tuple[str, str | None]]
+_STRIKING_TAGS = {"s", "strike", "del"}
+_STRUCK, _HIDDEN = re.compile("line-through"), re.compile(r"display\s*:\s*none")
+
+
+@dataclass
+class _OpenCell:
+    position: int
+    rows: int
+    struck: bool
+    pieces: list[tuple[str, bool]] = field(default_factory=list)  # text, and whether it is struck out
+
+
+@dataclass
+class _OpenTable:
+    builder: TableBuilder
+    number: int = 0  # of the row
+    cells: list[_OpenCell] = field(default_factory=list)
+    row_style: str = ""
+    next_position: int = 0
+    spans: list[tuple[int, int, int]] = field(default_factory=list)  # first row, last row and position
+    covered_until: dict[int, int] = field(default_factory=dict)  # position -> last row under a tall cell
+
+
+class _Reader(HTMLParser):
+    def __init__(self, page: str, progress: Progress) -> None:
+        super().__init__()
+        self.tables: list[TableBuilder] = []
+        self._progress = progress
+        self._open: list[_OpenTable] = []
+        self._striking: list[str] = []  # the open tags inside a cell that strike its text out
+        sheets = " ".join(re.findall(r"(?is)<style.*?</style>", page))
+        self._classes = dict(re.findall(r"\.([\w-]+)\s*\{([^{}]*)\}", sheets))
+
+    def handle_starttag(self, tag: str, attrs: Attributes) -> None:
+        if tag == "table":
+            self.tables.append(TableBuilder(f"Table {len(self.tables) + 1}", self._progress))
+            self._open.append(_OpenTable(self.tables[-1]))
+        elif not self._open:
+            return
+        elif tag == "tr":
+            self._end_row()
+            self._open[-1].row_style = self._style(attrs)
+        elif tag in ("td", "th"):
+            self._begin_cell(attrs)
+        elif tag in ("br", "p", "div"):
+            self.handle_data(" ")
+        elif tag in _STRIKING_TAGS or _STRUCK.search(self._style(attrs)):
+            self._striking.append(tag)
+
+    def handle_endtag(self, tag: str) -> None:
+        if tag in self._striking:
+            self._striking.remove(tag)
+        elif tag == "table" and self._open:
+            self._end_row()
+            table = self._open.pop()
+            for span in table.spans:
+                table.builder.merge_down(*span)
+
+    def handle_data(self, data: str) -> None:
+        if self._open and self._open[-1].cells and not self.cdata_elem:
+            self._open[-1].cells[-1].pieces.append((data, bool(self._striking)))
+
+    def close(self) -> None:
+        super().close()
+        while self._open:
+            self.handle_endtag("table")
+
+    def _style(self, attrs: Attributes) -> str:
+        given = dict(attrs)
+        classes = (self._classes.get(name, "") for name in (given.get("class") or "").split())
+        return ";".join([given.get("style") or "", *classes, "display:none" * ("hidden" in given)]).lower()
+
+    def _begin_cell(self, attrs: Attributes) -> None:
+        table, given = self._open[-1], dict(attrs)
+        if not table.cells:
+            table.number += 1
+        while table.covered_until.get(table.next_position, 0) >= table.number:
+            table.next_position += 1
+        rows, columns = (_span(given.get(name)) for name in ("rowspan", "colspan"))
+        struck = bool(_STRUCK.search(table.row_style + self._style(attrs)))
+        table.cells.append(_OpenCell(table.next_position, rows, struck))
+        if rows > 1:
+            last = table.number + rows - 1
+            table.spans.append((table.number, last, table.next_position))
+            table.covered_until |= dict.fromkeys(
+                range(table.next_position, table.next_position + columns), last
+            )
+        table.next_position += columns
+        self._striking.clear()
+
+    def _end_row(self) -> None:
+        table = self._open[-1]
+        cells = {
+            cell.position: Cell(
+                " ".join("".join(text for text, _ in cell.pieces).split()),
+                cell.struck or all(struck for text, struck in cell.pieces if text.strip()),
+            )
+            for cell in table.cells
+        }
+        table.builder.add(table.number, cells, hidden=bool(_HIDDEN.search(table.row_style)))
+        table.cells, table.next_position = [], 0
+
+
+def _span(text: str | None) -> int:
+    return min(MAX_COLUMNS, max(1, int(text))) if text and re.fullmatch("[0-9]{1,6}", text) else 1
+
+
+def read_web_page(page: str, progress: Progress) -> list[Table]:
+    """Lines are the rows of each table, as a spreadsheet would number them."""
+    reader = _Reader(page, progress)
+    reader.feed(page)
+    reader.close()
+    return [builder.table() for builder in reader.tables]

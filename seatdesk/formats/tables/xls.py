@@ -1,0 +1,43 @@
+"""A workbook in the format of Excel 97 to 2003."""
+
+import io
+from typing import Any
+
+import xlrd
+
+from seatdesk.formats.tables.table import Cell, Progress, Table, TableBuilder, cell_text
+
+
+def read_xls(data: bytes, progress: Progress) -> list[Table]:
+    book = xlrd.open_workbook(
+        file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+    )
+    return [_sheet(book, sheet, progress) for sheet in book.sheets()]
+
+
+def _sheet(book: Any, sheet: Any, progress: Progress) -> Table:
+    builder = TableBuilder(sheet.name, progress)
+    comments: dict[int, list[str]] = {}
+    for (row, _), note in sheet.cell_note_map.items():
+        comments.setdefault(row, []).append(" ".join(note.text.split()))
+    for row in range(sheet.nrows):
+        cells = {
+            position: _cell(book, cell) for position, cell in enumerate(sheet.row(row)) if cell.value != ""
+        }
+        hidden = row in sheet.rowinfo_map and bool(sheet.rowinfo_map[row].hidden)
+        builder.add(row + 1, cells, hidden, "; ".join(comments.get(row, ())))
+    for first, end, position, _ in sheet.merged_cells:
+        builder.merge_down(first + 1, end, position)
+    return builder.table(hidden=bool(sheet.visibility))
+
+
+def _cell(book: Any, cell: Any) -> Cell:
+    value = cell.value
+    if cell.ctype == xlrd.XL_CELL_ERROR:
+        value = xlrd.error_text_from_code.get(value, "#VALUE!")
+    elif cell.ctype == xlrd.XL_CELL_BOOLEAN:
+        value = bool(value)
+    elif cell.ctype == xlrd.XL_CELL_DATE:
+        moment = xlrd.xldate.xldate_as_datetime(value, book.datemode)
+        value = moment.time() if value < 1 else moment
+    return Cell(cell_text(value), bool(book.font_list[book.xf_list[cell.xf_index].font_index].struck_out))
