@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
@@ -12,11 +13,13 @@ from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.policy import Policy
 from seatdesk.formats.aircraft.fleet import layout_from_source, layout_source
 from seatdesk.formats.listing import Listing, ReadOptions
-from seatdesk.formats.messages.adl import Amendment, amend
 from seatdesk.formats.reading import read_listings
 from seatdesk.formats.source import FLIGHT, SEAT_MAP, TABLE, Source
 from seatdesk.formats.stored.flight_file import SUFFIX, read_flight_file
 from seatdesk.formats.stored.policy_toml import read_policy_toml
+
+if TYPE_CHECKING:
+    from seatdesk.formats.messages.adl import Amendment
 
 _NO_AIRCRAFT = Layout("no aircraft", (Compartment("Y", (Row(0, "A"),)),))
 
@@ -33,7 +36,7 @@ class Inputs:
     has_header: bool = True
     reversed: Sequence[str] = ()  # keys of the guesses that are not to be made
     warnings: list[str] = field(default_factory=list)
-    amendments: list[Amendment] = field(default_factory=list)
+    amendments: "list[Amendment]" = field(default_factory=list)
     listing: Listing | None = None  # once a list has been read
     not_kept: dict[Path, str] = field(
         default_factory=dict
@@ -116,6 +119,8 @@ class Inputs:
 
     def _amended(self, flight: Flight) -> Flight:
         for path in self.adl_paths:
+            from seatdesk.formats.messages.adl import amend  # its patterns take a moment to load
+
             source = Source.open(path, self.encoding)
             self.not_kept[Path(path)] = "the ADL"
             try:

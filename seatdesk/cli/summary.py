@@ -2,18 +2,20 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from seatdesk.domain.words import counted, format_cost
 from seatdesk.formats.listing import Listing
-from seatdesk.formats.messages.adl import Amendment
 from seatdesk.formats.notes import Note
 from seatdesk.formats.summary import Summary
+
+if TYPE_CHECKING:
+    from seatdesk.formats.messages.adl import Amendment
 
 _MOST_EXCEPTIONS = 15
 
 
-def amendment_data(amendments: Sequence[Amendment]) -> dict[str, Any]:
+def amendment_data(amendments: "Sequence[Amendment]") -> dict[str, Any]:
     lines = [
         {"action": action, "id": p.id, "name": p.name, "detail": detail}
         for a in amendments

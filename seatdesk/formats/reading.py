@@ -9,7 +9,6 @@ from seatdesk.formats.listing import Listing, ReadOptions
 from seatdesk.formats.lists.columns import Columns, understand
 from seatdesk.formats.lists.merging import key_prefix, merged
 from seatdesk.formats.lists.spreadsheet import read_spreadsheet
-from seatdesk.formats.messages.pnl import read_name_list
 from seatdesk.formats.notes import Notebook
 from seatdesk.formats.source import AMENDMENT, LIST_KINDS, MESSAGE, Source
 
@@ -21,6 +20,8 @@ def read_listing(source: Source, options: ReadOptions, columns: Columns | None =
     if source.kind not in LIST_KINDS:
         raise source.error(f"this is a {source.kind}, not a passenger list")
     if source.kind == MESSAGE:
+        from seatdesk.formats.messages.pnl import read_name_list  # its patterns take a moment to load
+
         listing = read_name_list(source, options)
     else:
         listing = read_spreadsheet(columns or understand(source, options), options)

@@ -43,7 +43,7 @@ class Summary:
             counted(self.adults, "adult"),
             counted(self.children, "child", "children"),
             counted(self.infants, "infant"),
-            f"{self.assistance} with assistance",
+            f"{self.assistance:,} with assistance",
             counted(self.parties, "party", "parties"),
         )
         if_any = {

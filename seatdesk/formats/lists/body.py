@@ -91,7 +91,8 @@ class _Sorter:
             self._notebook.skip("the header is repeated here.", line.number)
             self._last_number += 1
             return True
-        if len(line.filled) > 1 and header_score(line, names_a_column) >= max(2, 0.7 * len(line.filled)):
+        may_be_header = sum(map(names_a_column, line.filled)) > max(1, len(line.filled) / 3)
+        if may_be_header and header_score(line, names_a_column) >= max(2, 0.7 * len(line.filled)):
             row = Row(line, self._columns, self._notebook)
             return self._leaves_out(
                 row, "it is another header. Check that the rows below it were read rightly"

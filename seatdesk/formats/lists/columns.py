@@ -40,11 +40,16 @@ class Columns:
         return set(OWN_HEADERS) <= set(self.headers)
 
     @cached_property
-    def _positions(self) -> dict[str, list[int]]:
-        return {field: [at for at, other in enumerate(self.fields) if other == field] for field in FIELDS}
+    def _positions(self) -> dict[tuple[str, ...], list[int]]:
+        return {}
 
     def positions(self, *fields: str) -> list[int]:
-        return [position for field in fields for position in self._positions[field]]
+        """Where the columns of these fields stand, field by field."""
+        if fields not in self._positions:
+            self._positions[fields] = [
+                at for field in fields for at, own in enumerate(self.fields) if own == field
+            ]
+        return self._positions[fields]
 
     def has(self, *fields: str) -> bool:
         return bool(self.positions(*fields))

@@ -1,6 +1,7 @@
 """What the columns of a passenger list are called, in English, French, German, Spanish and Japanese."""
 
 import re
+from functools import lru_cache
 
 from seatdesk.formats.values.needs import SERVICE_CODES
 from seatdesk.formats.values.text import Phrases, plain, squeezed
@@ -211,6 +212,7 @@ _MEANINGS = {
 }
 
 
+@lru_cache(maxsize=10_000)
 def recognise(header: str) -> tuple[str, int] | None:
     """The field that a header names, and how unlikely a name for it that is."""
     if len(header) > 80:

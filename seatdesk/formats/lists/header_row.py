@@ -41,6 +41,8 @@ def find_header(table: Table, is_header: IsHeader) -> Header:
     """The row with the most column names, among those about as wide as the list; else the first such row."""
     lines = table.lines[:HEADER_SEARCH_ROWS]
     widest = max(len(line.filled) for line in lines)
+    if len(lines[0].filled) == widest and all(map(is_header, lines[0].filled)):
+        return Header(0, max(1.0, header_score(lines[0], is_header)))
     scores = [max(0.0, header_score(line, is_header)) for line in lines]
     wide = [position for position, line in enumerate(lines) if 2 * len(line.filled) >= widest]
     best = max(wide, key=lambda position: (scores[position], 2 * len(lines[position].filled) > widest))

@@ -6,6 +6,7 @@ anyone a code or to take anyone off the flight, but good enough to warn and to k
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from seatdesk.domain.passengers import ADULT, CHILD, INFANT
 from seatdesk.formats.lists.fields import IGNORE, KEEP, NAME_FIELDS, UNRELATED
@@ -78,7 +79,15 @@ def _cells_to_check(row: Row) -> Iterator[tuple[str, str, bool]]:
         )
         if ticked is not False:
             yield header, header if ticked else text, UNRELATED.within(header) or "@" in text
-    yield from ((header, text, True) for header, text in row.cells(*NAME_FIELDS))
+    for header, text in row.cells(*NAME_FIELDS):
+        if len(words(text)) > 2 or any(map(_is_telling, words(text))):
+            yield header, text, True
+
+
+@lru_cache(maxsize=10_000)
+def _is_telling(word: str) -> bool:
+    """Names repeat their words, so asking of each word once saves most of the time."""
+    return any(_signs(word)) or status_in_words(word) in GONE
 
 
 def _check_cell(

@@ -46,15 +46,17 @@ class Row:
         """The header and text of each cell of these fields that says something."""
         for position in self.columns.positions(*fields):
             text = self.line.cells[position]
-            if not is_blank(text) and not is_error(text):
+            if text and not is_blank(text) and not is_error(text):
                 yield self.columns.headers[position], text
 
     def raw(self, name: str) -> str:
         """The field's cell exactly as it stands."""
-        return next((self.line.cells[position] for position in self.columns.positions(name)), "")
+        positions = self.columns.positions(name)
+        return self.line.cells[positions[0]] if positions else ""
 
     def text(self, name: str) -> str:
-        return "" if is_error(self.raw(name)) else self.raw(name)
+        text = self.raw(name)
+        return "" if text and is_error(text) else text
 
     def get(self, name: str, parse: Callable[[str], T]) -> T:
         """The field's value. One that cannot be read is reported, and counts as empty."""

@@ -45,6 +45,8 @@ def remarks_of(row: Row) -> list[tuple[str, Remark]]:
 
 def is_ticked_only(row: Row, field: str) -> bool:
     """Whether this is the one column of head counts with a mark, so that it describes the row's own person."""
+    if not row.columns.has(field):
+        return False
     marks = {name: row.text(name) for name in HEAD_COUNTS if cells.tick(row.text(name))}
     return list(marks) == [field] and not (cells.is_count(marks[field]) and cells.count(marks[field]) > 1)
 

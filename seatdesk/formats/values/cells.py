@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Mapping
+from functools import lru_cache
 
 from seatdesk.domain.errors import InputError
 from seatdesk.formats.values.text import Phrases, is_blank, squeezed, vocabulary
@@ -51,6 +52,8 @@ _NO_SEAT_YET = Phrases(
 
 
 def _one_of(text: str, vocabulary: Mapping[str, str], default: str, expected: str) -> str:
+    if not text:
+        return default
     key = squeezed(re.sub(r"^([01])[.,]0+$", r"\1", text))
     if key in vocabulary:
         return vocabulary[key]
@@ -104,6 +107,7 @@ def seats(text: str) -> list[str]:
     return [f"{int(row)}{letter}" for row, letters in re.findall(pattern, plain) for letter in letters]
 
 
+@lru_cache(maxsize=10_000)
 def _whole_number(text: str) -> int | None:
     plain = unicodedata.normalize("NFKC", text).replace(",", ".")
     # 1.000 is left out: it could be a thousand.

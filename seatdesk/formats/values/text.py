@@ -36,13 +36,14 @@ def vocabulary(meanings: Mapping[T, str]) -> dict[str, T]:
     }
 
 
+@lru_cache(maxsize=50_000)
 def is_blank(text: str) -> bool:
     return squeezed(text) in _NOTHING and not is_error(text)
 
 
 def is_error(text: str) -> bool:
     """Whether a spreadsheet shows this in place of a value that it could not work out, as with #REF!."""
-    return bool(_ERROR.fullmatch(text))
+    return text.startswith(("#", "Err")) and bool(_ERROR.fullmatch(text))
 
 
 class Phrases:
