@@ -8,6 +8,8 @@ from seatdesk.paths import bundled
 
 @dataclass(frozen=True)
 class Example:
+    """A list that comes with the program, and the flight that it is for."""
+
     title: str
     description: str
     file: str

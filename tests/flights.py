@@ -13,10 +13,10 @@ from seatdesk.formats.listing import ReadOptions
 from seatdesk.formats.reading import read_listing
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.layout_toml import layout_from_data
-from seatdesk.solver.greedy import first_draft
+from seatdesk.solver.instance import Instance
 from seatdesk.solver.job import Job
-from seatdesk.solver.problem import Problem
-from seatdesk.solver.standby import solve as search
+from seatdesk.solver.search.first_plan import first_solution
+from seatdesk.solver.search.standby import solve as search
 
 DATA = Path(__file__).parent / "data"
 CASES = DATA / "cases"
@@ -98,7 +98,7 @@ def solve(job: Job | Flight):
 
 
 def roughly_seated(flight: Flight) -> Flight:
-    return flight.with_seats(first_draft(Problem(Job(flight))).seating)
+    return flight.with_seats(first_solution(Instance(Job(flight))).seating)
 
 
 def make_flight(layout: Layout, load: float, seed: int, tour_share: float = 0.0) -> Flight:

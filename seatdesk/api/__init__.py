@@ -13,7 +13,7 @@ from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.formats.aircraft.fleet import find_layout, fleet
 from seatdesk.solver.job import Job
-from seatdesk.solver.runner import Solver
+from seatdesk.solver.process.runner import Solver
 
 __all__ = [
     "InputError",

@@ -26,6 +26,8 @@ _NO_AIRCRAFT = Layout("no aircraft", (Compartment("Y", (Row(0, "A"),)),))
 
 @dataclass
 class Inputs:
+    """Reads them, and gathers what was guessed on the way."""
+
     paths: Sequence[str | Path]
     policy_path: str | Path | None = None
     columns: Mapping[str, str] = field(default_factory=dict)

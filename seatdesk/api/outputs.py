@@ -15,6 +15,7 @@ FLIGHT_SUFFIXES = (*TABLE_SUFFIXES, *CHART_SUFFIXES, SUFFIX, ".toml")
 
 
 def check_paths(paths: Sequence[Path], suffixes: Sequence[str] = FLIGHT_SUFFIXES) -> None:
+    """Refuse an unknown ending, or a place that cannot be written, before any work is done."""
     for path in paths:
         if path.suffix.lower() not in suffixes:
             raise InputError(f"the name must end in {' or '.join(suffixes)}", path)

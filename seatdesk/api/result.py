@@ -1,17 +1,20 @@
 """A seating with its measures and exceptions."""
 
+from dataclasses import asdict
 from functools import cached_property
 from typing import Any
 
-from seatdesk.domain.changes import changes, shape_counts
-from seatdesk.domain.costs import Pricer
+from seatdesk.domain.costs.pricer import Pricer
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.measures import measure
-from seatdesk.domain.problems import problems
+from seatdesk.domain.review.changes import changes, shape_counts
+from seatdesk.domain.review.measures import measure
+from seatdesk.domain.review.problems import problems
 from seatdesk.solver.job import Quality
 
 
 class Result:
+    """What the public functions give: a flight, and all that can be said of its seating."""
+
     def __init__(self, flight: Flight, quality: Quality | None = None) -> None:
         self.flight = flight
         self._quality = quality
@@ -44,6 +47,11 @@ class Result:
     def ok(self) -> bool:
         """Everyone is seated, infants included and standby passengers aside, and no rule is broken."""
         return all(p.seat or p.standby for p in self.flight.passengers) and not self.measures["breaches"]
+
+    @property
+    def statistics(self) -> list[dict[str, Any]]:
+        """For each step of the solve: its `step`, `seconds`, `columns` and `cost`."""
+        return [asdict(step) for step in self._quality.statistics] if self._quality else []
 
     def as_dict(self) -> dict[str, Any]:
         """What `--json` prints."""

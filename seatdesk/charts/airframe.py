@@ -13,6 +13,8 @@ from seatdesk.domain.words import CABIN_NAMES
 
 
 class Airframe:
+    """Draws it around one strip of rows."""
+
     def __init__(self, strip: Strip, type_size: int, nose: float, tail: float) -> None:
         """`nose` and `tail` are their lengths, where the strip reaches them."""
         self._strip, self._size = strip, type_size

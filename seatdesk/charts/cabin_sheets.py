@@ -29,6 +29,7 @@ _ONE_LINE_NAMES = 70.0  # a seat this wide holds most names on one line
 
 
 def seat_chart(looks: Looks, body: QRectF) -> Iterator[Page]:
+    """The cabin with every name, over as many pages as it needs."""
     layout = looks.flight.layout
     height = body.height() - _LEGEND - 2 * _ENDS
     for deck in layout.decks:

@@ -15,6 +15,8 @@ _WIDEST_SEAT = 1.6  # times the narrowest; the aisles take up the rest
 
 @dataclass(frozen=True)
 class Metrics:
+    """The sizes that one drawing uses for seats, aisles and walls."""
+
     pitch: float  # a row's length along the aircraft
     seat: float  # the narrowest seat's width across it
     aisle: float
@@ -24,6 +26,8 @@ class Metrics:
 
 
 class DeckRow(NamedTuple):
+    """A row with its seats, and the compartment that it is in."""
+
     compartment: int
     row: Row
 
@@ -38,6 +42,7 @@ class Span(NamedTuple):
 
 
 def deck_rows(layout: Layout, deck: str) -> list[DeckRow]:
+    """One deck's rows, from the front."""
     return [
         DeckRow(index, row)
         for index, part in enumerate(layout.compartments)
@@ -47,6 +52,7 @@ def deck_rows(layout: Layout, deck: str) -> list[DeckRow]:
 
 
 def breadth(rows: Sequence[DeckRow], seat: float, aisle: float) -> float:
+    """How wide these rows are when drawn."""
     return max(row.cells.count(AISLE) * (aisle - seat) + len(row.cells) * seat for _, row in rows)
 
 

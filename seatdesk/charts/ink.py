@@ -10,6 +10,8 @@ _GOLDEN_ANGLE = 137.5
 
 @dataclass(frozen=True)
 class Ink:
+    """The colours of one theme, or of paper."""
+
     ground: QColor
     hull: QColor
     wing: QColor

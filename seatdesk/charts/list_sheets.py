@@ -9,19 +9,20 @@ from seatdesk.charts.choices import SHEETS
 from seatdesk.charts.looks import Looks
 from seatdesk.charts.pages import Page
 from seatdesk.charts.table_pages import Table, table_pages
-from seatdesk.domain.changes import changes
-from seatdesk.domain.edits import owner_of
+from seatdesk.domain.editing.edits import owner_of
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Seat
-from seatdesk.domain.measures import survey
 from seatdesk.domain.passengers import CHILD, TYPES, Passenger
-from seatdesk.domain.problems import SEVERE, problems
+from seatdesk.domain.review.changes import changes
+from seatdesk.domain.review.measures import survey
+from seatdesk.domain.review.problems import SEVERE, problems
 from seatdesk.domain.words import CABIN_NAMES, folded, passenger_notes
 
 NO_SEAT = "NO SEAT"
 
 
 def passenger_list(looks: Looks, body: QRectF) -> Iterator[Page]:
+    """Everyone, by name and again by seat."""
     flight = looks.flight
     columns = (("Name", 36), ("Seat", 10), ("Party", 17), ("Tag", 6), ("Cabin", 7), ("Notes", 24))
 
@@ -45,6 +46,7 @@ def passenger_list(looks: Looks, body: QRectF) -> Iterator[Page]:
 
 
 def crew_sheet(looks: Looks, body: QRectF) -> Iterator[Page]:
+    """Who needs the crew's attention, who sits at the exits, and what is still amiss."""
     flight = looks.flight
     people = _by_seat(flight, (p for p in flight.passengers if not p.on_standby))
 
@@ -93,6 +95,7 @@ def _crew_notes(passenger: Passenger) -> str:
 
 
 def head_counts(looks: Looks, body: QRectF) -> Iterator[Page]:
+    """People by cabin and by balance zone, for load control."""
     flight, layout = looks.flight, looks.flight.layout
 
     def row(name: str, within: Callable[[Seat | None], bool]) -> list[str]:
@@ -148,6 +151,7 @@ def head_counts(looks: Looks, body: QRectF) -> Iterator[Page]:
 
 
 def seat_changes(looks: Looks, body: QRectF) -> Iterator[Page]:
+    """Old and new seats, and the passes to reprint."""
     every = sorted(
         changes(looks.flight), key=lambda change: (bool(change.new_seat), folded(change.passenger.label))
     )

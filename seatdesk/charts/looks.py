@@ -7,8 +7,8 @@ from itertools import count, product
 from string import ascii_lowercase, ascii_uppercase
 
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.measures import Findings, survey
 from seatdesk.domain.passengers import CHILD
+from seatdesk.domain.review.measures import Findings, survey
 from seatdesk.domain.words import folded
 
 _PALETTE = 10
@@ -16,6 +16,8 @@ _PALETTE = 10
 
 @dataclass(frozen=True)
 class Look:
+    """What one taken seat shows."""
+
     party: str
     name: str
     tag: str  # empty for someone alone
@@ -25,6 +27,8 @@ class Look:
 
 @dataclass(frozen=True)
 class Looks:
+    """What every seat of a flight shows."""
+
     flight: Flight
     seats: Mapping[int, Look]  # the taken ones, by index
     parties: Mapping[str, list[int]]  # each party's seats
@@ -33,6 +37,7 @@ class Looks:
 
 
 def looks(flight: Flight, found: Findings | None = None) -> Looks:
+    """Work them out; `found` saves surveying the flight again."""
     isolated = {p.id for p in (found or survey(flight)).isolated}
     laps = {p.seat for p in flight.passengers if not p.needs_seat}
     tags, seats, parties = party_tags(flight), {}, defaultdict(list)

@@ -33,6 +33,7 @@ _POLYGONS = {
 
 
 def draw_mark(painter: QPainter, mark: str, centre: QPointF, size: float, colour: QColor) -> None:
+    """Draw one of MARKS."""
     painter.save()
     painter.translate(centre)
     painter.scale(size / 10, size / 10)

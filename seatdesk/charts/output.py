@@ -33,6 +33,8 @@ _MOST_PIXELS = 60e6
 
 
 class Printout:
+    """The chosen sheets of one flight, laid out as pages."""
+
     def __init__(self, flight: Flight, sheets: Sequence[str], paper: QSizeF) -> None:
         """`paper` is in points."""
         load_fonts()

@@ -11,7 +11,7 @@ from PySide6.QtGui import QPainter
 from seatdesk.charts.ink import PAPER
 from seatdesk.charts.text import RIGHT, style
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.rules import breaches
+from seatdesk.domain.rules.breaches import breaches
 from seatdesk.domain.words import counted
 
 MARGIN = 28.0  # points
@@ -20,11 +20,14 @@ _HEAD, _FOOT = 34.0, 14.0
 
 @dataclass(frozen=True)
 class Page:
+    """A title, and how to draw what goes under it."""
+
     title: str
     draw: Callable[[QPainter], None]  # inside the body, in points
 
 
 def body_of(paper: QSizeF) -> QRectF:
+    """The part of a page between its heading and its foot."""
     return QRectF(
         MARGIN, MARGIN + _HEAD, paper.width() - 2 * MARGIN, paper.height() - 2 * MARGIN - _HEAD - _FOOT
     )
@@ -38,6 +41,8 @@ def revision(flight: Flight) -> str:
 
 
 class Stationery:
+    """The heading and foot that every page carries."""
+
     def __init__(self, flight: Flight, paper: QSizeF, printed: datetime) -> None:
         self._flight, self._body = flight, body_of(paper)
         self._stamp = f"Printed {printed:%Y-%m-%d %H:%M}  ·  Revision {revision(flight)}"

@@ -18,8 +18,9 @@ _LINE = 8.0
 def draw_seats(
     painter: QPainter, strip: Strip, looks: Looks, ink: Ink, detail: str, visible: QRectF | None = None
 ) -> None:
+    """A strip's seats, with an outline around each party. Those outside `visible` are skipped."""
     shown = [index for index, cell in strip.cells.items() if visible is None or visible.intersects(cell)]
-    padding, blocked = strip.metrics.padding, looks.flight.blocked
+    padding = strip.metrics.padding
     parties = {
         key: None
         for index in shown
@@ -33,20 +34,7 @@ def draw_seats(
             _colours(looks, first, ink)[0].lighter(85 if ink.dark else 100 if ink.grey else 110),
         )
     for index in shown:
-        seat, look, box = strip.layout.seats[index], looks.seats.get(index), strip.cushion(index)
-        fill, edge = _colours(looks, look, ink) if look else (ink.empty, ink.line)
-        if look and look.party in looks.tags:
-            painter.setPen(QPen(ink.line, padding / 6) if ink.grey else QPen(Qt.PenStyle.NoPen))
-        else:
-            painter.setPen(QPen(edge, padding / (2.6 if look or ink.grey else 1.8)))
-        painter.setBrush(ink.wing if seat.name in blocked and not look else fill)
-        painter.drawRoundedRect(box, 2 * padding, 2 * padding)
-        marks = [
-            *(look.marks if look else ()),
-            *["blocked"] * (seat.name in blocked),
-            *["exit"] * ("exit" in seat.flags),
-        ]
-        (_write_names if detail == NAMES else _write_tag)(painter, box, seat, look, marks, ink)
+        _draw_seat(painter, strip, looks, index, ink, detail)
     for key in parties:
         look = looks.seats[looks.parties[key][0]]
         painter.strokePath(
@@ -55,7 +43,22 @@ def draw_seats(
         )
 
 
+def _draw_seat(painter: QPainter, strip: Strip, looks: Looks, index: int, ink: Ink, detail: str) -> None:
+    seat, look, box = strip.layout.seats[index], looks.seats.get(index), strip.cushion(index)
+    padding, blocked = strip.metrics.padding, seat.name in looks.flight.blocked
+    fill, edge = _colours(looks, look, ink) if look else (ink.empty, ink.line)
+    if look and look.party in looks.tags:
+        painter.setPen(QPen(ink.line, padding / 6) if ink.grey else QPen(Qt.PenStyle.NoPen))
+    else:
+        painter.setPen(QPen(edge, padding / (2.6 if look or ink.grey else 1.8)))
+    painter.setBrush(ink.wing if blocked and not look else fill)
+    painter.drawRoundedRect(box, 2 * padding, 2 * padding)
+    marks = [*(look.marks if look else ()), *["blocked"] * blocked, *["exit"] * ("exit" in seat.flags)]
+    (_write_names if detail == NAMES else _write_tag)(painter, box, seat, look, marks, ink)
+
+
 def mark_colour(mark: str, ink: Ink) -> QColor:
+    """Red for trouble, the doors' colour for an exit, and otherwise that of text."""
     return ink.alert if mark in ("isolated", "blocked") else ink.door if mark == "exit" else ink.text
 
 

@@ -17,6 +17,8 @@ _RULE = QColor(175, 175, 175)
 
 @dataclass(frozen=True)
 class Table:
+    """A heading, columns with their shares of the width, and rows of text."""
+
     heading: str
     columns: Sequence[tuple[str, float]]  # header, and share of the width
     rows: Sequence[Sequence[str]]
@@ -34,6 +36,7 @@ class _Band:
 
 
 def table_pages(title: str, tables: Sequence[Table], body: QRectF) -> Iterator[Page]:
+    """Flow tables over as many pages as they need."""
     bands: list[_Band] = []
     for table in tables:
         opening = [_Band(_HEADING, [(0, body.width(), style(11, bold=True), [table.heading])])]

@@ -75,6 +75,7 @@ class Style:
 
 @cache
 def style(size: int, bold: bool = False, narrow: bool = False) -> Style:
+    """The shared Style of this size and face."""
     return Style(size, bold, narrow)
 
 

@@ -6,16 +6,17 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 
-from seatdesk.solver.process import HELPER_FLAG, HelperProcess
+from seatdesk.solver.process.connection import HELPER_FLAG, HelperProcess
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command or open the window, and give the exit code."""
     arguments = list(sys.argv[1:] if argv is None else argv)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its thread pool only slows the start
     if sys.platform == "linux":
         os.environ.setdefault("LANG", "C.UTF-8")  # with no locale, Qt complains
     if arguments == [HELPER_FLAG]:
-        from seatdesk.solver.helper import serve
+        from seatdesk.solver.process.helper import serve
 
         serve()
     _prepare_streams()

@@ -19,6 +19,7 @@ _JOBS = {
 
 
 def parse(arguments: Sequence[str]) -> argparse.Namespace:
+    """The options; `command` is empty where the window is wanted."""
     if arguments and arguments[0] in _JOBS:
         options = _job_parser(arguments[0]).parse_args(arguments[1:])
         options.command = arguments[0]
@@ -78,6 +79,7 @@ def _job_parser(command: str) -> argparse.ArgumentParser:
     )
     add("--policy", metavar="FILE", help="a policy file")
     add("--time-limit", type=_seconds, metavar="SECONDS", help="keep the best plan found by then")
+    add("--verbose", action="store_true", help="show what each step of the solve took, on standard error")
     add("--keep-seats", action="store_true", help="seat only those without a seat")
     add(
         "--adl",

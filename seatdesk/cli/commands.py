@@ -12,10 +12,10 @@ from seatdesk.api.outputs import check_inputs_survive, check_paths, file_content
 from seatdesk.api.result import Result
 from seatdesk.charts.choices import chosen_sheets
 from seatdesk.cli.summary import amendment_data, reading_data, reading_text, summary
-from seatdesk.domain.changes import changes
-from seatdesk.domain.edits import set_staying
+from seatdesk.domain.editing.edits import set_staying
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
+from seatdesk.domain.review.changes import changes
 from seatdesk.domain.words import counted, listed, seats_by_cabin
 from seatdesk.formats.aircraft.fleet import load_fleet
 from seatdesk.formats.atomic import write_all
@@ -23,11 +23,13 @@ from seatdesk.formats.lists.export import TABLE_SUFFIXES, change_rows, passenger
 from seatdesk.formats.source import FLIGHT, LAYOUT_KINDS
 from seatdesk.formats.stored.layout_toml import layout_text
 from seatdesk.solver.job import FAILED, Job, Progress
-from seatdesk.solver.process import HelperProcess
-from seatdesk.solver.runner import Solver
+from seatdesk.solver.process.connection import HelperProcess
+from seatdesk.solver.process.runner import Solver
+from seatdesk.solver.statistics import statistics_table
 
 
 def run(options: Namespace, helper: HelperProcess | None) -> int:
+    """Carry out a parsed command, and give the exit code."""
     if options.command == "layouts":
         return _layouts(options)
     if options.command == "self-test":
@@ -58,7 +60,7 @@ def _seat(options: Namespace, inputs: Inputs, helper: HelperProcess | None) -> i
     check_inputs_survive(change_lists, dict.fromkeys([*inputs.not_kept, *options.out], "the list"))
     job = None if options.command == "check" else _job(options, inputs, flight)
     check_inputs_survive(options.out, inputs.not_kept)
-    result = _solve(job, helper, inputs.warnings) if job else Result(flight)
+    result = _solve(job, helper, inputs.warnings, options.verbose) if job else Result(flight)
     contents, warnings = file_contents(result.flight, options.out, options.sheets, options.paper)
     write_all(
         contents
@@ -78,12 +80,14 @@ def _job(options: Namespace, inputs: Inputs, flight: Flight) -> Job:
     return replace(job, time_limit=options.time_limit)
 
 
-def _solve(job: Job, helper: HelperProcess | None, warnings: list[str]) -> Result:
+def _solve(job: Job, helper: HelperProcess | None, warnings: list[str], verbose: bool) -> Result:
     on_terminal = sys.stderr.isatty()
     with Solver(helper) as solver:
         plan = solver.run(job, _show_progress if on_terminal else None)
     if on_terminal:
         print(f"\r{'':60}\r", end="", file=sys.stderr)
+    if verbose:
+        print(statistics_table(plan.quality.statistics), file=sys.stderr)
     if plan.quality.ending == FAILED:
         warnings.append(plan.quality.statement)
     return Result(plan.flight, plan.quality)

@@ -43,6 +43,7 @@ class _Jobs:
 
 
 def self_test(as_json: bool) -> int:
+    """Seat, re-seat, print and reopen an example, and give the exit code."""
     steps = []
     with tempfile.TemporaryDirectory() as folder:
         jobs = _Jobs(Path(folder))

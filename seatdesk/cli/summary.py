@@ -16,6 +16,7 @@ _MOST_EXCEPTIONS = 15
 
 
 def amendment_data(amendments: "Sequence[Amendment]") -> dict[str, Any]:
+    """The JSON's `amendments`, if any ADL was given."""
     lines = [
         {"action": action, "id": p.id, "name": p.name, "detail": detail}
         for a in amendments
@@ -25,6 +26,7 @@ def amendment_data(amendments: "Sequence[Amendment]") -> dict[str, Any]:
 
 
 def reading_data(listing: Listing) -> dict[str, Any]:
+    """The JSON's `reading`."""
     notes = [asdict(note) for note in listing.notes]
     return {"reading": asdict(Summary.of(listing.passengers, listing.notes)) | {"notes": notes}}
 
@@ -43,6 +45,7 @@ def _note_line(note: Note) -> str:
 
 
 def summary(data: Mapping[str, Any]) -> str:
+    """The result in a few lines, from its JSON object."""
     counts = data["measures"]
     lines = [
         f"{line['action']}: {line['name']} {line['detail']}".rstrip() for line in data.get("amendments", ())

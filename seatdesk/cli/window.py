@@ -10,6 +10,7 @@ from seatdesk.examples import EXAMPLES
 
 
 def open_window(files: Sequence[str]) -> int:
+    """Run the window, or say what to do where there is no display."""
     for file in files:
         if not os.path.exists(file):
             raise InputError("there is no such file or command; see seatdesk --help", file)

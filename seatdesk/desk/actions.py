@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
@@ -15,11 +14,10 @@ from seatdesk.desk.dialogs.layout_editor import LayoutEditor
 from seatdesk.desk.dialogs.printing import PrintDialog
 from seatdesk.desk.flight_commands import FlightCommands
 from seatdesk.desk.flight_page import FlightPage
+from seatdesk.desk.opening import Opener
 from seatdesk.desk.seat_commands import SeatCommands
+from seatdesk.desk.workspace import Workspace
 from seatdesk.domain.passengers import Passenger
-
-if TYPE_CHECKING:
-    from seatdesk.desk.window import MainWindow
 
 Key = QKeySequence.StandardKey
 Test = Callable[[FlightPage], object]
@@ -27,6 +25,8 @@ Test = Callable[[FlightPage], object]
 
 @dataclass(frozen=True)
 class Entry:
+    """One menu entry."""
+
     name: str
     text: str
     keys: tuple[Key | str, ...]
@@ -50,13 +50,13 @@ def _chosen(test: Callable[[Passenger], object] = bool) -> Test:
     )
 
 
-def menus(window: "MainWindow") -> dict[str, list[Entry | str]]:
+def menus(workspace: Workspace, opener: Opener) -> dict[str, list[Entry | str]]:
     """A dash is a separator, and any other text names a submenu that the window fills."""
-    opener = window.opener
+    window = workspace.window()
 
     def page() -> FlightPage:
-        assert window.page
-        return window.page
+        assert workspace.page
+        return workspace.page
 
     def edit(
         name: str, text: str, keys: str | Key, run: Callable[[], object], available: Test = _seating
@@ -64,10 +64,10 @@ def menus(window: "MainWindow") -> dict[str, list[Entry | str]]:
         return Entry(name, text, (keys,) if keys != "" else (), run, available, interrupts=True)
 
     def seats() -> SeatCommands:
-        return window.commands_for(page())[0]
+        return workspace.commands_for(page()).seats
 
     def flight() -> FlightCommands:
-        return window.commands_for(page())[1]
+        return workspace.commands_for(page()).flight
 
     def focus(widget: QWidget) -> None:
         widget.setFocus(Qt.FocusReason.ShortcutFocusReason)
@@ -114,7 +114,7 @@ def menus(window: "MainWindow") -> dict[str, list[Entry | str]]:
                 "close",
                 "Close the &flight",
                 ("Ctrl+W", Key.Close),
-                lambda: window.close_flight(page()),
+                lambda: workspace.close_flight(page()),
                 _any_view,
             ),
             Entry("quit", "&Quit", (Key.Quit, "Ctrl+Q"), window.close),
@@ -269,7 +269,7 @@ def menus(window: "MainWindow") -> dict[str, list[Entry | str]]:
                 "layouts",
                 "&Layout editor…",
                 (),
-                lambda: LayoutEditor(window, window.page.flight.layout if window.page else None).run(),
+                lambda: LayoutEditor(window, workspace.page.flight.layout if workspace.page else None).run(),
             ),
         ],
         "&View": [
@@ -311,7 +311,7 @@ def menus(window: "MainWindow") -> dict[str, list[Entry | str]]:
                 lambda: focus(page().seating.party.places),
                 _chosen(),
             ),
-            Entry("next", "&Next flight", (Key.NextChild,), window.next_flight, _any_view),
+            Entry("next", "&Next flight", (Key.NextChild,), workspace.next_flight, _any_view),
             "-",
             "theme",
         ],

@@ -17,6 +17,7 @@ from seatdesk.paths import bundled
 
 
 def run(files: Sequence[str]) -> int:
+    """Show the window with these files, until it is closed."""
     application = QApplication(["seatdesk"])
     application.setApplicationName("Seatdesk")
     application.setDesktopFileName("seatdesk")
@@ -33,7 +34,7 @@ def run(files: Sequence[str]) -> int:
     window.show_as_last_time()
 
     def begin() -> None:
-        window.pool.warm()
+        window.workspace.pool.warm()
         window.opener.offer_recovery()
         window.opener.open_paths([Path(file) for file in files])
 

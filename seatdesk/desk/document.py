@@ -14,6 +14,7 @@ from seatdesk.formats.stored.flight_file import flight_bytes
 
 
 def fingerprint(data: bytes) -> str:
+    """Equal only for the same content."""
     return hashlib.sha256(data).hexdigest()
 
 
@@ -32,6 +33,8 @@ class _Step(QUndoCommand):
 
 
 class Document(QObject):
+    """Every change goes through `apply`, so that it can be undone and recovered."""
+
     changed = Signal()
 
     def __init__(

@@ -10,13 +10,15 @@ from seatdesk.desk.dialogs.policy import PolicyDialog
 from seatdesk.desk.dialogs.prompts import FlightDetailsDialog
 from seatdesk.desk.flight_page import FlightPage
 from seatdesk.desk.selection import described
-from seatdesk.domain import edits
+from seatdesk.domain.editing import edits
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.policy import Policy
 from seatdesk.solver.job import Job
 
 
 class FlightCommands(QObject):
+    """Each asks what it needs to, and then edits or solves the page's flight."""
+
     def __init__(self, page: FlightPage) -> None:
         super().__init__(page)
         self._page, self._selection = page, page.selection

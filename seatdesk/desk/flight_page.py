@@ -12,15 +12,17 @@ from seatdesk.desk.selection import Selection
 from seatdesk.desk.solving import SolverPool, Solving
 from seatdesk.desk.swap_view import SwapView
 from seatdesk.desk.widgets import STRETCH, button, column, holder, label, row, say
-from seatdesk.domain.edits import set_staying
+from seatdesk.domain.editing.edits import set_staying
+from seatdesk.domain.editing.moves import Mover
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Layout
-from seatdesk.domain.moves import Mover
 from seatdesk.domain.words import counted
 from seatdesk.solver.job import FAILED, Job, Plan, Progress
 
 
 class FlightPage(QWidget):
+    """The buttons, counts and status line around a seating or swap view."""
+
     state_changed = Signal()
     export_changes_chosen = Signal()
 

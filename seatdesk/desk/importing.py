@@ -19,6 +19,8 @@ from seatdesk.formats.tables.table import Progress
 
 @dataclass(frozen=True)
 class ListFile:
+    """One file, how it is to be read, and what came of that."""
+
     source: Source
     options: ReadOptions
     columns: Columns | None = None
@@ -31,6 +33,8 @@ class ListFile:
 
 @dataclass(frozen=True)
 class Import:
+    """All of them, and the guesses that the agent has reversed."""
+
     files: tuple[ListFile, ...]
     reversed: frozenset[str] = frozenset()
     listing: Listing | None = None  # of all the files, once each can be read

@@ -1,32 +1,32 @@
 """Building the menus from the table of actions, and keeping them current."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPoint
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu, QPushButton
+from PySide6.QtWidgets import QMenu, QMenuBar, QPushButton
 
 from seatdesk.desk import settings
 from seatdesk.desk.actions import BUTTONS, CONTEXT_MENU, Entry, menus
 from seatdesk.desk.flight_page import FlightPage
+from seatdesk.desk.opening import Opener
 from seatdesk.desk.selection import described
 from seatdesk.desk.theme import THEMES
 from seatdesk.desk.widgets import button, no_mnemonic, tip
+from seatdesk.desk.workspace import Workspace
 from seatdesk.examples import EXAMPLES
-
-if TYPE_CHECKING:
-    from seatdesk.desk.window import MainWindow
 
 
 class Menus:
-    def __init__(self, window: "MainWindow") -> None:
-        self._window = window
+    """The menu bar, each page's buttons and the context menus, which share their actions."""
+
+    def __init__(self, bar: QMenuBar, workspace: Workspace, opener: Opener) -> None:
+        self._workspace, self._opener = workspace, opener
         self.actions: dict[str, QAction] = {}
         self._entries: list[Entry] = []
         submenus = {"recent": self._add_recent, "examples": self._add_examples, "theme": self._add_themes}
-        for title, entries in menus(window).items():
-            menu = window.menuBar().addMenu(title)
+        for title, entries in menus(workspace, opener).items():
+            menu = bar.addMenu(title)
             for entry in entries:
                 if isinstance(entry, Entry):
                     menu.addAction(self._action(entry))
@@ -35,7 +35,15 @@ class Menus:
                 else:
                     menu.addSeparator()
 
-    def add_buttons(self, page: FlightPage) -> None:
+    def attach(self, page: FlightPage) -> None:
+        """Give a new page its buttons and its context menus."""
+        page.seating.cabin.menu_wanted.connect(partial(self.show_context_menu, page))
+        for table in page.seating.people.tables:
+            table.customContextMenuRequested.connect(
+                lambda where, table=table: self.show_context_menu(
+                    page, "", table.viewport().mapToGlobal(where)
+                )
+            )
         box = page.tools.layout()
         assert box
         for name, text in BUTTONS.items():
@@ -44,7 +52,7 @@ class Menus:
             box.addWidget(made)
 
     def refresh(self) -> None:
-        page = self._window.page
+        page = self._workspace.page
         for entry in self._entries:
             self.actions[entry.name].setEnabled(
                 entry.available is None or bool(page and entry.available(page))
@@ -69,7 +77,7 @@ class Menus:
         menu, flight, ids = QMenu(page), page.flight, page.selection.ids
         if seat and seat not in page.selection.seats(flight):
             if ids:
-                who, commands = no_mnemonic(described(flight, ids)), self._window.commands_for(page)[0]
+                who, commands = no_mnemonic(described(flight, ids)), self._workspace.commands_for(page).seats
                 menu.addAction(f"Move {who} here", partial(commands.move_to, ids, seat))
                 menu.addAction(f"Make room here for {who}", partial(commands.move_to, ids, seat, True))
                 menu.addSeparator()
@@ -83,7 +91,7 @@ class Menus:
         menu.popup(where)
 
     def _action(self, entry: Entry) -> QAction:
-        action = self.actions[entry.name] = QAction(entry.text, self._window)
+        action = self.actions[entry.name] = QAction(entry.text, self._workspace.window())
         keys = [
             k
             for key in entry.keys
@@ -95,11 +103,11 @@ class Menus:
         return action
 
     def _run(self, entry: Entry) -> None:
-        if page := self._window.page:
+        if page := self._workspace.page:
             page.seating.drag.cancel()
             if entry.interrupts:
                 page.settle()
-        with self._window.reporting("That could not be done"):
+        with self._workspace.reporting("That could not be done"):
             entry.run()
 
     def _add_recent(self, parent: QMenu) -> None:
@@ -108,7 +116,7 @@ class Menus:
         def fill() -> None:
             menu.clear()
             for path in settings.recent_files():
-                menu.addAction(no_mnemonic(str(path)), partial(self._window.opener.open_paths, [path]))
+                menu.addAction(no_mnemonic(str(path)), partial(self._opener.open_paths, [path]))
             if menu.isEmpty():
                 menu.addAction("Nothing yet").setEnabled(False)
 
@@ -117,14 +125,14 @@ class Menus:
     def _add_examples(self, parent: QMenu) -> None:
         menu = parent.addMenu("Open an &example")
         for example in EXAMPLES:
-            menu.addAction(example.title, partial(self._window.open_example, example))
+            menu.addAction(example.title, partial(self._opener.open_example, example))
 
     def _add_themes(self, parent: QMenu) -> None:
         menu = parent.addMenu("&Theme")
         group = QActionGroup(menu)
         for name, text in THEMES.items():
             action = self.actions[f"theme_{name}"] = menu.addAction(
-                text, partial(self._window.set_theme, name)
+                text, partial(self._workspace.set_theme, name)
             )
             action.setCheckable(True)
             action.setChecked(settings.recall("theme", "system") == name)

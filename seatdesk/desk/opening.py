@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from seatdesk.desk import settings
 from seatdesk.desk.dialogs.aircraft import read_layout
@@ -15,7 +14,8 @@ from seatdesk.desk.document import Document, fingerprint
 from seatdesk.desk.flight_page import FlightPage
 from seatdesk.desk.recovery import abandoned
 from seatdesk.desk.widgets import ask, files_to_open, tell
-from seatdesk.domain.edits import add_list
+from seatdesk.desk.workspace import Workspace
+from seatdesk.domain.editing.edits import add_list
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.words import counted, listed
 from seatdesk.examples import Example
@@ -28,35 +28,34 @@ from seatdesk.formats.stored.flight_file import read_flight_file
 from seatdesk.formats.stored.policy_toml import read_policy_toml
 from seatdesk.solver.job import Job
 
-if TYPE_CHECKING:
-    from seatdesk.desk.window import MainWindow
-
 _NEXT_STEP = "Press Seat everyone to seat the flight."
 
 
 class Opener:
-    def __init__(self, window: "MainWindow") -> None:
-        self._window = window
+    """Finds what a file or text holds, and takes it to the right dialog or page."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
 
     def choose_files(self, title: str = "Open a passenger list or a flight") -> None:
-        self.open_paths(files_to_open(self._window, title))
+        self.open_paths(files_to_open(self._workspace, title))
 
     def open_paths(self, paths: Sequence[Path]) -> None:
         """Lists may be opened together, as are the parts of a message; anything else is opened file by file."""
         lists, amendments = list[Source](), list[Source]()
         for path in paths:
-            with self._window.reporting("The file cannot be opened"):
+            with self._workspace.reporting("The file cannot be opened"):
                 source = Source.open(path)
                 if source.kind in (*LIST_KINDS, AMENDMENT):
                     (amendments if source.kind == AMENDMENT else lists).append(source)
                 elif self.open_source(source, path):
                     settings.add_recent_file(path)
         for sources in self._flights_among(lists):
-            with self._window.reporting("The list cannot be opened"):
+            with self._workspace.reporting("The list cannot be opened"):
                 if self._import(sources) and len(sources) == 1 and sources[0] in lists:
                     settings.add_recent_file(Path(sources[0].name))
         if amendments:
-            with self._window.reporting("The file cannot be opened"):
+            with self._workspace.reporting("The file cannot be opened"):
                 self.open_source(joined(amendments))
 
     def _flights_among(self, sources: Sequence[Source]) -> list[list[Source]]:
@@ -67,7 +66,7 @@ class Opener:
         text = f"Are these {len(lists)} lists for one flight?\n\n" + "\n".join(
             Path(each.name).name for each in lists
         )
-        answer = ask(self._window, "Several lists", text, [together, apart, "Cancel"])
+        answer = ask(self._workspace, "Several lists", text, [together, apart, "Cancel"])
         return {together: [lists], apart: [[source] for source in lists]}.get(answer, [])
 
     def open_text(self, text: str) -> None:
@@ -77,28 +76,31 @@ class Opener:
 
     def open_source(self, source: Source, path: Path | None = None) -> bool:
         """Whether a flight came of it."""
-        window = self._window
+        workspace = self._workspace
         if source.kind == FLIGHT:
             self._open_flight(source, path)
             return True
         if source.kind in LIST_KINDS:
             return self._import([source])
         if source.kind in LAYOUT_KINDS:
-            if layout := read_layout(window, source):
-                LayoutEditor(window, layout).run()
+            if layout := read_layout(workspace, source):
+                LayoutEditor(workspace, layout).run()
         elif source.kind == POLICY:
             policy = read_policy_toml(source)
-            window.commands_for(self._editable_page(source))[1].edit_policy(policy)
+            workspace.commands_for(self._editable_page(source)).flight.edit_policy(policy)
         else:
             self._amend(self._editable_page(source), source)
         return False
 
     def open_example(self, example: Example) -> None:
-        flight = read_listing(Source.open(example.path), ReadOptions()).on(
-            find_layout(example.layout), settings.usual_policy()
-        )
+        with self._workspace.reporting("The example cannot be opened"):
+            self._open_example(example)
+
+    def _open_example(self, example: Example) -> None:
+        listing = read_listing(Source.open(example.path), ReadOptions())
+        flight = listing.on(find_layout(example.layout), settings.usual_policy())
         flight = replace(flight, number=example.number, route=example.route, date=date.today().isoformat())
-        self._window.add_flight(Document(flight, example.title)).status.say(_NEXT_STEP)
+        self._workspace.add_flight(Document(flight, example.title)).status.say(_NEXT_STEP)
 
     def add_to_flight(self, page: FlightPage) -> None:
         if paths := files_to_open(page, "Add the passengers of another list"):
@@ -124,7 +126,7 @@ class Opener:
             except InputError as error:
                 file.path.replace(file.path.with_suffix(".damaged"))
                 file.release()
-                tell(self._window, "Unsaved work cannot be recovered", error)
+                tell(self._workspace, "Unsaved work cannot be recovered", error)
                 continue
             text = (
                 f"Seatdesk closed unexpectedly with unsaved changes to {work.title} "
@@ -135,10 +137,13 @@ class Opener:
                     f" They were made on {file.workstation}; check that the flight is not still open there."
                 )
             answer = ask(
-                self._window, "Recover unsaved work", text, ["&Recover it", "&Discard it", "Ask me next time"]
+                self._workspace,
+                "Recover unsaved work",
+                text,
+                ["&Recover it", "&Discard it", "Ask me next time"],
             )
             if answer == "&Recover it":
-                page = self._window.add_flight(
+                page = self._workspace.add_flight(
                     Document(work.flight, work.title, work.path, work.fingerprint, file)
                 )
                 page.status.say("Recovered, up to your last change. It is not saved yet.")
@@ -146,7 +151,7 @@ class Opener:
                 file.remove() if answer == "&Discard it" else file.release()
 
     def _editable_page(self, source: Source) -> FlightPage:
-        page = self._window.page
+        page = self._workspace.page
         if page is None or page.swap:
             first = "accept or close the change of aircraft" if page else "open the flight that it is for"
             raise source.error(
@@ -157,22 +162,22 @@ class Opener:
 
     def _open_flight(self, source: Source, path: Path | None) -> None:
         path = path.resolve() if path else None
-        page = next((page for page in self._window.pages if path and page.document.path == path), None)
+        page = next((page for page in self._workspace.pages if path and page.document.path == path), None)
         if page and not page.document.changed_on_disk():
-            self._window.tabs.setCurrentWidget(page)
+            self._workspace.setCurrentWidget(page)
         else:
-            self._window.add_flight(
+            self._workspace.add_flight(
                 Document(read_flight_file(source), source.name, path, fingerprint(source.data))
             )
 
     def _import(self, sources: Sequence[Source]) -> bool:
-        dialog = ImportDialog(self._window, sources, settings.usual_policy())
+        dialog = ImportDialog(self._workspace, sources, settings.usual_policy())
         if not dialog.run() or not (flight := dialog.flight):
             return False
         document = Document(replace(flight, passengers=()), Path(sources[0].name).stem)
         document.not_kept = dialog.lists.not_kept
         document.apply(f"Import {listed(Path(source.name).name for source in sources)}", flight)
-        self._window.add_flight(document).status.say(_NEXT_STEP * (len(flight.placed) == 0))
+        self._workspace.add_flight(document).status.say(_NEXT_STEP * (len(flight.placed) == 0))
         return True
 
     def _amend(self, page: FlightPage, source: Source) -> None:

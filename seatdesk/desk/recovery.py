@@ -19,6 +19,8 @@ from seatdesk.paths import user_folder
 
 @dataclass(frozen=True)
 class Recovered:
+    """Unsaved work, with what is needed to save it where it belongs."""
+
     flight: Flight
     title: str
     path: Path | None  # where it had been saved

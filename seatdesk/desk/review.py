@@ -3,14 +3,16 @@
 from functools import cached_property
 
 from seatdesk.charts.looks import Looks, looks
-from seatdesk.domain.costs import Cost, Pricer
+from seatdesk.domain.costs.pricer import Cost, Pricer
+from seatdesk.domain.editing.moves import Mover
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.measures import Findings, survey
-from seatdesk.domain.moves import Mover
-from seatdesk.domain.problems import Problem, problems
+from seatdesk.domain.review.measures import Findings, survey
+from seatdesk.domain.review.problems import Problem, problems
 
 
 class Review:
+    """One flight's findings, exceptions, looks and cost."""
+
     def __init__(self, flight: Flight) -> None:
         self.flight = flight
 

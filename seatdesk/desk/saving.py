@@ -13,6 +13,7 @@ _TABLES = {".xlsx": "Excel workbook", ".csv": "CSV file"}
 
 
 def save(page: FlightPage, choose_name: bool = False) -> bool:
+    """Whether it was saved. It asks for a name where needed, and before overwriting another's changes."""
     page.settle()
     document = page.document
     path = None if choose_name else document.path
@@ -38,6 +39,7 @@ def save(page: FlightPage, choose_name: bool = False) -> bool:
 
 
 def may_close(page: FlightPage) -> bool:
+    """Offer to save, and say whether the flight may now be closed."""
     if page.undecided:
         text = f"The change of aircraft on {page.document.title} has not been accepted."
         if ask(page, "Close the flight", text, ["Discard the change", "Cancel"]) == "Cancel":
@@ -56,6 +58,7 @@ def may_close(page: FlightPage) -> bool:
 
 
 def export_list(page: FlightPage) -> None:
+    """Ask for a name, and write the passengers there."""
     if path := file_to_save(page, "Export the passenger list", page.document.title, _TABLES):
         check_inputs_survive([path], page.document.not_kept)
         write_files(page.flight, [path], None, "a4")
@@ -63,6 +66,7 @@ def export_list(page: FlightPage) -> None:
 
 
 def export_changes(page: FlightPage) -> None:
+    """Ask for a name, and write the change list there as it is filtered."""
     if page.swap and (
         path := file_to_save(page, "Export the change list", f"{page.document.title} changes", _TABLES)
     ):

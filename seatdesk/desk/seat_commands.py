@@ -6,16 +6,18 @@ from seatdesk.desk.dialogs.prompts import ask_text
 from seatdesk.desk.flight_page import FlightPage
 from seatdesk.desk.selection import described
 from seatdesk.desk.wording import destination, effect
-from seatdesk.domain import edits
+from seatdesk.domain.editing import edits
+from seatdesk.domain.editing.moves import Preview
 from seatdesk.domain.errors import InputError
-from seatdesk.domain.moves import Preview
-from seatdesk.domain.problems import Problem
+from seatdesk.domain.review.problems import Problem
 from seatdesk.domain.words import listed
 from seatdesk.formats.values import cells
 from seatdesk.solver.job import Job
 
 
 class SeatCommands(QObject):
+    """Each acts on the page's selection, as one undo step."""
+
     def __init__(self, page: FlightPage) -> None:
         super().__init__(page)
         self._page, self._selection = page, page.selection

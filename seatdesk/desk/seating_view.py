@@ -15,12 +15,14 @@ from seatdesk.desk.panels.people import PeoplePanel
 from seatdesk.desk.review import Review
 from seatdesk.desk.selection import Selection
 from seatdesk.desk.widgets import column, holder, row
-from seatdesk.domain.moves import Mover
+from seatdesk.domain.editing.moves import Mover
 
 _TABLE_WIDTH = 396
 
 
 class SeatingView(QWidget):
+    """Shows a Review, and shares the room among its parts."""
+
     def __init__(self, review: Review, selection: Selection, mover: Callable[[], Mover]) -> None:
         super().__init__()
         self._selection = selection

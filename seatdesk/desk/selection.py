@@ -8,6 +8,8 @@ from seatdesk.domain.flight import Flight
 
 
 class Selection(QObject):
+    """The chosen passengers and seats, which every view of a page shares."""
+
     changed = Signal()
 
     def __init__(self, parent: QObject | None = None) -> None:

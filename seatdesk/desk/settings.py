@@ -21,21 +21,25 @@ _MOST_RECENT = 8
 
 
 def recall(key: str, default: str = "") -> str:
+    """A remembered text."""
     value = _store().value(key, default)
     return value if isinstance(value, str) else default
 
 
 def remember(key: str, value: str) -> None:
+    """Keep a text for later runs."""
     store = _store()
     store.setValue("format", FORMAT)
     store.setValue(key, value)
 
 
 def recent_files() -> list[Path]:
+    """Latest first."""
     return [Path(line) for line in recall("recent").split("\n") if line]
 
 
 def add_recent_file(path: Path) -> None:
+    """Put it first, and start file dialogs in its folder."""
     paths = dict.fromkeys([path.resolve(), *recent_files()])
     remember("recent", "\n".join(map(str, list(paths)[:_MOST_RECENT])))
     remember("folder", str(path.resolve().parent))
@@ -53,15 +57,18 @@ def recall_columns(headers: Sequence[str]) -> dict[str, str]:
 
 
 def remember_columns(headers: Sequence[str], columns: Mapping[str, str]) -> None:
+    """Keep the agent's mapping for the next file with these headers."""
     remember(_columns_key(headers), json.dumps(dict(columns)))
 
 
 def usual_policy() -> Policy:
+    """The one that new flights get."""
     path = user_folder("policy.toml")
     return read_policy_toml(Source.open(path)) if path.exists() else Policy()
 
 
 def set_usual_policy(policy: Policy) -> None:
+    """Keep it for new flights."""
     with suppress(OSError):  # the write then says what is wrong
         user_folder().mkdir(parents=True, exist_ok=True)
     write_atomically(user_folder("policy.toml"), policy_text(policy).encode())

@@ -5,7 +5,7 @@ import threading
 from PySide6.QtCore import QObject, QThread, Signal
 
 from seatdesk.solver.job import Job, Plan, Progress
-from seatdesk.solver.runner import Solver
+from seatdesk.solver.process.runner import Solver
 
 
 class SolverPool:

@@ -13,8 +13,8 @@ from seatdesk.desk.panels.table import Line, PeopleTable
 from seatdesk.desk.review import Review
 from seatdesk.desk.selection import Selection
 from seatdesk.desk.widgets import STRETCH, button, choice, column, having, holder, label, row, say
-from seatdesk.domain.changes import Change, changes, shape_counts
-from seatdesk.domain.swap import as_first_given
+from seatdesk.domain.editing.swap import as_first_given
+from seatdesk.domain.review.changes import Change, changes, shape_counts
 from seatdesk.domain.words import counted, seats_by_cabin
 from seatdesk.formats.lists.export import change_cells
 
@@ -46,6 +46,8 @@ _COLUMNS = (
 
 
 class SwapView(QWidget):
+    """Shows a Review of a swapped flight."""
+
     staying_chosen = Signal(bool)  # for the selected parties
     export_chosen = Signal()
 

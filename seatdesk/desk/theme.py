@@ -14,10 +14,12 @@ THEMES = {"system": "Follow the &system", "light": "&Light", "dark": "&Dark"}
 
 
 def current_ink() -> Ink:
+    """The colours of the theme in use."""
     return DARK if QApplication.palette().window().color().lightness() < 128 else LIGHT
 
 
 def apply_theme(name: str) -> None:
+    """Colour the whole program by one of THEMES."""
     application = QApplication.instance()
     assert isinstance(application, QApplication)
     load_fonts()

@@ -40,6 +40,8 @@ class _Worker(threading.Thread, Generic[T]):
 
 
 class WaitDialog(QDialog):
+    """The step under way, and Cancel."""
+
     def __init__(self, parent: QWidget, title: str) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)

@@ -13,6 +13,8 @@ from seatdesk.paths import bundled
 
 
 class Welcome(QWidget):
+    """The first screen: open a file, an example or a recent flight."""
+
     open_chosen = Signal()
     file_chosen = Signal(object)
     example_chosen = Signal(object)

@@ -37,6 +37,7 @@ def having(widget: Widget, **properties: object) -> Widget:
 
 
 def label(text: str = "", kind: str = "", wrap: bool = False) -> QLabel:
+    """Plain text; `kind` picks its look in the style sheet."""
     widget = QLabel(text)
     widget.setTextFormat(Qt.TextFormat.PlainText)
     widget.setProperty("kind", kind)
@@ -45,6 +46,7 @@ def label(text: str = "", kind: str = "", wrap: bool = False) -> QLabel:
 
 
 def restyle(widget: QWidget, kind: str) -> None:
+    """Give a widget another kind."""
     if widget.property("kind") != kind:
         widget.setProperty("kind", kind)
         widget.setStyleSheet(widget.styleSheet() + " ")  # has Qt look at the property again
@@ -58,15 +60,18 @@ def say(widget: QLabel, text: str) -> None:
 
 
 def tip(text: str) -> str:
+    """Text as a tooltip, wrapped and never read as markup."""
     lines = (piece for line in text.split("\n") for piece in textwrap.wrap(line, _TIP_WIDTH))
     return "<p style='white-space:pre'>" + html.escape("\n".join(lines)) + "</p>" if text else ""
 
 
 def no_mnemonic(text: str) -> str:
+    """Text for a button or menu, whose ampersands stay ampersands."""
     return text.replace("&", "&&")
 
 
 def button(text: str, on_click: Callable[[], object], kind: str = "") -> QPushButton:
+    """One that Enter does not press by default."""
     widget = QPushButton(text)
     widget.setProperty("kind", kind)
     widget.setAutoDefault(False)
@@ -99,14 +104,17 @@ def _box(direction: QBoxLayout.Direction, items: Sequence[Item], margin: int, sp
 
 
 def row(*items: Item, margin: int = 0, spacing: int = 6) -> QBoxLayout:
+    """Items side by side. A pair is an item and its share of the room."""
     return _box(QBoxLayout.Direction.LeftToRight, items, margin, spacing)
 
 
 def column(*items: Item, margin: int = 0, spacing: int = 6) -> QBoxLayout:
+    """Items one under another, as in `row`."""
     return _box(QBoxLayout.Direction.TopToBottom, items, margin, spacing)
 
 
 def holder(layout: QLayout) -> QWidget:
+    """A widget around a layout, so that it can be hidden or put in a splitter."""
     widget = QWidget()
     widget.setLayout(layout)
     return widget
@@ -153,6 +161,7 @@ def ask(parent: QWidget | None, title: str, text: str, answers: Sequence[str]) -
 
 
 def tell(parent: QWidget | None, title: str, text: object) -> None:
+    """A message with only OK."""
     ask(parent, title, str(text), ["OK"])
 
 

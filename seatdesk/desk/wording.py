@@ -2,22 +2,12 @@
 
 from itertools import groupby
 
+from seatdesk.domain.editing.moves import Preview
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Seat
-from seatdesk.domain.moves import Preview
+from seatdesk.domain.rules.flags import SEAT_FLAGS
 from seatdesk.domain.words import CABIN_NAMES, format_cost, listed, passenger_notes
 
-FLAG_NAMES = {
-    "exit": "Exit",
-    "blocked": "Blocked",
-    "no_infant": "No infant",
-    "no_child": "No child",
-    "no_medical": "No medical case",
-    "bassinet": "Bassinet",
-    "legroom": "Legroom",
-    "movable_armrest": "Movable armrest",
-    "no_window": "No window",
-}
 _COUNTS = {"isolated": "isolated", "splits": "splits", "gaps": "gaps"}
 _RARE_COUNTS = {"children_apart": "children apart", "unseated": "without a seat"}
 
@@ -37,6 +27,7 @@ def seat_span(flight: Flight, names: list[str]) -> str:
 
 
 def destination(flight: Flight, preview: Preview) -> str:
+    """Where those who were picked up would land."""
     return seat_span(flight, [name for id, name in preview.seats.items() if id not in preview.displaced])
 
 
@@ -50,13 +41,14 @@ def effect(preview: Preview) -> str:
 
 
 def displacement(flight: Flight, preview: Preview) -> str:
+    """Who would give way, and where to."""
     people = [flight.by_id[id] for id in preview.displaced if flight.by_id[id].needs_seat]
     return listed((f"{p.label} to {preview.seats[p.id] or 'no seat'}" for p in people), 3)
 
 
 def seat_story(flight: Flight, seat: Seat) -> str:
     """What hovering over a seat tells."""
-    features = [text.lower() for flag, text in FLAG_NAMES.items() if flag in seat.flags]
+    features = [flag.label.lower() for name, flag in SEAT_FLAGS.items() if name in seat.flags]
     kind = [CABIN_NAMES[seat.cabin], seat.zone * flight.layout.has_zones, seat.column.replace("-", " ")]
     lines = [f"{seat.name}: {', '.join(filter(None, (*kind, *features)))}"]
     if seat.name in flight.blocks:

@@ -10,6 +10,7 @@ STRETCHER_SEATS = 6  # with the patient's own, where the list books none
 
 
 def extra_seats_of(owner: Passenger, party: Iterable[Passenger]) -> list[Passenger]:
+    """The rows of a party that are this passenger's seats."""
     return [member for member in party if member.is_extra_seat and member.owner == owner.id]
 
 
@@ -91,4 +92,5 @@ def with_stretcher(passengers: Sequence[Passenger], patient: Passenger) -> tuple
 
 
 def patients_without_stretcher(passengers: Sequence[Passenger]) -> list[Passenger]:
+    """Those with the code for one, and no seats for it."""
     return [p for p in lacking_extra_seats(passengers) if STRETCHER in p.ssr]

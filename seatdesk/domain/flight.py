@@ -18,6 +18,8 @@ Placed = list[tuple[Passenger, Seat]]
 
 @dataclass(frozen=True)
 class Flight:
+    """An aircraft, its passengers with their seats, and the policy that they are seated by."""
+
     layout: Layout
     passengers: tuple[Passenger, ...] = ()
     policy: Policy = field(default_factory=Policy)
@@ -63,6 +65,11 @@ class Flight:
     def occupants(self) -> Mapping[str, Passenger]:
         """Who sits in each taken seat, lap infants aside."""
         return {seat.name: passenger for passenger, seat in self.placed}
+
+    @cached_property
+    def seat_owners(self) -> frozenset[str]:
+        """The ids of those who have an extra seat."""
+        return frozenset(p.owner for p in self.passengers if p.is_extra_seat)
 
     @cached_property
     def blocked(self) -> frozenset[str]:

@@ -12,17 +12,6 @@ CABINS = ("F", "C", "W", "Y")  # best first
 DECKS = ("main", "upper")
 NON_SMOKING, SMOKING = ZONES = ("non-smoking", "smoking")
 COLUMNS = ("window", "side-aisle", "centre-aisle", "middle")
-SEAT_FLAGS = (
-    "exit",
-    "blocked",
-    "no_infant",
-    "no_child",
-    "no_medical",
-    "bassinet",
-    "legroom",
-    "movable_armrest",
-    "no_window",
-)
 AISLE, NO_SEAT = "|", "."
 MAX_SEATS = 2000
 _WIDEST_REACH = 4  # cells; seats further apart than this do not face each other across an aisle
@@ -32,6 +21,8 @@ Neighbours = tuple[tuple[int, ...], ...]  # for each seat index, the indexes of 
 
 @dataclass(frozen=True)
 class Row:
+    """One row of a layout as it is written."""
+
     number: int
     cells: str  # left to right: a letter is a seat, | an aisle, . a place with no seat
 
@@ -48,6 +39,8 @@ class Compartment:
 
 @dataclass(frozen=True)
 class BalanceZone:
+    """The rows, by number, that load control counts together."""
+
     name: str
     first_row: int
     last_row: int
@@ -55,6 +48,8 @@ class BalanceZone:
 
 @dataclass(frozen=True, slots=True)
 class Seat:
+    """One seat, with all that its place in the grid says of it."""
+
     index: int  # in Layout.seats
     name: str
     number: int
@@ -87,6 +82,8 @@ class Seat:
 
 @dataclass(frozen=True)
 class Layout:
+    """One aircraft's cabin."""
+
     name: str
     compartments: tuple[Compartment, ...]
     flags: Mapping[str, frozenset[str]] = field(default_factory=dict)  # flag -> seat names
@@ -126,6 +123,16 @@ class Layout:
     def has_zones(self) -> bool:
         """Whether smoking is worth a mention on this aircraft."""
         return any(part.zone == SMOKING for part in self.compartments)
+
+    @cached_property
+    def widths(self) -> tuple[int, ...]:
+        """The most seats in a row, for each compartment."""
+        return tuple(max(sum(map(str.isalpha, row.cells)) for row in part.rows) for part in self.compartments)
+
+    @cached_property
+    def upper_sections(self) -> frozenset[tuple[str, str]]:
+        """Each cabin and zone that has seats on the upper deck."""
+        return frozenset((part.cabin, part.zone) for part in self.compartments if part.deck == "upper")
 
     @cached_property
     def mean_place(self) -> float:

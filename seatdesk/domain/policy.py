@@ -6,7 +6,6 @@ from functools import cached_property
 
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.passengers import ADULT, ASSISTANCE_CODES, CHILD, EXTRA_SEAT_CODES, INFANT
-from seatdesk.domain.terms import TERMS, WEIGHTED_TERMS
 
 COMPACT, SPREAD = FILLS = ("compact", "spread")
 INFANT_AGE = 2
@@ -20,6 +19,8 @@ STANDARD_EXIT_BARRED = (ASSISTANCE_CODES - {"MAAS"}).union(
 
 @dataclass(frozen=True)
 class Policy:
+    """Stored with each flight, and on its own as a policy file."""
+
     fill: str = COMPACT
     child_age: int = 12  # anyone younger is a child
     exit_age: int = 15  # nobody younger sits at an exit
@@ -39,8 +40,6 @@ class Policy:
             if not INFANT_AGE <= getattr(self, setting) <= MAX_AGE_SETTING:
                 raise InputError(f"{setting} must be from {INFANT_AGE} to {MAX_AGE_SETTING}")
         for name, weight in self.weights.items():
-            if name not in WEIGHTED_TERMS:
-                raise InputError(f"there is no weight '{name}'; the weights are {', '.join(WEIGHTED_TERMS)}")
             if not 0 <= weight <= MAX_WEIGHT:
                 raise InputError(f"the weight {name} must be from 0 to {MAX_WEIGHT:g}")
         object.__setattr__(self, "weights", {k: float(v) for k, v in self.weights.items() if v != 1})
@@ -52,18 +51,3 @@ class Policy:
 
     def type_for_age(self, age: int) -> str:
         return INFANT if age < INFANT_AGE else CHILD if age < self.child_age else ADULT
-
-    @cached_property
-    def points(self) -> Mapping[str, float]:
-        """The points for one unit of each term.
-
-        A raised weight lowers the others of its priority where it would otherwise outgrow the largest
-        of them, so that no setting lets a term buy one of a higher priority.
-        """
-        points: dict[str, float] = {}
-        for priority in {term.priority for term in TERMS.values()}:
-            peers = {name: term.points for name, term in TERMS.items() if term.priority == priority}
-            weighted = {name: value * self.weights.get(name, 1) for name, value in peers.items()}
-            excess = max(1, max(weighted.values()) / max(peers.values()))
-            points |= {name: value / excess for name, value in weighted.items()}
-        return points

@@ -22,6 +22,7 @@ def check_writable(path: Path) -> None:
 
 
 def is_same_file(one: Path, other: Path) -> bool:
+    """Whatever links or spellings lead to it, and whether or not it exists yet."""
     with suppress(OSError):
         return one.samefile(other)
     return os.path.normcase(os.path.realpath(one)) == os.path.normcase(os.path.realpath(other))
@@ -37,6 +38,7 @@ def _writing(path: Path) -> Iterator[None]:
 
 
 def write_atomically(path: Path, data: bytes, private: bool = False) -> None:
+    """One file; a `private` one is readable by the user alone."""
     write_all({path: data}, private)
 
 

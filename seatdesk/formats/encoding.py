@@ -60,11 +60,14 @@ _MISPLACED = re.compile(
 
 
 class Decoded(NamedTuple):
+    """A file's text."""
+
     text: str
     warning: str = ""  # set when the encoding is a guess
 
 
 def decode(data: bytes, encoding: str = "") -> Decoded:
+    """In the given encoding, the one that the file marks, UTF-8, or else the likeliest code page."""
     encoding = (
         encoding
         or next((name for mark, name in _MARKS if data.startswith(mark)), "")

@@ -43,6 +43,7 @@ def same_flight(one: str, other: str) -> bool:
 
 
 def choose_flight(flights: Sequence[str], wanted: str) -> str:
+    """The only one, or the one that is wanted. Raises ChoiceNeeded otherwise."""
     if not wanted and len(flights) == 1:
         return flights[0]
     matches = [name for name in flights if same_flight(name, wanted)] or [

@@ -21,6 +21,8 @@ def _no_progress(step: str) -> None:
 
 @dataclass(frozen=True)
 class ReadOptions:
+    """What the agent has said of how to read a list."""
+
     columns: Mapping[str, str] = field(default_factory=dict)  # header, or column number, -> field
     sheet: str = ""
     flight: str = ""
@@ -36,6 +38,8 @@ class ReadOptions:
 
 @dataclass(frozen=True)
 class Listing:
+    """The passengers, and the notes on how they were read."""
+
     source: str
     passengers: tuple[Passenger, ...]
     notes: tuple[Note, ...] = ()
@@ -64,9 +68,11 @@ class Listing:
 
 
 def check_head_count(count: int, source: str, line: int | None = None) -> None:
+    """Refuse a list as soon as it is seen to be too long."""
     if count > MAX_PASSENGERS:
         raise InputError(f"the list has more than the limit of {MAX_PASSENGERS:,} passengers", source, line)
 
 
 def unique(values: Iterable[str]) -> tuple[str, ...]:
+    """Each once, in order, without the empty one."""
     return tuple(dict.fromkeys(filter(None, values)))

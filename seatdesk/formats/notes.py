@@ -8,6 +8,8 @@ _QUOTED_LENGTH = 60
 
 @dataclass(frozen=True)
 class Note:
+    """One line of a reading's summary."""
+
     text: str
     line: int | None = None
     key: str = ""  # names a choice that the agent can reverse
@@ -63,5 +65,6 @@ class Notebook:
 
 
 def quoted(text: str) -> str:
+    """A cell for a message: on one line, in quotes, and cut if long."""
     text = " ".join(text.split())
     return f"'{text}'" if len(text) <= _QUOTED_LENGTH else f"'{text[:_QUOTED_LENGTH]}…'"

@@ -49,6 +49,7 @@ _HEAD_LENGTH = 2000
 
 
 def binary_refusal(data: bytes) -> str:
+    """Why a file that starts like this is no list; empty if it may be one."""
     return next((cause for start, cause in _BY_FIRST_BYTES.items() if data.startswith(start)), "")
 
 

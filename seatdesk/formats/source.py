@@ -30,6 +30,8 @@ ZIP_MARK, _OLD_EXCEL_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 @dataclass(frozen=True)
 class Source:
+    """Errors about its content name it."""
+
     name: str
     data: bytes
     encoding: str = ""  # empty: find it from the bytes

@@ -48,6 +48,7 @@ def located(source: Source) -> Iterator[None]:
 
 
 def load_toml(source: Source) -> Data:
+    """Its errors name the line."""
     if not source.text.strip():
         raise source.error("the file is empty")
     # Word processors and mail programs put in curly quotes and hard spaces.
@@ -63,6 +64,7 @@ def load_toml(source: Source) -> Data:
 
 
 def load_json(source: Source) -> Any:
+    """Its errors name the line."""
     try:
         return json.loads(source.text)
     except json.JSONDecodeError as error:
@@ -72,6 +74,7 @@ def load_json(source: Source) -> Any:
 
 
 def toml_text(text: str) -> str:
+    """A TOML string, in quotes."""
     return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")
 
 
@@ -88,6 +91,7 @@ def take(data: Mapping[str, Any], key: str, kind: type[T], default: T | None = N
 
 
 def take_list(data: Mapping[str, Any], key: str, kind: type[T], *clues: str) -> list[T]:
+    """The list under `key`, empty if missing, whose entries must be of this kind."""
     values = [_as_kind(value, kind) for value in take(data, key, list, [], *clues)]
     if any(type(value) is not kind for value in values):
         raise Misfit(f"each entry of '{key}' must be {_KIND_NAMES[kind]}", *clues, key)
@@ -115,6 +119,7 @@ def only_keys(data: Mapping[str, Any], known: Collection[str], *clues: str) -> N
 
 
 def check_version(data: Mapping[str, Any], newest: int, what: str) -> None:
+    """Refuse a format that a later release wrote."""
     version = take(data, "format", int, 1)
     if version > newest:
         raise Misfit(

@@ -1,51 +1,71 @@
 """A party's best other candidates, for the agent to choose among. It needs no CBC, and takes a moment."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from seatdesk.domain.moves import Mover, Preview
+from seatdesk.domain.editing.moves import Mover, Preview
+from seatdesk.domain.flight import Flight
+from seatdesk.solver.arrays import Floats
+from seatdesk.solver.instance import Instance
 from seatdesk.solver.job import Job
-from seatdesk.solver.problem import Problem
-
-_TRIED = 150
-# Rough guesses at what it costs to displace someone, only to decide which candidates are priced in full.
-_ALONE, _WITH_WISH, _IN_PARTY = 3.0, 60.0, 150.0
+from seatdesk.solver.parties.units import Unit
+from seatdesk.solver.settings import Settings
 
 
 def alternatives(mover: Mover, party: str, count: int = 5) -> list[Preview]:
     """Best first. Whoever is in the way takes the party's old seats."""
     flight = mover.flight
-    others_locked = {p.party_key for p in flight.passengers if p.locked}
-    present = (
-        p if p.party_key == party or p.locked else replace(p, seat="")
-        for p in flight.passengers
-        if p.party_key == party or p.party_key in others_locked
+    instance = Instance(Job.selection(_with_locks_only(flight, party), (p.id for p in flight.parties[party])))
+    nuisance = _nuisance(flight, party, instance.settings)
+    previews: dict[frozenset[str], Preview] = {}
+    for unit in instance.units:
+        for wanted in _promising_seats(instance, unit, nuisance):
+            preview, names = mover.placing(wanted), frozenset(wanted.values())
+            same_seats = names == {flight.seating[id] for id in wanted}
+            evicts_a_mate = any(p.seat in names for p in flight.parties[party] if p.id not in wanted)
+            if not preview.refusal and not evicts_a_mate and (preview.improves or not same_seats):
+                previews[names] = preview
+    return sorted(previews.values(), key=lambda preview: (preview.rank, len(preview.displaced)))[:count]
+
+
+def _with_locks_only(flight: Flight, party: str) -> Flight:
+    """The flight with nobody in it but this party and those who cannot give way."""
+    parties = {party, *(p.party_key for p in flight.passengers if p.locked)}
+    kept = (p for p in flight.passengers if p.party_key in parties)
+    return replace(
+        flight, passengers=tuple(p if p.party_key == party or p.locked else replace(p, seat="") for p in kept)
     )
-    reduced = replace(flight, passengers=tuple(present))
-    problem = Problem(Job.selection(reduced, (p.id for p in flight.parties[party])))
+
+
+def _nuisance(flight: Flight, party: str, settings: Settings) -> Floats:
+    """A rough guess at what it costs to displace the passenger in each seat."""
     nuisance = np.zeros(len(flight.layout.seats))
     for passenger, seat in flight.placed:
-        if passenger.party_key != party:
-            alone = len(flight.parties[passenger.party_key]) == 1
-            nuisance[seat.index] = (
-                _IN_PARTY if not alone else _WITH_WISH if passenger.wants or passenger.origin else _ALONE
-            )
-    previews: dict[frozenset[str], Preview] = {}
-    for unit in problem.units:
-        menu = problem.menu(problem.group_of[unit], problem.room)
-        scores = menu.costs + nuisance[menu.shapes.by_position].sum(axis=0)
-        for index in np.argsort(scores, kind="stable")[: max(20, _TRIED // max(1, len(unit) // 3))].tolist():
-            if found := np.isfinite(scores[index]) and menu.candidate(index):
-                names = [flight.layout.seats[seat].name for seat in found.seats]
-                wanted = {
-                    p.id: name
-                    for member, name in zip(unit.members, names, strict=True)
-                    for p in member.people
-                }
-                preview = mover.placing(wanted)
-                same_seats = set(names) == {flight.seating[id] for id in wanted}
-                shared = set(names) & {p.seat for p in flight.parties[party] if p.id not in wanted}
-                if not preview.refusal and not shared and (preview.improves or not same_seats):
-                    previews[frozenset(names)] = preview
-    return sorted(previews.values(), key=lambda preview: (preview.rank, len(preview.displaced)))[:count]
+        if passenger.party_key == party:
+            continue
+        if len(flight.parties[passenger.party_key]) > 1:
+            nuisance[seat.index] = settings.nuisance_in_party
+        elif passenger.wants or passenger.origin:
+            nuisance[seat.index] = settings.nuisance_with_wish
+        else:
+            nuisance[seat.index] = settings.nuisance_alone
+    return nuisance
+
+
+def _promising_seats(instance: Instance, unit: Unit, nuisance: Floats) -> Iterator[dict[str, str]]:
+    """Seat names by id, for the unit's candidates that look best."""
+    pool, settings, seats = (
+        instance.pool(instance.class_of[unit]),
+        instance.settings,
+        instance.flight.layout.seats,
+    )
+    scores = pool.costs + nuisance[pool.shapes.by_position].sum(axis=0)
+    share = settings.alternatives_priced // max(1, len(unit) // settings.alternatives_party_step)
+    for index in np.argsort(scores, kind="stable")[
+        : max(settings.fewest_alternatives_priced, share)
+    ].tolist():
+        if found := np.isfinite(scores[index]) and pool.candidate(index):
+            placed = zip(unit.members, found.seats, strict=True)
+            yield {p.id: seats[seat].name for member, seat in placed for p in member.people}

@@ -1,15 +1,17 @@
 """What the solver is asked, and what it answers."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from seatdesk.domain.edits import with_dependants
+from seatdesk.domain.editing.edits import with_dependants
+from seatdesk.domain.editing.swap import begin_swap, keeps_seats
 from seatdesk.domain.flight import Flight, Seating
 from seatdesk.domain.layout import Layout
-from seatdesk.domain.measures import survey
-from seatdesk.domain.swap import begin_swap, keeps_seats
+from seatdesk.domain.review.measures import survey
 from seatdesk.domain.words import format_cost
+from seatdesk.solver.settings import Settings
+from seatdesk.solver.statistics import StepStatistics
 
 # How a search ended, or that it has not.
 PROVED, SETTLED, STOPPED, TIMED_OUT = "proved", "settled", "stopped", "timed_out"
@@ -24,6 +26,7 @@ class Job:
     held: frozenset[str] = frozenset()  # ids that stay as they are, seated or not, besides the locked
     fewest_moves: bool = False  # disturb the present seating as little as possible
     time_limit: float | None = None  # seconds
+    settings: Settings = field(default_factory=Settings)
 
     @property
     def standby(self) -> frozenset[str]:
@@ -80,10 +83,13 @@ class Job:
 
 @dataclass(frozen=True)
 class Quality:
+    """How a search ended, and how good its plan is known to be."""
+
     ending: str
     cost: float
     bound: float | None = None  # no choice among the candidates costs less
     failure: str = ""
+    statistics: tuple[StepStatistics, ...] = field(default=(), compare=False)
 
     @property
     def statement(self) -> str:
@@ -108,6 +114,8 @@ class Quality:
 
 @dataclass(frozen=True)
 class Plan:
+    """A solve's answer: the flight with its new seats."""
+
     flight: Flight
     quality: Quality
     seconds: float
@@ -115,9 +123,18 @@ class Plan:
 
 @dataclass(frozen=True)
 class Progress:
+    """News of a running solve, for whoever shows it."""
+
     step: str  # what the solver is doing, in an agent's words
     fraction: float  # a rough share of the work done, from 0 to 1
     plan: Plan | None = None  # set when a better plan has been found
+
+
+class Crash(NamedTuple):
+    """What the helper process sends in place of a Quality when its search raises."""
+
+    cause: str  # for the agent
+    trace: list[str]  # for the log
 
 
 class Report(NamedTuple):

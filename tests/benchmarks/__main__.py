@@ -10,7 +10,7 @@ from statistics import median
 
 from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.solver.job import Job
-from seatdesk.solver.runner import Solver
+from seatdesk.solver.process.runner import Solver
 from tests.benchmarks import processes
 from tests.benchmarks.processes import run_printed_model, run_seatdesk
 from tests.flights import CASES, case_flight, make_flight, make_layout, with_locks

@@ -14,10 +14,10 @@ from pathlib import Path
 
 import mip
 
-from seatdesk.domain.cohesion import pieces
+from seatdesk.domain.seating.cohesion import pieces
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.flight_file import flight_bytes, read_flight_file
-from seatdesk.solver.templates import figure_one
+from seatdesk.solver.candidates.templates import figure_one
 
 
 def solve(flight, seconds):

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import psutil
 
-from seatdesk.domain.measures import measure
+from seatdesk.domain.review.measures import measure
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.flight_file import flight_bytes, read_flight_file
 from seatdesk.formats.stored.layout_toml import layout_text

@@ -10,7 +10,7 @@ from seatdesk.charts.output import chart_bytes
 from seatdesk.desk.document import Document
 from seatdesk.desk.theme import apply_theme
 from seatdesk.desk.window import MainWindow
-from seatdesk.domain.swap import begin_swap
+from seatdesk.domain.editing.swap import begin_swap
 from seatdesk.solver.alternatives import alternatives
 
 
@@ -28,8 +28,8 @@ def window_timings(flight):
         apply_theme("light")
         window = MainWindow()
         window.show()
-        page = window.add_flight(Document(flight, "Benchmark"))
-        window.pool.close()
+        page = window.workspace.add_flight(Document(flight, "Benchmark"))
+        window.workspace.pool.close()
         application.processEvents()
         drag, by_size = page.seating.drag, sorted(flight.parties.values(), key=len)
         for party in (by_size[0], next(members for members in by_size if len(members) == 4), by_size[-1]):

@@ -11,7 +11,7 @@ from seatdesk.charts.choices import chosen_sheets
 from seatdesk.charts.looks import looks
 from seatdesk.charts.output import chart_bytes
 from seatdesk.charts.pages import revision
-from seatdesk.domain.edits import update
+from seatdesk.domain.editing.edits import update
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.formats.aircraft.fleet import find_layout

@@ -39,7 +39,7 @@ class Agent:
 
     @property
     def page(self):
-        return self.window.page
+        return self.window.workspace.page
 
     @property
     def seats(self):
@@ -54,7 +54,7 @@ class Agent:
         self.qtbot.waitUntil(self.window.isActiveWindow)
 
     def open(self, flight):
-        self.window.add_flight(Document(flight, "Test flight"))
+        self.window.workspace.add_flight(Document(flight, "Test flight"))
         self.qtbot.wait(20)
         return self
 
@@ -168,7 +168,7 @@ class Agent:
 
     def finish(self):
         unused, self._replies = self._replies, []
-        for page in self.window.pages:
+        for page in self.window.workspace.pages:
             page.close_swap()
             page.document.history.setClean()
         self.window.close()

@@ -83,7 +83,7 @@ def test_a_column_is_mapped_in_the_preview_and_remembered(agent):
     agent.expect(map_party, "Open")
     agent.keys("Ctrl+V", "Ctrl+V")
     assert seen == [("No column gives the party", "Open with everyone alone")]
-    assert [list(page.flight.parties) for page in agent.window.pages] == [["x"], ["x"]]
+    assert [list(page.flight.parties) for page in agent.window.workspace.pages] == [["x"], ["x"]]
 
 
 def test_a_dropped_pnl_then_an_adl_as_one_undo_step(agent):
@@ -119,7 +119,7 @@ def test_a_failed_import_leaves_the_flight_alone(desk, tmp_path):
     desk.window.opener.open_paths([tmp_path / "bad.seatdesk", tmp_path / "bad.csv"])
     assert "bad.seatdesk, line 2: the file is damaged" in desk.message
     assert seen == [(f"{tmp_path / 'bad.csv'}, line 3: a quotation mark is opened and never closed", False)]
-    assert [page.flight for page in desk.window.pages] == [SMALL]
+    assert [page.flight for page in desk.window.workspace.pages] == [SMALL]
 
 
 def test_another_list_is_added_without_taking_anyones_seat(desk, tmp_path):

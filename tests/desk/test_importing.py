@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from seatdesk.desk.recovery import Recovered, RecoveryFile, abandoned
 from seatdesk.desk.waiting import Cancelled, wait_for
-from seatdesk.domain.rules import breaches
+from seatdesk.domain.rules.breaches import breaches
 from tests.desk.conftest import SMALL
 from tests.desk.test_dialogs import pick
 

@@ -10,10 +10,10 @@ import pytest
 from seatdesk.desk.document import Document
 from seatdesk.desk.errors import ErrorReporter
 from seatdesk.desk.recovery import abandoned
-from seatdesk.domain import edits
-from seatdesk.domain.costs import Pricer
-from seatdesk.domain.measures import measure
+from seatdesk.domain.costs.pricer import Pricer
+from seatdesk.domain.editing import edits
 from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.review.measures import measure
 from seatdesk.domain.words import format_cost
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.flight_file import flight_bytes, read_flight_file
@@ -28,7 +28,7 @@ from seatdesk.desk.document import Document
 from seatdesk.desk.window import MainWindow
 from tests.desk.conftest import SMALL
 application, window = QApplication([]), MainWindow()
-window.commands_for(window.add_flight(Document(SMALL, "Doomed")))[0].move_to(frozenset({"sam"}), "8F")
+window.workspace.commands_for(window.workspace.add_flight(Document(SMALL, "Doomed"))).seats.move_to(frozenset({"sam"}), "8F")
 print("edited", flush=True)
 application.exec()
 """
@@ -132,7 +132,7 @@ def random_edit(page, chance):
 @pytest.mark.parametrize("seed", range(6))
 def test_random_edits_keep_the_counts_true_and_undo_to_the_start(agent, seed):
     chance, start = random.Random(seed), roughly_seated(odd_flight(seed + 40, most_rows=6))
-    page = agent.window.add_flight(Document(start, "Random"))
+    page = agent.window.workspace.add_flight(Document(start, "Random"))
 
     def assert_counts_are_fresh():
         fresh = read_flight_file(Source("copy", flight_bytes(page.document.flight)))

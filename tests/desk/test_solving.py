@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from seatdesk.desk import settings
-from seatdesk.domain.rules import breaches
+from seatdesk.domain.rules.breaches import breaches
 from seatdesk.examples import EXAMPLES
 from tests.desk.conftest import LEFT
 from tests.flights import case_flight
@@ -50,8 +50,8 @@ def test_from_a_list_to_a_seated_cabin(agent):
 
 def test_examples_open_in_tabs_of_their_own(agent):
     QTest.mouseClick(agent.window.welcome.examples[1], LEFT)
-    agent.window.open_example(EXAMPLES[0])
-    assert [page.flight.layout.name for page in agent.window.pages] == ["777-300ER", "A320"]
+    agent.window.opener.open_example(EXAMPLES[0])
+    assert [page.flight.layout.name for page in agent.window.workspace.pages] == ["777-300ER", "A320"]
     agent.keys("Ctrl+W", "Ctrl+W")
     assert agent.window.welcome.isVisible()
 

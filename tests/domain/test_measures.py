@@ -5,11 +5,11 @@ import sys
 
 import pytest
 
+from seatdesk.domain.editing.swap import begin_swap
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.measures import measure
-from seatdesk.domain.problems import problems
-from seatdesk.domain.rules import breaches
-from seatdesk.domain.swap import begin_swap
+from seatdesk.domain.review.measures import measure
+from seatdesk.domain.review.problems import problems
+from seatdesk.domain.rules.breaches import breaches
 from seatdesk.formats.lists.export import passenger_rows, table_bytes
 from seatdesk.formats.stored.layout_toml import layout_text
 from tests.flights import make_layout, people

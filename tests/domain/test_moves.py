@@ -3,14 +3,14 @@ from dataclasses import replace
 
 import pytest
 
-from seatdesk.domain import edits
-from seatdesk.domain.costs import Pricer
+from seatdesk.domain.costs.pricer import Pricer
+from seatdesk.domain.costs.terms import TERMS
+from seatdesk.domain.editing import edits
+from seatdesk.domain.editing.moves import Mover
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.measures import measure
-from seatdesk.domain.moves import Mover
 from seatdesk.domain.policy import Policy
-from seatdesk.domain.rules import breaches
-from seatdesk.domain.terms import TERMS
+from seatdesk.domain.review.measures import measure
+from seatdesk.domain.rules.breaches import breaches
 from tests.flights import make_layout, people, roughly_seated
 from tests.strategies import odd_flight
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from seatdesk.domain.errors import InputError
-from seatdesk.domain.measures import measure
+from seatdesk.domain.review.measures import measure
 from seatdesk.formats.aircraft.fleet import find_layout, layout_from_source, load_fleet, save_user_layout
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.layout_toml import layout_text

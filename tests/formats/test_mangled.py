@@ -5,9 +5,10 @@ import re
 
 import pytest
 
+from seatdesk.domain.costs.terms import weighted_points
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.policy import Policy
-from seatdesk.domain.problems import problems
+from seatdesk.domain.review.problems import problems
 from seatdesk.formats.aircraft.fleet import find_layout, layout_from_source
 from seatdesk.formats.listing import ReadOptions
 from seatdesk.formats.lists.export import passenger_rows, table_bytes
@@ -65,7 +66,7 @@ READERS = {
     "seat map": ((DATA / "seat-map.json").read_bytes(), lambda source: layout_from_source(source).linked),
     "policy": (
         (DATA / "stored" / "policy-1.toml").read_bytes(),
-        lambda source: read_policy_toml(source).points,
+        lambda source: weighted_points(read_policy_toml(source)),
     ),
     "flight": (
         (DATA / "stored" / "flight-1.seatdesk").read_bytes(),

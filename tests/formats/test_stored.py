@@ -9,10 +9,10 @@ from dataclasses import replace
 import pytest
 
 from seatdesk.desk import settings
+from seatdesk.domain.editing.swap import begin_swap
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.passengers import Origin, Passenger
 from seatdesk.domain.policy import Policy
-from seatdesk.domain.swap import begin_swap
 from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.formats.atomic import write_atomically
 from seatdesk.formats.source import Source

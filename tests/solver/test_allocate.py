@@ -1,15 +1,15 @@
 from dataclasses import replace
 
+from seatdesk.domain.editing.moves import Mover
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.measures import measure
-from seatdesk.domain.moves import Mover
-from seatdesk.domain.occupancy import crowding
 from seatdesk.domain.policy import Policy
-from seatdesk.domain.problems import problems
+from seatdesk.domain.review.measures import measure
+from seatdesk.domain.review.problems import problems
+from seatdesk.domain.seating.occupancy import crowding
 from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.solver.alternatives import alternatives
+from seatdesk.solver.candidates.templates import figure_one
 from seatdesk.solver.job import PROVED, Job
-from seatdesk.solver.templates import figure_one
 from tests.flights import case_flight, make_flight, make_layout, people, solve
 
 ZONED = make_layout(

@@ -2,7 +2,7 @@ import tomllib
 
 import pytest
 
-from seatdesk.domain.measures import measure
+from seatdesk.domain.review.measures import measure
 from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.solver.job import Job
 from tests.flights import CASES, case_flight, solve

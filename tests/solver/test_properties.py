@@ -4,12 +4,12 @@ from itertools import permutations
 
 import pytest
 
-from seatdesk.domain.changes import changes
-from seatdesk.domain.costs import Pricer
-from seatdesk.domain.edits import set_locked
+from seatdesk.domain.costs.pricer import Pricer
+from seatdesk.domain.editing.edits import set_locked
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.problems import problems
-from seatdesk.domain.rules import breaches
+from seatdesk.domain.review.changes import changes
+from seatdesk.domain.review.problems import problems
+from seatdesk.domain.rules.breaches import breaches
 from seatdesk.formats.aircraft.fleet import find_layout, fleet
 from seatdesk.solver.job import Job
 from tests.flights import make_flight, make_layout, roughly_seated, solve

@@ -1,9 +1,9 @@
-from seatdesk.domain.changes import changes, shape_counts
-from seatdesk.domain.edits import set_staying
+from seatdesk.domain.editing.edits import set_staying
+from seatdesk.domain.editing.swap import demand
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.measures import measure
-from seatdesk.domain.problems import problems
-from seatdesk.domain.swap import demand
+from seatdesk.domain.review.changes import changes, shape_counts
+from seatdesk.domain.review.measures import measure
+from seatdesk.domain.review.problems import problems
 from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.solver.job import Job
 from tests.flights import CASES, case_flight, make_layout, people, solve

@@ -3,9 +3,9 @@ import threading
 import psutil
 import pytest
 
-from seatdesk.domain.rules import breaches
+from seatdesk.domain.rules.breaches import breaches
 from seatdesk.solver.job import FAILED, STOPPED, TIMED_OUT, Job
-from seatdesk.solver.runner import Solver
+from seatdesk.solver.process.runner import Solver
 from tests.flights import case_flight
 
 

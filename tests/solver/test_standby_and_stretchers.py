@@ -2,7 +2,7 @@ import pytest
 
 from seatdesk.api.result import Result
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.rules import breaches
+from seatdesk.domain.rules.breaches import breaches
 from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.solver.job import Job
 from tests.flights import make_layout, people, solve

@@ -10,7 +10,7 @@ from seatdesk.desk.cabin.view import CabinView
 from seatdesk.desk.selection import Selection, described
 from seatdesk.desk.widgets import label, restyle
 from seatdesk.desk.wording import destination, displacement, effect
-from seatdesk.domain.moves import Mover, Preview
+from seatdesk.domain.editing.moves import Mover, Preview
 
 _EDGE, _SCROLL_STEP = 36, 14  # pixels
 _TINT_SECONDS = 0.006  # of each timer tick, so that the mouse is never kept waiting
@@ -18,6 +18,8 @@ _OFF_THE_AIRCRAFT = ""
 
 
 class Drag(QObject):
+    """One move by mouse or keys, from picking up to putting down."""
+
     dropped = Signal(object, bool)  # a Preview, and whether to make room and not swap
 
     def __init__(

@@ -20,6 +20,8 @@ NAMES_FROM_SCALE = 1.4
 
 
 class DeckItem(QGraphicsItem):
+    """One deck, with its seats and the aircraft around them."""
+
     def __init__(self, layout: Layout, deck: str, top: float) -> None:
         super().__init__()
         self.strip = Strip(layout, deck_rows(layout, deck), METRICS, QPointF(0, top))
@@ -95,6 +97,8 @@ class Marks:
 
 
 class MarksItem(QGraphicsItem):
+    """What is drawn over the seats: the selection, targets and previews."""
+
     def __init__(self, cells: Mapping[int, QRectF], floors: Sequence[QRectF], bounds: QRectF) -> None:
         super().__init__()
         self._cells, self._floors, self._bounds = cells, floors, bounds

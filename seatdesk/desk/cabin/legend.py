@@ -15,6 +15,8 @@ ZOOM_STEP = 1.6
 
 
 class Legend(QWidget):
+    """The key and the zoom buttons under a cabin."""
+
     def __init__(
         self, cabins: Sequence[CabinView], swatches: Sequence[Swatch] = (), keyed: bool = True
     ) -> None:

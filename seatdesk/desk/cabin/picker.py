@@ -19,6 +19,8 @@ _CONTROL, _SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.Shif
 
 
 class CabinPicker(CabinView):
+    """A cabin in which seats are selected and drags begin."""
+
     menu_wanted = Signal(str, QPoint)  # a seat name, and where on the screen
     picked = Signal()  # a click, a band or Space has finished choosing seats
     seat_typed = Signal(str)  # the first digit

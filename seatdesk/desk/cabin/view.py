@@ -13,15 +13,17 @@ from seatdesk.desk.cabin.items import DeckItem, Marks, MarksItem, TintItem
 from seatdesk.desk.theme import current_ink
 from seatdesk.desk.widgets import tip
 from seatdesk.desk.wording import seat_story
+from seatdesk.domain.editing.moves import Preview
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Layout, Seat
-from seatdesk.domain.moves import Preview
 
 _CLOSEST = 4.0
 _LARGEST_FIT = 1.6
 
 
 class CabinView(QGraphicsView):
+    """A cabin that can be zoomed and panned."""
+
     def __init__(self, looks: Looks) -> None:
         super().__init__()
         self.setScene(QGraphicsScene(self))

@@ -22,10 +22,10 @@ from seatdesk.desk.widgets import (
     tell,
     tip,
 )
+from seatdesk.domain.editing.swap import demand
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Layout
-from seatdesk.domain.swap import demand
 from seatdesk.domain.words import CABIN_NAMES, counted, seats_by_cabin
 from seatdesk.formats.aircraft.fleet import layout_from_source, load_fleet
 from seatdesk.formats.flight_numbers import ChoiceNeeded
@@ -44,6 +44,8 @@ def read_layout(parent: QWidget, source: Source) -> Layout | None:
 
 
 class AircraftPicker(QWidget):
+    """The fleet as a list, with a button for a layout from a file."""
+
     changed = Signal()
 
     def __init__(self) -> None:
@@ -100,6 +102,8 @@ class AircraftPicker(QWidget):
 
 
 class ChangeAircraftDialog(Dialog):
+    """Shows each aircraft's seats against the passengers, before a swap."""
+
     def __init__(self, parent: QWidget, flight: Flight) -> None:
         super().__init__(
             parent, "Change aircraft", "Re-seat everyone" if flight.placed else "Use this aircraft"

@@ -11,6 +11,8 @@ _WARNINGS_IN_FULL = 4
 
 
 class AmendmentDialog(Dialog):
+    """Lists an ADL's changes and warnings, to accept or cancel."""
+
     def __init__(self, parent: QWidget, amendment: Amendment) -> None:
         super().__init__(parent, "Apply an ADL", "Apply anyway" if amendment.warnings else "Apply")
         lines, warnings = amendment.lines(), amendment.warnings

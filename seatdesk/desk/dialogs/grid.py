@@ -10,6 +10,8 @@ from seatdesk.desk.widgets import tip
 
 
 class Grid(QTableWidget):
+    """Read-only rows of text."""
+
     def __init__(self, name: str) -> None:
         super().__init__()
         self.setAccessibleName(name)

@@ -25,6 +25,7 @@ def _show(parent: QWidget, title: str, *parts: QWidget) -> None:
 
 
 def show_guide(parent: QWidget) -> None:
+    """Open the agent's guide beside the window."""
     folder, browser = bundled("docs", "guide"), QTextBrowser(openLinks=False)
     document, ratio = browser.document(), parent.devicePixelRatioF()
     document.setDocumentMargin(14)
@@ -41,6 +42,7 @@ def show_guide(parent: QWidget) -> None:
 
 
 def show_about(parent: QWidget) -> None:
+    """Show the version and the licences."""
     parts = {"Python": platform.python_version(), "Qt": qVersion(), "PySide6": pyside_version}
     parts |= {
         name: metadata.version(package)

@@ -34,6 +34,8 @@ _READING = "Reading the list"
 
 
 class ImportDialog(Dialog):
+    """Once accepted, `flight` holds the passengers on the chosen aircraft."""
+
     def __init__(
         self, parent: QWidget, sources: Sequence[Source], policy: Policy, layout: Layout | None = None
     ) -> None:

@@ -35,10 +35,10 @@ from seatdesk.desk.widgets import (
     say,
     tell,
 )
-from seatdesk.desk.wording import FLAG_NAMES
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import DECKS, ZONES, Layout
+from seatdesk.domain.rules.flags import SEAT_FLAGS
 from seatdesk.domain.words import CABIN_NAMES, seats_by_cabin
 from seatdesk.formats.aircraft.fleet import load_fleet, save_user_layout, user_layout_path
 from seatdesk.formats.stored.layout_toml import layout_from_data, layout_to_data
@@ -86,6 +86,8 @@ class _CompartmentForm(QWidget):
 
 
 class LayoutEditor(Dialog):
+    """Rows as text and flags by painting, saved to the user's layouts."""
+
     def __init__(self, parent: QWidget, start: Layout | None) -> None:
         super().__init__(parent, "Layout editor", "Save to my layouts")
         self._starts = list(
@@ -101,7 +103,7 @@ class LayoutEditor(Dialog):
         self.cabin = CabinPicker(looks(Flight(self._starts[0])), self._selection)
         self.brushes = {
             flag: having(QPushButton(text, autoDefault=False), checkable=True, checked=flag == "exit")
-            for flag, text in FLAG_NAMES.items()
+            for flag, (text, _) in SEAT_FLAGS.items()
         }
         self._brush_group = QButtonGroup(self)
         for brush in self.brushes.values():
@@ -193,7 +195,7 @@ class LayoutEditor(Dialog):
             self._load(self._starts[number])
 
     def _load(self, layout: Layout) -> None:
-        self._flags = {flag: set(layout.flags.get(flag, ())) for flag in FLAG_NAMES}
+        self._flags = {flag: set(layout.flags.get(flag, ())) for flag in SEAT_FLAGS}
         built_in = any(entry.built_in and other == layout for entry, other in load_fleet()[0])
         self._note = "" if built_in else layout.note
         self.name.setText(f"Our {layout.name}" if built_in else layout.name)
@@ -281,4 +283,4 @@ class LayoutEditor(Dialog):
             seats_by_cabin(layout) + (". No exit seat is marked." if "exit" not in layout.flags else "")
         )
         for flag, brush in self.brushes.items():
-            brush.setText(f"{FLAG_NAMES[flag]} ({len(layout.flags.get(flag, ()))})")
+            brush.setText(f"{SEAT_FLAGS[flag].label} ({len(layout.flags.get(flag, ()))})")

@@ -16,6 +16,8 @@ _MOST_CELLS = 12_000  # filling in more would hold up the window
 
 
 class ListPreview(Grid):
+    """The rows by line number, with a chooser over each column."""
+
     field_chosen = Signal(int, str)  # a column's number, from 1, and its field
 
     def __init__(self) -> None:

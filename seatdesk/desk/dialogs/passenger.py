@@ -18,6 +18,8 @@ _EXTRA_SEAT = "extra seat"
 
 
 class PassengerDialog(Dialog):
+    """Once accepted, `passenger` holds what was typed."""
+
     def __init__(self, parent: QWidget, flight: Flight, passenger: Passenger, owner: str = "") -> None:
         """`owner` is the id to offer first, should the passenger be made an extra seat."""
         super().__init__(

@@ -1,5 +1,6 @@
 """The seating settings, in plain words."""
 
+from itertools import groupby
 from typing import Any
 
 from PySide6.QtWidgets import (
@@ -28,9 +29,10 @@ from seatdesk.desk.widgets import (
     say,
     tell,
 )
+from seatdesk.domain.costs.records import PRIORITY_NAMES
+from seatdesk.domain.costs.terms import TERMS, WEIGHTED_TERMS
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.policy import COMPACT, INFANT_AGE, MAX_AGE_SETTING, MAX_WEIGHT, SPREAD, Policy
-from seatdesk.domain.terms import TERMS, WEIGHTED_TERMS
 from seatdesk.formats.atomic import write_atomically
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.policy_toml import policy_text, read_policy_toml
@@ -43,10 +45,11 @@ _CODES = {
     "armrest_codes": "Needs a movable armrest",
     "legroom_codes": "Needs legroom",
 }
-_PRIORITY_NAMES = {3: "Cabin, zone and deck", 7: "Needs and wishes", 8: "Finer points"}
 
 
 class PolicyDialog(Dialog):
+    """Once accepted, `policy` holds the settings."""
+
     def __init__(self, parent: QWidget, policy: Policy) -> None:
         super().__init__(parent, "Seating settings", "OK")
         self.compact = QRadioButton("Seat people &close together, keeping whole rows free for late bookings")
@@ -108,11 +111,10 @@ class PolicyDialog(Dialog):
 
     def _weights_tab(self) -> QWidget:
         form = QFormLayout()
-        for priority, heading in _PRIORITY_NAMES.items():
-            form.addRow(label(heading, "heading"))
-            for name in WEIGHTED_TERMS:
-                if TERMS[name].priority == priority:
-                    form.addRow(TERMS[name].label, row(STRETCH, self.weights[name]))
+        for priority, names in groupby(WEIGHTED_TERMS, lambda name: TERMS[name].priority):
+            form.addRow(label(PRIORITY_NAMES[priority], "heading"))
+            for name in names:
+                form.addRow(TERMS[name].label, row(STRETCH, self.weights[name]))
         hint = (
             "Raise a number to avoid that thing more; 1 is standard. It only trades against the others "
             "under the same heading."

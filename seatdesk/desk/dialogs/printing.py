@@ -35,6 +35,8 @@ _POINTS = QPageLayout.Unit.Point
 
 
 class PrintDialog(Dialog):
+    """Previews the ticked sheets, and prints or exports them."""
+
     def __init__(self, parent: QWidget, flight: Flight, title: str) -> None:
         super().__init__(parent, "Print or export charts", "&Print…")
         self._flight, self._title = flight, title

@@ -10,6 +10,7 @@ from seatdesk.domain.flight import Flight
 
 
 def ask_text(parent: QWidget, title: str, question: str, start: str = "") -> str | None:
+    """One line of text, or None if cancelled."""
     dialog, field = (
         Dialog(parent, title, "OK"),
         having(QLineEdit(start), minimumWidth=320, accessibleName=question),
@@ -20,12 +21,15 @@ def ask_text(parent: QWidget, title: str, question: str, start: str = "") -> str
 
 
 def ask_choice(parent: QWidget, title: str, question: str, options: Sequence[str]) -> str | None:
+    """One of the choices, unless cancelled."""
     dialog, field = Dialog(parent, title, "OK"), choice({option: option for option in options})
     dialog.setLayout(column(label(question, wrap=True), field, dialog.buttons, margin=12, spacing=10))
     return field.currentText() if dialog.run() else None
 
 
 class FlightDetailsDialog(Dialog):
+    """The number, date and route that sheets carry."""
+
     def __init__(self, parent: QWidget, flight: Flight) -> None:
         super().__init__(parent, "Number, date and route", "OK")
         self._flight = flight

@@ -14,6 +14,8 @@ _TEXT, _BOX = range(2)
 
 
 class ReadingNotes(Grid):
+    """One row a note."""
+
     toggled = Signal(str, bool)  # a note's key, and whether it is now reversed
     pointed = Signal(object)  # a Note
 

@@ -5,9 +5,10 @@ from PySide6.QtWidgets import QPushButton, QWidget
 
 from seatdesk.desk.review import Review
 from seatdesk.desk.widgets import column, label, restyle, row, tip
-from seatdesk.domain.occupancy import trim
+from seatdesk.domain.costs.records import Priority
+from seatdesk.domain.costs.terms import TERMS
 from seatdesk.domain.passengers import Passenger
-from seatdesk.domain.terms import LAST_PRIORITY, TERMS
+from seatdesk.domain.seating.occupancy import trim
 from seatdesk.domain.words import format_cost
 
 _COUNTS = {
@@ -54,6 +55,8 @@ class _Count(QPushButton):
 
 
 class CountsBar(QWidget):
+    """One card a count."""
+
     pointed = Signal(object, object)  # passenger ids and seat names; both None to stop pointing
 
     def __init__(self) -> None:
@@ -111,7 +114,7 @@ class CountsBar(QWidget):
                 party: review.pricer.cost([review.pricer.party(party, flight.seating)])
                 for party in flight.parties
             }
-            dear = [party for party, cost in costs.items() if any(cost.rank[:LAST_PRIORITY])]
+            dear = [party for party, cost in costs.items() if any(cost.rank[: Priority.FINER_POINTS])]
             return [
                 p
                 for party in dear or sorted(costs, key=lambda party: -costs[party].total)[:5]

@@ -7,8 +7,8 @@ from seatdesk.desk.review import Review
 from seatdesk.desk.theme import current_ink
 from seatdesk.desk.widgets import button, column, having, label, no_mnemonic, row, tip
 from seatdesk.desk.wording import destination, displacement, effect
-from seatdesk.domain.moves import Preview
-from seatdesk.domain.problems import NOTE, SEVERE, Problem
+from seatdesk.domain.editing.moves import Preview
+from seatdesk.domain.review.problems import NOTE, SEVERE, Problem
 from seatdesk.solver.alternatives import alternatives
 
 _SIGNS = {SEVERE: "‼ ", NOTE: "– "}
@@ -16,6 +16,8 @@ _MOST_PARTIES_TRIED = 3
 
 
 class ExceptionsPanel(QWidget):
+    """The list, and under it an offer to mend the chosen one."""
+
     pointed = Signal(object, object)  # passenger ids and seat names
     previewed = Signal(object)  # a Preview
     fix_chosen = Signal(object)  # a Preview

@@ -8,8 +8,8 @@ from seatdesk.desk.review import Review
 from seatdesk.desk.selection import Selection
 from seatdesk.desk.widgets import column, having, holder, label, row, tip
 from seatdesk.desk.wording import destination, displacement, effect
-from seatdesk.domain.moves import Preview
-from seatdesk.domain.terms import TERMS
+from seatdesk.domain.costs.terms import TERMS
+from seatdesk.domain.editing.moves import Preview
 from seatdesk.domain.words import format_cost
 from seatdesk.solver.alternatives import alternatives
 
@@ -31,6 +31,8 @@ def _list(name: str, columns: int, stretch: int) -> QTreeWidget:
 
 
 class PartyPanel(QWidget):
+    """Two lists for the selected party, or a hint while there is none."""
+
     previewed = Signal(object)  # a Preview, or None
     chosen = Signal(object)  # a Preview
 

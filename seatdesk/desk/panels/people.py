@@ -16,6 +16,8 @@ _PASSENGER_COLUMNS = (("Name", 0), ("Seat", 44), ("Party", 94), ("Notes", 76))
 
 
 class PeoplePanel(QWidget):
+    """Three tables that share one selection and one find box."""
+
     def __init__(self, selection: Selection) -> None:
         super().__init__()
         self._selection = selection

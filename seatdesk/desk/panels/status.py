@@ -6,11 +6,13 @@ from PySide6.QtWidgets import QProgressBar, QSizePolicy, QWidget
 
 from seatdesk.desk.review import Review
 from seatdesk.desk.widgets import button, having, label, restyle, row, tip
-from seatdesk.domain.problems import SEVERE
+from seatdesk.domain.review.problems import SEVERE
 from seatdesk.domain.words import counted
 
 
 class StatusLine(QWidget):
+    """A message, the solver's progress with Stop, and the flight's identity."""
+
     def __init__(self, on_stop: Callable[[], None]) -> None:
         super().__init__()
         self.message, self.flight = label(), label(kind="faint")

@@ -30,6 +30,8 @@ _Role = Qt.ItemDataRole
 
 
 class Line(NamedTuple):
+    """One row of a table, and the passengers that it stands for."""
+
     ids: tuple[str, ...]
     cells: Sequence[str]
     alert: bool = False
@@ -54,6 +56,8 @@ def _matches(words: Sequence[str], line: Line) -> bool:
 
 
 class LinesModel(QAbstractTableModel):
+    """Lines, sorted and filtered."""
+
     seat_entered = Signal(object, str)  # ids, and the text typed
 
     def __init__(self, headers: Sequence[str], seat_column: int | None) -> None:
@@ -120,6 +124,8 @@ _EDITABLE = _PLAIN | Qt.ItemFlag.ItemIsEditable
 
 
 class PeopleTable(QTableView):
+    """A table whose selection is the page's, and from which people can be dragged."""
+
     def __init__(
         self, columns: Sequence[tuple[str, int]], selection: Selection, seat_column: int | None = None
     ) -> None:

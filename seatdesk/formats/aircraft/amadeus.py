@@ -49,6 +49,7 @@ class _MapSeat:
 
 
 def read_seat_map(source: Source, flight: str = "") -> Layout:
+    """Raises ChoiceNeeded where the map holds several flights."""
     root = load_json(source)
     with located(source):
         maps = take_list(root if isinstance(root, dict) else {"data": root}, "data", dict)
@@ -80,15 +81,21 @@ def _layout(number: str, maps: Sequence[Data]) -> Layout:
     if not compartments:
         raise InputError(f"the seat map of {number} holds no seats")
     parts = [part for _, part in sorted(compartments, key=lambda item: item[0])]
-    cabins = [name for code, name in CABIN_NAMES.items() if any(part["cabin"] == code for part in parts)]
+    aircraft = take(maps[0], "aircraft", dict, {}).get("code", "")
+    name = f"{number} {aircraft}, {len(seen)} seats".strip()
+    return layout_from_data(
+        {"name": name, "note": _note(parts, bool(flags["exit"])), "compartments": parts, "seats": dict(flags)}
+    )
+
+
+def _note(compartments: Sequence[Data], has_exits: bool) -> str:
+    cabins = [
+        name for code, name in CABIN_NAMES.items() if any(part["cabin"] == code for part in compartments)
+    ]
     note = f"From an Amadeus seat map, covering {listed(cabins)}."
     if len(cabins) == 1:
         note = f"From an Amadeus seat map of one cabin only ({cabins[0]}): the aircraft may have more seats."
-    if not flags["exit"]:
-        note += " It marks no exit seats."
-    aircraft = take(maps[0], "aircraft", dict, {}).get("code", "")
-    name = f"{number} {aircraft}, {len(seen)} seats".strip()
-    return layout_from_data({"name": name, "note": note, "compartments": parts, "seats": dict(flags)})
+    return note if has_exits else f"{note} It marks no exit seats."
 
 
 def _seats(deck: Data) -> Iterator[_MapSeat]:
@@ -114,11 +121,7 @@ def _compartments(seats: list[_MapSeat], flags: dict[str, list[str]]) -> list[li
     ordered = sorted(seats, key=lambda seat: (seat.number, seat.y))
     rows = [list(row) for _, row in groupby(ordered, lambda seat: seat.number)]
     widths = [max(sum(seat.y in block for seat in row) for row in rows) for block in blocks]
-    for seat in seats:
-        by_wall = seat.y in blocks[0] or seat.y in blocks[-1]
-        marks = {_FLAGS[code] for code in seat.codes if code in _FLAGS}
-        for flag in marks | ({"exit"} if seat.in_exit_row and by_wall else set()):
-            flags[flag].append(f"{seat.number}{seat.letter}")
+    _add_flags(seats, {*blocks[0], *blocks[-1]}, flags)
     walls = {after[0].number for before, after in pairwise(rows) if after[0].x - before[0].x > 1}
     compartments: list[list[tuple[int, str]]] = []
     for row in rows:
@@ -131,6 +134,15 @@ def _compartments(seats: list[_MapSeat], flags: dict[str, list[str]]) -> list[li
         cells = AISLE.join(_cells(row, block, width) for block, width in zip(blocks, widths, strict=True))
         compartments[-1].append((row[0].number, cells))
     return compartments
+
+
+def _add_flags(seats: Sequence[_MapSeat], by_a_wall: set[int], flags: dict[str, list[str]]) -> None:
+    for seat in seats:
+        marks = {_FLAGS[code] for code in seat.codes if code in _FLAGS}
+        if seat.in_exit_row and seat.y in by_a_wall:
+            marks.add("exit")
+        for flag in marks:
+            flags[flag].append(f"{seat.number}{seat.letter}")
 
 
 def _cells(row: list[_MapSeat], block: list[int], width: int) -> str:

@@ -16,6 +16,8 @@ from seatdesk.paths import bundled, user_folder
 
 @dataclass(frozen=True)
 class FleetEntry:
+    """A layout file that can be named."""
+
     key: str  # the name to give on the command line
     path: Path
     built_in: bool
@@ -43,6 +45,7 @@ def load_fleet() -> tuple[list[tuple[FleetEntry, Layout]], list[InputError]]:
 
 
 def layout_from_source(source: Source, flight: str = "") -> Layout:
+    """The layout in a layout file, a seat map or a saved flight."""
     if source.kind == SEAT_MAP:
         return read_seat_map(source, flight)
     if source.kind == FLIGHT:
@@ -53,6 +56,7 @@ def layout_from_source(source: Source, flight: str = "") -> Layout:
 
 
 def find_layout(name: str | Path, flight: str = "") -> Layout:
+    """By its path, or by its name in the fleet."""
     return layout_from_source(layout_source(name), flight)
 
 
@@ -85,6 +89,7 @@ def user_layout_path(layout: Layout) -> Path:
 
 
 def save_user_layout(layout: Layout) -> Path:
+    """Add it to the user's layouts, and give its path."""
     path = user_layout_path(layout)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -29,6 +29,8 @@ _FOOTNOTE = Phrases(
 
 @dataclass
 class Body:
+    """A table's lines, sorted."""
+
     rows: list[Row] = field(default_factory=list)
     footnotes: list[Row] = field(
         default_factory=list
@@ -36,6 +38,7 @@ class Body:
 
 
 def sort_lines(columns: Columns, notebook: Notebook) -> Body:
+    """Each line that is no passenger is recorded in the notebook."""
     sorter = _Sorter(columns, notebook)
     for line in columns.titles:
         sorter.take_title(line)

@@ -5,8 +5,8 @@ import io
 from collections import Counter
 from collections.abc import Sequence
 
-from seatdesk.domain.changes import Change
 from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.review.changes import Change
 from seatdesk.formats.lists.fields import OWN_HEADERS
 from seatdesk.formats.tables.table import guard_formula
 
@@ -27,6 +27,7 @@ _OPTIONAL = {
 
 
 def passenger_rows(passengers: Sequence[Passenger], swapped: bool = False) -> Rows:
+    """Seatdesk's own columns, those of the rest that anyone uses, and then the list's others."""
     fields = {header: header for header in OWN_HEADERS} | {
         header: field
         for header, field in _OPTIONAL.items()
@@ -56,10 +57,12 @@ def change_cells(change: Change) -> list[str]:
 
 
 def change_rows(changes: Sequence[Change]) -> Rows:
+    """The change list as a table."""
     return [["Id", *CHANGE_HEADERS], *([change.passenger.id, *change_cells(change)] for change in changes)]
 
 
 def table_bytes(rows: Rows, suffix: str) -> bytes:
+    """The content of a .csv or .xlsx file."""
     if suffix.lower() != ".xlsx":
         return _csv(rows)
     from seatdesk.formats.tables.xlsx_writing import workbook_bytes  # openpyxl is slow to load

@@ -17,6 +17,7 @@ _OF_THE_BOOKING = ("cabin", "status")
 
 
 def fill_dittos(rows: Sequence[Row]) -> None:
+    """Replace each ditto mark by the cell above it."""
     for above, row in pairwise(rows):
         shared = row.columns.positions("party", "surname", "flight", "date", *_OF_THE_BOOKING)
         dittos = (

@@ -20,6 +20,8 @@ IsHeader = Callable[[str], bool]
 
 @dataclass(frozen=True)
 class Header:
+    """The likeliest header row of a table."""
+
     position: int  # among the table's lines
     score: float  # roughly, how many column names it has
 
@@ -116,4 +118,5 @@ def _choice(source: Source, problem: str, tables: Sequence[Table]) -> ChoiceNeed
 
 
 def names_a_column(cell: str) -> bool:
+    """Whether the text is exactly a known header."""
     return recognise(cell) is not None

@@ -29,6 +29,7 @@ _THINGS = Phrases(
 
 
 def read_individuals(rows: Sequence[Row], options: ReadOptions, day: date) -> list[Person]:
+    """In the order of the rows, with ages as on `day`. A row may give an infant or extra seats too."""
     types, people = TypeReader(rows, options.policy, day), list[Person]()
     spellings: dict[str, str] = {}
     for count, row in enumerate(rows):

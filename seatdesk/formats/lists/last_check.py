@@ -58,6 +58,7 @@ _WHAT = {CHILD: "a child", INFANT: "an infant", "need": "a need for assistance"}
 
 
 def check_people(people: Sequence[Person]) -> None:
+    """Warn of each sign in a row's cells that its passengers do not account for."""
     for party in by_party(people):
         on_row: dict[Row, list[Person]] = {}
         for person in party:

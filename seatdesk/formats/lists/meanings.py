@@ -44,6 +44,8 @@ _PLAIN_DATES = ("date", "datum", "fecha", "日付")
 
 @dataclass
 class Column:
+    """One column, and what it has been taken for so far."""
+
     number: int  # from 1
     header: str  # empty where it has none
     profile: Profile

@@ -19,6 +19,7 @@ def key_prefix(position: int) -> str:
 
 
 def merged(listings: Sequence[Listing], reversed_keys: Collection[str] = ()) -> Listing:
+    """Earlier lists keep their ids and seats. Clashes are recorded as notes."""
     if len(listings) == 1:
         return listings[0]
     merger = _Merger(Notebook(reversed_keys))

@@ -68,6 +68,7 @@ def _quiet_count(text: str) -> int:
 
 
 def read_parties(rows: Sequence[Row], policy: Policy) -> Iterator[Person]:
+    """Each row's people, all under the row's name."""
     labels = fresh_ids((row.text("party") for row in rows), "G")
     services_add = any(not _heads(row) and any(row.cells(SERVICE)) for row in rows)
     total = 0

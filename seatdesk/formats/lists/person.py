@@ -13,6 +13,8 @@ from seatdesk.formats.values.text import is_blank
 
 @dataclass(eq=False)
 class Person:
+    """Ids are given last, so people refer to each other directly."""
+
     passenger: Passenger
     row: Row
     grown: bool = False  # the list says that this is an adult; otherwise that is only assumed

@@ -36,6 +36,8 @@ def _parses(parse: Callable[[str], object]) -> Callable[[str], bool]:
 
 
 class Profile:
+    """Answers what share of the values fit a field, and whether they alone show one."""
+
     def __init__(self, texts: Sequence[str], today: date) -> None:
         """`texts` are the column's cells, the empty ones included."""
         self._texts, self._today = texts, today

@@ -20,6 +20,8 @@ _SAFETY_FIELDS = (*TYPE_FIELDS, *AGE_FIELDS, *NEED_FIELDS, "children", "infants"
 
 
 class Departure(NamedTuple):
+    """A flight's number and day, as far as a list gives them."""
+
     number: str = ""
     day: date | None = None
 

@@ -25,6 +25,8 @@ class Section:
 
 @dataclass(eq=False)
 class Row:
+    """A line with its columns' meanings, and the notebook that it reports to."""
+
     line: Line
     columns: Columns
     notebook: Notebook

@@ -26,6 +26,8 @@ _HARMLESS = Phrases(
 
 
 class RowNeeds(NamedTuple):
+    """What some cells say that a passenger needs."""
+
     codes: tuple[str, ...]
     request: str  # the words that they came from, where those say more than the codes
 

@@ -31,6 +31,8 @@ _NOT_KNOWN = Phrases("tb[ac]|[?x]+|unknown|not known|inconnue?|unbekannt|descono
 
 @dataclass(frozen=True)
 class Standing:
+    """What one row says of who its passenger is."""
+
     type: str
     age: int | None
     sex: str
@@ -39,6 +41,7 @@ class Standing:
 
 
 def remarks_of(row: Row) -> list[tuple[str, Remark]]:
+    """The row's free texts, each with what it says of age and status."""
     texts = [*(text for _, text in row.cells("ssr", "remarks")), *read_name(row.name).asides]
     return [(text, read_remark(text)) for text in texts]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from itertools import groupby
 
-from seatdesk.domain.edits import remove_passengers, without_new_breaches
+from seatdesk.domain.editing.edits import remove_passengers, without_new_breaches
 from seatdesk.domain.extra_seats import link_extra_seats
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.passengers import EXTRA_SEAT_CODES, Passenger, fresh_ids
@@ -29,6 +29,8 @@ _RESTATED = {
 
 @dataclass
 class Amendment:
+    """What an ADL does to a flight."""
+
     flight: Flight  # amended; the newcomers have a seat only where the message gives one
     added: list[Passenger] = field(default_factory=list)
     deleted: list[Passenger] = field(default_factory=list)
@@ -182,20 +184,8 @@ def _change(amendment: Amendment, people: list[Named]) -> None:
             _unknown(amendment, person, "changed")
             continue
         used.add(old.id)
-        new = replace(old, **{name: getattr(person.passenger, name) for name in _RESTATED})
-        if old.owner:
-            new = replace(new, ssr=unique((*new.ssr, *EXTRA_SEAT_CODES.intersection(old.ssr))))
-        new = replace(new, request=person.passenger.request, no_exit=old.no_exit or person.passenger.no_exit)
-        if person.passenger.age is not None:
-            new = replace(new, age=person.passenger.age)
-        if not old.locked:
-            new = replace(new, seat=person.passenger.seat or (old.seat if new.cabin == old.cabin else ""))
+        new = _restated(old, person.passenger)
         person.change(id=old.id)
-        differences = [
-            f"{label} {_shown(getattr(old, name))} → {_shown(getattr(new, name))}"
-            for name, label in (_RESTATED | {"seat": "seat"}).items()
-            if getattr(old, name) != getattr(new, name)
-        ]
         laps = [
             p
             for p in amendment.flight.passengers
@@ -205,8 +195,31 @@ def _change(amendment: Amendment, people: list[Named]) -> None:
         amendment.flight = replace(
             amendment.flight, passengers=tuple(updated.get(p.id, p) for p in amendment.flight.passengers)
         )
-        amendment.changed.append((new, "; ".join(differences) or "nothing that affects the seating"))
+        amendment.changed.append((new, _differences(old, new)))
         _restate_infants(amendment, laps, [p for p in people if p.holder is person])
+
+
+def _restated(old: Passenger, given: Passenger) -> Passenger:
+    """They keep their seat, unless the message gives another or the cabin changes."""
+    new = replace(old, **{name: getattr(given, name) for name in _RESTATED})
+    kept_seat = old.seat if new.cabin == old.cabin else ""
+    return replace(
+        new,
+        ssr=unique((*new.ssr, *EXTRA_SEAT_CODES.intersection(old.ssr))) if old.owner else new.ssr,
+        request=given.request,
+        no_exit=old.no_exit or given.no_exit,
+        age=old.age if given.age is None else given.age,
+        seat=old.seat if old.locked else given.seat or kept_seat,
+    )
+
+
+def _differences(old: Passenger, new: Passenger) -> str:
+    differences = [
+        f"{label} {_shown(getattr(old, name))} → {_shown(getattr(new, name))}"
+        for name, label in (_RESTATED | {"seat": "seat"}).items()
+        if getattr(old, name) != getattr(new, name)
+    ]
+    return "; ".join(differences) or "nothing that affects the seating"
 
 
 def _restate_infants(amendment: Amendment, had: list[Passenger], has: list[Named]) -> None:

@@ -18,6 +18,8 @@ _NAME_LINE = re.compile(r"(?P<count>[0-9]{1,3})(?P<names>.*?)(?: ?-(?P<tag>[^\W\
 
 
 class Name(NamedTuple):
+    """A name as a message writes it, with its titles apart."""
+
     surname: str
     given: str
     titles: tuple[str, ...] = ()
@@ -83,6 +85,7 @@ def names_in(text: str) -> tuple[list[Name], str]:
 
 
 def people_of(entry: Entry) -> Iterator[Named]:
+    """Those on one name line, before its remarks are read."""
     names, tag = names_in(entry.names)
     locators = unique(element.text.split("/")[0].strip() for element in entry.elements if element.code == "L")
     waitlisted = any(element.code == "WL" for element in entry.elements)

@@ -21,6 +21,7 @@ _REMARK_THEN_NAME = re.compile(
 
 
 def read_people(source: str, message: Message, policy: Policy, notebook: Notebook) -> list[Named]:
+    """In the order of the message, each infant after its adult's line."""
     known = {name[:2] for entry in message.entries for name in names_in(entry.names)[0]}
     lines = []
     for entry in (part for whole in message.entries for part in _with_hidden_names(whole, known)):

@@ -12,6 +12,7 @@ from seatdesk.formats.source import Source
 
 
 def read_name_list(source: Source, options: ReadOptions) -> Listing:
+    """Raises ChoiceNeeded where the file holds several flights."""
     (message,) = read_messages(source, ("PNL", "PRL"), options.flight, options.today)
     notebook = Notebook(options.reversed)
     for warning in message.warnings:

@@ -63,6 +63,8 @@ class Reading:
 
 @dataclass
 class Remark:
+    """One .R/ element, taken apart."""
+
     code: str
     count: int  # of people, and 0 if not given
     text: str
@@ -80,6 +82,7 @@ class Remark:
 def apply_remarks(
     elements: Sequence[Element], line: Sequence[Named], party: Sequence[Named], reading: Reading
 ) -> None:
+    """Change the people as one name line's remarks say."""
     remarks = (_parsed(element, line, party, reading) for element in elements if element.code == "R")
     for remark in sorted(filter(None, remarks), key=_turn):
         _HANDLERS.get(remark.code, _service)(remark, reading)

@@ -53,6 +53,8 @@ class Entry:
 
 @dataclass
 class Message:
+    """All the parts of one message, as entries."""
+
     number: str
     day: date
     origin: str

@@ -58,6 +58,7 @@ def flight_bytes(flight: Flight, extras: Data | None = None) -> bytes:
 
 
 def read_flight_file(source: Source) -> Flight:
+    """Of this format or any earlier one."""
     data = load_json(source)
     with located(source):
         if not isinstance(data, dict) or data.get("kind") != _KIND:

@@ -11,13 +11,13 @@ from seatdesk.domain.layout import (
     CABINS,
     DECKS,
     NO_SEAT,
-    SEAT_FLAGS,
     ZONES,
     BalanceZone,
     Compartment,
     Layout,
     Row,
 )
+from seatdesk.domain.rules.flags import SEAT_FLAGS
 from seatdesk.formats.source import Source
 from seatdesk.formats.structured import (
     Data,
@@ -31,20 +31,21 @@ from seatdesk.formats.structured import (
     toml_text,
 )
 
-FORMAT = 2
-_FLAGS_OF_FORMAT_2 = {"no_medical"}
+FORMAT = max(flag.layout_format for flag in SEAT_FLAGS.values())
 MAX_ROW_NUMBER = 9999
 MAX_CELLS = 40
 _SPAN = r"([0-9]{1,6})(?:\s*[-–]\s*([0-9]{1,6}))?"
 
 
 def read_layout_toml(source: Source) -> Layout:
+    """Of this format or any earlier one."""
     data = load_toml(source)
     with located(source):
         return layout_from_data(data)
 
 
 def layout_from_data(data: Data) -> Layout:
+    """From parsed TOML or JSON. Raises Misfit, with clues to the line."""
     check_version(data, FORMAT, "layout")
     only_keys(data, ("format", "name", "note", "compartments", "seats", "balance"))
     taken: set[str] = set()
@@ -71,8 +72,9 @@ def layout_from_data(data: Data) -> Layout:
 
 
 def layout_to_data(layout: Layout) -> Data:
+    """As a flight file holds it."""
     # A layout that needs nothing newer stays in format 1, which every release can open.
-    version = 1 if _FLAGS_OF_FORMAT_2.isdisjoint(layout.flags) else FORMAT
+    version = max((SEAT_FLAGS[flag].layout_format for flag in layout.flags), default=1)
     data: Data = {"format": version, "name": layout.name} | ({"note": layout.note} if layout.note else {})
     data["compartments"] = [
         {"cabin": part.cabin}
@@ -91,6 +93,7 @@ def layout_to_data(layout: Layout) -> Data:
 
 
 def layout_text(layout: Layout) -> str:
+    """As a layout file holds it."""
     data = layout_to_data(layout)
     lines = [
         f"format = {data['format']}",
@@ -126,8 +129,15 @@ def _compartment(entry: Data, taken: set[str], clues: Sequence[str]) -> Compartm
         )
 
     cabin = choice("cabin", (*CABINS, "J"), None).replace("J", "C")
+    rows = _rows(take_list(entry, "rows", str, *clues), taken, clues)
+    if not any(cell.isalpha() for row in rows for cell in row.cells):
+        raise Misfit("the compartment has no seats", *clues)
+    return Compartment(cabin, tuple(rows), choice("deck", DECKS, "main"), choice("zone", ("", *ZONES), ""))
+
+
+def _rows(lines: Sequence[str], taken: set[str], clues: Sequence[str]) -> list[Row]:
+    """Adds the names of their seats to `taken`."""
     rows: list[Row] = []
-    lines = take_list(entry, "rows", str, *clues)
     for index, line in enumerate(lines):
         here = (*clues, *lines[: index + 1])
         found = re.fullmatch(_SPAN + r"\s+([A-Z|.]+)", line.strip().upper())
@@ -149,9 +159,7 @@ def _compartment(entry: Data, taken: set[str], clues: Sequence[str]) -> Compartm
             rows.append(Row(number, cells))
         if len(rows) > MAX_ROW_NUMBER:
             raise Misfit(f"the compartment has more than {MAX_ROW_NUMBER} rows", *here)
-    if not any(cell.isalpha() for row in rows for cell in row.cells):
-        raise Misfit("the compartment has no seats", *clues)
-    return Compartment(cabin, tuple(rows), choice("deck", DECKS, "main"), choice("zone", ("", *ZONES), ""))
+    return rows
 
 
 def _numbers(found: re.Match[str], clues: Sequence[str]) -> range:

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
+from seatdesk.domain.costs.terms import TERMS, WEIGHTED_TERMS
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.policy import STANDARD_EXIT_BARRED, Policy
-from seatdesk.domain.terms import TERMS, WEIGHTED_TERMS
 from seatdesk.formats.source import Source
 from seatdesk.formats.structured import (
     Data,
@@ -31,12 +31,14 @@ _CODES = {
 
 
 def read_policy_toml(source: Source) -> Policy:
+    """Of this format or any earlier one."""
     data = load_toml(source)
     with located(source):
         return policy_from_data(data)
 
 
 def policy_from_data(data: Data) -> Policy:
+    """From parsed TOML or JSON. Raises Misfit, with clues to the line."""
     check_version(data, FORMAT, "policy")
     only_keys(data, ("format", "fill", "ages", "codes", "weights"))
     ages, codes, weights = (take(data, key, dict, {}) for key in ("ages", "codes", "weights"))
@@ -68,6 +70,7 @@ def _from_format_1(policy: Policy) -> Policy:
 
 
 def policy_to_data(policy: Policy) -> Data:
+    """As a flight file holds it."""
     return {
         "format": FORMAT,
         "fill": policy.fill,
@@ -78,6 +81,7 @@ def policy_to_data(policy: Policy) -> Data:
 
 
 def policy_text(policy: Policy) -> str:
+    """A complete policy file, with a comment on each weight."""
     data = policy_to_data(policy)
     lines = [f"format = {FORMAT}", f'fill = "{policy.fill}"', "", "[ages]"]
     lines += [f"{key} = {age}" for key, age in data["ages"].items()]

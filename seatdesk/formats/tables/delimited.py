@@ -14,12 +14,14 @@ _LONGEST_SAMPLE = 5000
 
 
 def first_lines(text: str) -> list[str]:
+    """Enough of the text to tell its layout by."""
     return [
         line[:_LONGEST_SAMPLE] for line in islice(filter(str.strip, text.split("\n")), HEADER_SEARCH_ROWS)
     ]
 
 
 def split(lines: Sequence[str], delimiter: str) -> list[list[str]]:
+    """Each line into cells, on its own."""
     return [next(csv.reader([line], delimiter=delimiter, skipinitialspace=True)) for line in lines]
 
 
@@ -40,6 +42,7 @@ def likeliest_delimiter(text: str, is_header: Callable[[str], bool]) -> str:
 
 
 def read_delimited(source: Source, delimiter: str, progress: Progress) -> Table:
+    """A quoted cell may run over several lines."""
     lines = _DECLARED.sub("\n", source.text, 1).split("\n")
     reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
     builder, start = TableBuilder("", progress), 0

@@ -26,6 +26,7 @@ def header_spans(line: str, is_header: Callable[[str], bool]) -> list[Span]:
 
 
 def header_cells(line: str, is_header: Callable[[str], bool]) -> list[str]:
+    """The column names of a line, if it is the header."""
     return [_text(_on_screen(line)[start:end]) for start, end in header_spans(line, is_header)]
 
 

@@ -22,6 +22,7 @@ _TABLE, _OFFICE, _STYLE, _TEXT = (
 
 
 def read_ods(data: bytes, progress: Progress) -> list[Table]:
+    """One table a sheet."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         content = fromstring(archive.read("content.xml"))
     striking = _styles_with(content, f"{_STYLE}text-line-through-style", unless="none")

@@ -21,6 +21,8 @@ Progress = Callable[[str], None]  # told what is being done; it may raise, to st
 
 @dataclass(frozen=True)
 class Line:
+    """One row, with its number in the file."""
+
     number: int
     cells: list[str]
     hidden: bool = False
@@ -46,6 +48,8 @@ class Line:
 
 @dataclass(frozen=True)
 class Table:
+    """One sheet, or one text file."""
+
     sheet: str
     lines: list[Line]  # without the empty ones
     hidden: bool = False
@@ -54,6 +58,8 @@ class Table:
 
 
 class Cell(NamedTuple):
+    """One cell, as a reader hands it to a TableBuilder."""
+
     text: str
     struck: bool = False
 

@@ -9,6 +9,7 @@ from seatdesk.formats.tables.table import Cell, Progress, Table, TableBuilder, c
 
 
 def read_xls(data: bytes, progress: Progress) -> list[Table]:
+    """One table a sheet."""
     book = xlrd.open_workbook(
         file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )

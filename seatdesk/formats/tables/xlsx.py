@@ -32,6 +32,7 @@ class _Parser(WorkSheetParser):
 
 
 def read_xlsx(data: bytes, progress: Progress) -> list[Table]:
+    """One table a sheet."""
     with warnings.catch_warnings(), zipfile.ZipFile(io.BytesIO(data)) as archive:
         warnings.simplefilter("ignore")  # about styles and extensions, which a list does not need
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, rich_text=True)

@@ -120,6 +120,7 @@ def past_date(year: str, month: str, day: str, today: date) -> date:
 
 
 def years_between(born: date, today: date) -> int:
+    """Someone's age on a day."""
     return today.year - born.year - ((today.month, today.day) < (born.month, born.day))
 
 

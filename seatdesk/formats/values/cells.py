@@ -63,6 +63,7 @@ def _one_of(text: str, vocabulary: Mapping[str, str], default: str, expected: st
 
 
 def yes(text: str) -> bool:
+    """An empty cell is no."""
     return bool(_one_of(text, _YES_NO, "", "yes or no"))
 
 
@@ -75,24 +76,29 @@ def tick(text: str) -> bool | None:
 
 
 def is_booking_class(text: str) -> bool:
+    """A single letter that is not a cabin's own."""
     return bool(re.fullmatch("[a-z]", key := squeezed(text))) and key not in _CABINS
 
 
 def cabin(text: str) -> str:
+    """F, C, W or Y. An empty cell is Y."""
     if is_booking_class(text):
         return _PREMIUM_BOOKING_CLASSES.get(squeezed(text), "Y")
     return _one_of(text, _CABINS, "Y", "a cabin (F, C, J, W or Y)")
 
 
 def zone(text: str) -> str:
+    """Smoking, non-smoking, or empty for no wish."""
     return _one_of(text, _ZONES, "", "smoking or non-smoking")
 
 
 def wish(text: str) -> str:
+    """Window, aisle, or empty for no wish."""
     return _one_of(text, _WISHES, "", "window or aisle")
 
 
 def codes(text: str) -> tuple[str, ...]:
+    """Each word, in capitals."""
     return () if is_blank(text) else tuple(re.findall(r"\w+", unicodedata.normalize("NFKC", text).upper()))
 
 
@@ -120,10 +126,12 @@ def _whole_number(text: str) -> int | None:
 
 
 def is_count(text: str) -> bool:
+    """Whether it is a whole number, or empty."""
     return _whole_number(text) is not None
 
 
 def count(text: str) -> int:
+    """An empty cell is 0."""
     number = _whole_number(text)
     if number is None:
         raise InputError(f"'{text}' is not a whole number of people")

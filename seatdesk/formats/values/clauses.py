@@ -32,10 +32,12 @@ _DENIED_AFTER = re.compile(
 
 
 def clauses(text: str) -> list[str]:
+    """Plain text, cut where a denial would stop reaching."""
     return [clause.strip() for clause in _CLAUSE_END.split(plain(text)) if clause.strip()]
 
 
 def is_denied(clause: str, start: int, end: int) -> bool:
+    """Whether the words around this part of a clause say no to it."""
     before = clause[:start]
     if _DENIED_BEFORE.search(before) and not _DENIED_TWICE.search(before):
         return True
@@ -52,4 +54,5 @@ def affirmed(phrases: Phrases, text: str) -> Iterator[re.Match[str]]:
 
 
 def says(phrases: Phrases, text: str) -> bool:
+    """Whether the text has one of the phrases and means it."""
     return any(affirmed(phrases, text))

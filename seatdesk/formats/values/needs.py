@@ -111,6 +111,8 @@ _as_phrase = lru_cache(Phrases)
 
 
 class Needs(NamedTuple):
+    """The codes that one text comes to."""
+
     coded: tuple[str, ...]  # codes that the text gives as such
     worded: tuple[str, ...]  # further codes for what it says in words
 
@@ -121,6 +123,7 @@ class Needs(NamedTuple):
 
 @lru_cache(maxsize=20_000)
 def needs_in(text: str) -> Needs:
+    """With at most one kind of wheelchair: the gravest that the text gives."""
     coded = service_codes(text)
     worded = [code for code, phrases in _WORDS.items() if code not in coded and says(phrases, text)]
     wheelchairs = [code for code in (*coded, *worded) if code in WHEELCHAIR_CODES]

@@ -56,6 +56,8 @@ _GLUED_TITLE = re.compile(r"/[A-Z -]{2,}?(?P<title>MSTR|MISS|MRS|CHD|CHLD|INF|MR
 
 
 class Remark(NamedTuple):
+    """What a free text says, besides any needs."""
+
     title: Title | None = None  # what it says of this person's type
     hint: bool = False  # it only suggests a child
     age: int | None = None
@@ -65,6 +67,7 @@ class Remark(NamedTuple):
 
 @lru_cache(maxsize=20_000)
 def read_remark(text: str) -> Remark:
+    """Clause by clause, so that "child seat" is no child and "child, 7 years" is."""
     found, age = None, minors_age(text)
     for clause in clauses(re.sub(r"[()]", ";", text)):
         stated = title(clause, letters={})
@@ -104,6 +107,8 @@ def _infant_mark(text: str) -> str:
 
 
 class NameReading(NamedTuple):
+    """A name, taken apart."""
+
     asides: tuple[str, ...]  # what stands in brackets or after a dash, which is read as a remark
     titles: tuple[Title, ...]
     doubtful: str  # a word that is either a surname or says that this is a child
@@ -112,6 +117,7 @@ class NameReading(NamedTuple):
 
 @lru_cache(maxsize=20_000)
 def read_name(name: str) -> NameReading:
+    """Find the titles and remarks that a clerk has put into it."""
     name = unicodedata.normalize("NFKC", name)
     asides = [text.strip() for found in _ASIDE.finditer(name) for text in found.groups() if text]
     bare = _ASIDE.sub(" ", name).strip()

@@ -26,6 +26,7 @@ def squeezed(text: str) -> str:
 
 
 def words(text: str) -> list[str]:
+    """Plain, and without numbers."""
     return re.findall(r"(?:[^\W\d_]|[\u3099\u309a])+", plain(text))
 
 
@@ -38,6 +39,7 @@ def vocabulary(meanings: Mapping[T, str]) -> dict[str, T]:
 
 @lru_cache(maxsize=50_000)
 def is_blank(text: str) -> bool:
+    """Whether a cell is empty or only says so, as a dash or N/A does."""
     return squeezed(text) in _NOTHING and not is_error(text)
 
 

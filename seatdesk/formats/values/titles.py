@@ -10,6 +10,8 @@ from seatdesk.formats.values.text import plain, squeezed, vocabulary, words
 
 
 class Title(NamedTuple):
+    """The meaning of one."""
+
     type: str = ""  # empty where it says nothing of age, as with Miss
     sex: str = ""
     code: str = ""  # a service code that some lists give in place of a type
@@ -73,6 +75,7 @@ def letter_meanings(column: Collection[str]) -> Mapping[str, Title]:
 
 
 def title_word(word: str) -> Title | None:
+    """The meaning of exactly this word, if it is a title."""
     return _TITLES.get(squeezed(word))
 
 

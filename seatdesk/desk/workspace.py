@@ -1,0 +1,119 @@
+"""The open flights, a tab each. The menus and the opener work on this, and need not know the window."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QTabWidget
+
+from seatdesk.desk import saving, settings
+from seatdesk.desk.document import Document
+from seatdesk.desk.flight_commands import FlightCommands
+from seatdesk.desk.flight_page import FlightPage
+from seatdesk.desk.seat_commands import SeatCommands
+from seatdesk.desk.solving import SolverPool
+from seatdesk.desk.theme import apply_theme
+from seatdesk.desk.waiting import Cancelled
+from seatdesk.desk.widgets import no_mnemonic, tell
+from seatdesk.domain.errors import InputError
+
+
+class PageCommands(NamedTuple):
+    """What can be done to one open flight."""
+
+    seats: SeatCommands
+    flight: FlightCommands
+
+
+class Workspace(QTabWidget):
+    """Owns the pages, their commands and the solver that they share."""
+
+    page_added = Signal(object)
+    changed = Signal()  # another page is showing, or its state has changed
+
+    def __init__(self) -> None:
+        super().__init__(documentMode=True, tabsClosable=True, movable=True, tabBarAutoHide=True)
+        self.pool = SolverPool()
+        self._commands: dict[FlightPage, PageCommands] = {}
+        self.currentChanged.connect(self._refresh)
+        self.tabCloseRequested.connect(lambda index: self.close_flight(self.pages[index]))
+
+    @property
+    def pages(self) -> list[FlightPage]:
+        return [page for index in range(self.count()) if isinstance(page := self.widget(index), FlightPage)]
+
+    @property
+    def page(self) -> FlightPage | None:
+        page = self.currentWidget()
+        return page if isinstance(page, FlightPage) else None
+
+    def commands_for(self, page: FlightPage) -> PageCommands:
+        return self._commands[page]
+
+    @contextmanager
+    def reporting(self, title: str) -> Iterator[None]:
+        """Show bad input in a dialog, and carry on."""
+        try:
+            yield
+        except Cancelled:
+            pass
+        except InputError as error:
+            tell(self.window(), title, error)
+
+    def add_flight(self, document: Document) -> FlightPage:
+        page = FlightPage(document, self.pool)
+        self._commands[page] = PageCommands(SeatCommands(page), FlightCommands(page))
+        page.state_changed.connect(self._refresh)
+        page.selection.changed.connect(self._refresh)
+        page.export_changes_chosen.connect(lambda: saving.export_changes(page))
+        self.page_added.emit(page)
+        self.setCurrentIndex(self.addTab(page, ""))
+        self._refresh()
+        page.seating.cabin.setFocus()
+        self.pool.warm()
+        if notice := document.flight.policy.notice:
+            tell(
+                self.window(),
+                "Check the exit codes",
+                f"{notice}\n\nFlight > Seating settings changes the list.",
+            )
+        return page
+
+    def close_flight(self, page: FlightPage) -> None:
+        if self._may_close(page):
+            self._remove(page)
+
+    def close_all(self) -> bool:
+        """Whether the agent let every flight go. If not, all stay open."""
+        if not all(map(self._may_close, self.pages)):
+            return False
+        for page in self.pages:
+            self._remove(page)
+        self.pool.close()
+        return True
+
+    def next_flight(self) -> None:
+        self.setCurrentIndex((self.currentIndex() + 1) % self.count())
+
+    def set_theme(self, name: str) -> None:
+        settings.remember("theme", name)
+        apply_theme(name)
+        for page in self.pages:
+            page.view.show_review(page.review)
+
+    def _may_close(self, page: FlightPage) -> bool:
+        self.setCurrentWidget(page)
+        return saving.may_close(page)
+
+    def _remove(self, page: FlightPage) -> None:
+        page.shut()
+        self.removeTab(self.indexOf(page))
+        del self._commands[page]
+        page.deleteLater()
+        self._refresh()
+
+    def _refresh(self) -> None:
+        for index, page in enumerate(self.pages):
+            self.setTabText(index, no_mnemonic(page.document.title) + " •" * page.document.modified)
+        self.changed.emit()

@@ -1,0 +1,1 @@
+"""What a seating is charged for: one record a term."""

@@ -1,0 +1,75 @@
+"""How much of each party term a seating runs up, and beside it the least that any seating of an outline can."""
+
+from collections import defaultdict
+
+from seatdesk.domain.costs.party_seating import Outline, PartySeating, UnitFacts, outline
+from seatdesk.domain.seating.likeness import RIGID
+
+
+def children_apart(party: PartySeating) -> float:
+    """Those in a run with no adult of the party."""
+    return len(party.cohesion.children_apart)
+
+
+def least_children_apart(unit: UnitFacts, shape: Outline) -> float:
+    """At best, the longest runs have an adult each."""
+    return sum(shape.runs[unit.adults :]) * unit.escorted
+
+
+def splits(party: PartySeating) -> float:
+    """The parts in too many pieces, unless they were so before a swap."""
+    return sum(party.excused.split.isdisjoint(p.id for p in part) for part in party.cohesion.split)
+
+
+def least_splits(unit: UnitFacts, shape: Outline) -> float:
+    """One, if the seats are not linked."""
+    return unit.must_be_whole and shape.parts > 1
+
+
+def isolated(party: PartySeating) -> float:
+    """Those beside nobody of the party, unless they were so before a swap."""
+    return sum(p.id not in party.excused.isolated for p in party.cohesion.isolated)
+
+
+def least_isolated(unit: UnitFacts, shape: Outline) -> float:
+    """The lone seats, less those who may take one."""
+    return max(0, shape.runs.count(1) - unit.may_be_alone)
+
+
+def spread(party: PartySeating) -> float:
+    """How far from compact each cabin's and zone's part is."""
+    if party.reseated:
+        return 0
+    parts: dict[tuple[str, str], list[int]] = defaultdict(list)
+    for passenger, seat in party.placed:
+        parts[passenger.cabin, seat.zone].append(seat.index)
+    return sum(outline(party.flight.layout, seats).spread for seats in parts.values())
+
+
+def least_spread(unit: UnitFacts, shape: Outline) -> float:
+    """The outline's own, where the unit is one part."""
+    return shape.spread if unit.one_cabin and not unit.reseated else 0
+
+
+def parted(party: PartySeating) -> float:
+    """Pairs who touched before a swap, and no longer do."""
+    return sum(len(each.parted) for each in party.likenesses)
+
+
+def least_parted(unit: UnitFacts, shape: Outline) -> float:
+    """Runs of these lengths hold only so many touching pairs."""
+    return 0 if unit.old_rows is None else max(0, unit.old_pairs - (unit.size - len(shape.runs)))
+
+
+def reshaped(party: PartySeating) -> float:
+    """One for a new shape and a fifth for a mirrored part, and a little more for each row that anyone slips."""
+    return sum(
+        (1 if each.changed else 0.2) + 0.1 * sum(slip**1.5 for slip in each.row_slips)
+        for each in party.likenesses
+        if each.kind != RIGID
+    )
+
+
+def least_reshaped(unit: UnitFacts, shape: Outline) -> float:
+    """One, if the outline cannot be the old one."""
+    return unit.old_rows is not None and (least_parted(unit, shape) > 0 or shape.rows != unit.old_rows)

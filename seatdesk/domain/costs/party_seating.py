@@ -1,0 +1,122 @@
+"""What the party terms look at: a party in its seats, or only the outline of those seats."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations, groupby
+from typing import NamedTuple
+
+from seatdesk.domain.flight import Flight, Placed
+from seatdesk.domain.layout import Layout, Seat
+from seatdesk.domain.passengers import ADULT, Passenger
+from seatdesk.domain.seating.cohesion import cohesion, has_company, pieces
+from seatdesk.domain.seating.likeness import likeness, moves_by_part
+
+_SPREAD_A_PIECE = 4
+
+
+class Outline(NamedTuple):
+    """The facts about a set of seats that do not depend on who takes which."""
+
+    runs: list[int]  # their lengths, longest first
+    parts: int  # linked pieces
+    spread: float
+    rows: tuple[int, ...]  # how many of the seats are in each row
+
+
+def outline(layout: Layout, seats: Sequence[int]) -> Outline:
+    """`seats` are indexes, in any order."""
+    ordered, count = [layout.seats[index] for index in sorted(seats)], len(seats)
+    first, last = ordered[0], ordered[-1]
+    runs = sorted(map(len, pieces(seats, layout.touching)), reverse=True)
+    parts = len(pieces(seats, layout.linked)) if len(runs) > 1 else 1
+    width = layout.widths[first.compartment]
+    spare_rows = max(0, abs(last.row - first.row) + 1 - -(-count // width))
+    # The paper's density cost above its least value, and a little for each break in the party.
+    spread = (spare_rows * width + len(runs) - 1) / count + _SPREAD_A_PIECE * (parts - 1)
+    return Outline(runs, parts, spread, _row_counts(ordered))
+
+
+def _row_counts(ordered: Sequence[Seat]) -> tuple[int, ...]:
+    return tuple([len(list(row)) for _, row in groupby(ordered, lambda seat: (seat.deck, seat.row))])
+
+
+class Excuses(NamedTuple):
+    """The ids of those who were already isolated, or in a split party, before the aircraft changed."""
+
+    isolated: frozenset[str] = frozenset()
+    split: frozenset[str] = frozenset()
+
+
+def excuses(flight: Flight, members: Sequence[Passenger]) -> Excuses:
+    """Nobody is charged after a swap for what was so before it."""
+    on_layout: dict[int, Placed] = defaultdict(list)
+    for passenger in members:
+        if passenger.origin and passenger.needs_seat:
+            layout = flight.earlier_layouts[passenger.origin.layout]
+            on_layout[passenger.origin.layout].append((passenger, layout.by_name[passenger.origin.seat]))
+    before = [
+        cohesion(flight, members, placed, flight.earlier_layouts[at]) for at, placed in on_layout.items()
+    ]
+    return Excuses(
+        frozenset(p.id for found in before for p in found.isolated),
+        frozenset(p.id for found in before for part in found.split for p in part),
+    )
+
+
+class PartySeating:
+    """A party of several in some seats, with the facts that more than one term wants."""
+
+    def __init__(
+        self, flight: Flight, members: Sequence[Passenger], placed: Placed, excused: Excuses
+    ) -> None:
+        self.flight, self.members, self.placed, self.excused = flight, members, placed, excused
+        self.cohesion = cohesion(flight, members, placed)
+        self.reseated = any(passenger.origin for passenger, _ in placed)
+        self.likenesses = [likeness(part) for part in moves_by_part(flight, placed)] if self.reseated else []
+
+
+@dataclass(frozen=True)
+class UnitFacts:
+    """What lower bounds may know of some members of a party who are to be seated together.
+
+    The defaults describe ordinary adults with no earlier seats.
+    """
+
+    size: int
+    adults: int
+    may_be_alone: int = 0  # how many can sit by themselves without counting as isolated
+    escorted: bool = True  # the party has an adult
+    one_cabin: bool = True
+    must_be_whole: bool = True  # more than one piece would count as a split
+    reseated: bool = False
+    old_rows: tuple[int, ...] | None = None  # as in Outline, if they all sat in one cabin and zone
+    old_pairs: int = 0  # how many pairs of them touched
+
+
+def unit_facts(flight: Flight, people: Sequence[Passenger], excused: Excuses) -> UnitFacts:
+    """`flight` has seats only for those who stay put, and `people` are the others of one party."""
+    party = flight.parties[people[0].party_key]
+    origins = [origin for p in people if (origin := flight.origin_of(p))]
+    old = sorted((seat for _, seat in origins), key=lambda seat: seat.index)
+    places = (
+        {(p.origin.layout if p.origin else None) for p in people},
+        {(seat.cabin, seat.zone) for seat in old},
+    )
+    one_cabin = len({p.cabin for p in people}) == 1
+    return UnitFacts(
+        size=len(people),
+        adults=sum(p.type == ADULT for p in people),
+        may_be_alone=count_free_to_be_alone(people, party, excused),
+        escorted=any(p.type == ADULT for p in party),
+        one_cabin=one_cabin,
+        must_be_whole=one_cabin and excused.split.isdisjoint(p.id for p in party),
+        reseated=bool(old),
+        old_rows=_row_counts(old) if all(len(kinds) == 1 for kinds in places) else None,
+        old_pairs=sum(a.touches(b) for a, b in combinations(old, 2)),
+    )
+
+
+def count_free_to_be_alone(people: Sequence[Passenger], party: Sequence[Passenger], excused: Excuses) -> int:
+    """How many of these members of a party would not be charged for being isolated."""
+    return sum(p.id in excused.isolated or not has_company(p, party) for p in people if p.needs_seat)

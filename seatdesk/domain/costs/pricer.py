@@ -1,0 +1,135 @@
+"""What a seating costs. The solver minimises this, and the window shows it."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from seatdesk.domain.costs.party_seating import Excuses, Outline, PartySeating, UnitFacts, excuses
+from seatdesk.domain.costs.records import CabinAims, Priority
+from seatdesk.domain.costs.seat_costs import SeatCosts
+from seatdesk.domain.costs.terms import ABSENCE_TERMS, CABIN_TERMS, PARTY_TERMS, TERMS, weighted_points
+from seatdesk.domain.flight import Flight, Placed, Seating
+from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.policy import COMPACT
+from seatdesk.domain.rules.seat_rules import rules_barring
+from seatdesk.domain.seating import occupancy
+
+Amounts = dict[str, float]  # term -> how much of it
+Rank = tuple[float, ...]  # points by priority
+
+
+@dataclass(frozen=True)
+class Cost:
+    """What some part of a seating runs up, term by term."""
+
+    amounts: Mapping[str, float]  # term -> how much of it, such as 2 isolated passengers
+    points: Mapping[str, float]  # term -> what that costs, highest priority first
+
+    @property
+    def total(self) -> float:
+        return sum(self.points.values())
+
+    @property
+    def rank(self) -> Rank:
+        """The smaller rank is the better seating, whatever the totals."""
+        rank = [0.0] * len(Priority)
+        for term, points in self.points.items():
+            rank[TERMS[term].priority] += points
+        return tuple(round(points, 3) for points in rank)
+
+
+def usual_aims(flight: Flight) -> CabinAims:
+    """After a swap, people stay as they were, and how the cabin is filled no longer counts."""
+    compact, fresh = flight.policy.fill == COMPACT, not flight.swapped
+    return CabinAims(occupancy.balance_allowance(flight), fresh and compact, fresh and not compact)
+
+
+class Pricer:
+    """Prices any seating of one flight's passengers on its aircraft."""
+
+    def __init__(self, flight: Flight, aims: CabinAims | None = None) -> None:
+        self.flight, self.aims = flight, aims or usual_aims(flight)
+        self.points = weighted_points(flight.policy)
+        self.seat_costs = SeatCosts(flight, self.points)
+        self._excuses: dict[str, Excuses] = {}
+
+    def cost(self, parts: Iterable[Mapping[str, float]]) -> Cost:
+        """The sum of some amounts, with their points."""
+        summed: Amounts = defaultdict(float)
+        for part in parts:
+            for term, amount in part.items():
+                summed[term] += amount
+        amounts = {term: summed[term] for term in TERMS if summed.get(term, 0) > 1e-9}
+        return Cost(amounts, {term: amount * self.points[term] for term, amount in amounts.items()})
+
+    def total(self, amounts: Mapping[str, float]) -> float:
+        return sum([self.points[term] * amount for term, amount in amounts.items()])
+
+    def price(self, seating: Seating) -> Cost:
+        """The whole flight's cost with everyone seated as given."""
+        seats = self.flight.layout.by_name
+        party_at = {
+            seats[seating[p.id]].index: p.party_key
+            for p in self.flight.passengers
+            if p.needs_seat and seating[p.id] in seats
+        }
+        return self.cost([*(self.party(key, seating) for key in self.flight.parties), self.cabin(party_at)])
+
+    def party(self, key: str, seating: Seating) -> Amounts:
+        """Everything that one party is charged for."""
+        amounts: Amounts = defaultdict(float)
+        placed, absent = [], []
+        for passenger in self.flight.parties[key]:
+            seat = self.flight.layout.by_name.get(seating[passenger.id])
+            if seat is None:
+                absent.append(passenger)
+                continue
+            if passenger.needs_seat:
+                placed.append((passenger, seat))
+            for term, by_seat in self.seat_costs.amounts(passenger).items():
+                amounts[term] += by_seat.item(seat.index)
+        return amounts | self.left_out(absent) | self.arrangement(key, placed)
+
+    def left_out(self, passengers: Sequence[Passenger]) -> Amounts:
+        """Leaving these members of one party without seats."""
+        expected = [p for p in passengers if not p.stays_behind and not p.standby]
+        return {term.name: term.amount(self.flight, expected) for term in ABSENCE_TERMS} if expected else {}
+
+    def arrangement(self, key: str, placed: Placed) -> Amounts:
+        """The charges that depend on how the members of a party sit towards each other."""
+        members = self.flight.parties[key]
+        if len(members) == 1 or not placed:
+            return {}
+        party = PartySeating(self.flight, members, placed, self.excuses(key))
+        return {term.name: amount for term in PARTY_TERMS if (amount := term.amount(party))}
+
+    def least_arrangement(self, unit: UnitFacts, shape: Outline) -> float:
+        """Points that no arrangement of such a unit in seats of this outline costs less than."""
+        return sum([self.points[term.name] * term.least(unit, shape) for term in PARTY_TERMS if term.least])
+
+    def cabin(self, party_at: Mapping[int, str]) -> Amounts:
+        """The charges that belong to no one party. `party_at` gives the party in each taken seat."""
+        return {term.name: term.amount(self.flight, self.aims, party_at) for term in CABIN_TERMS}
+
+    def excuses(self, key: str) -> Excuses:
+        if key not in self._excuses:
+            self._excuses[key] = (
+                excuses(self.flight, self.flight.parties[key]) if self.flight.swapped else Excuses()
+            )
+        return self._excuses[key]
+
+    def role(self, passenger: Passenger) -> Hashable:
+        """Equal for passengers who can take each other's place in any seating, for every rule and every cost."""
+        flight = self.flight
+        # An extra seat and its owner are tied to each other, and so are like nobody else.
+        tie = (
+            passenger.owner
+            if passenger.is_extra_seat
+            else passenger.id in flight.seat_owners and passenger.id
+        )
+        return (
+            tuple([rule.name for rule in rules_barring(flight, passenger)]),
+            self.seat_costs.concerns(passenger),
+            tuple([term.concern(flight, passenger) for term in PARTY_TERMS]),
+            tie,
+        )

@@ -1,0 +1,112 @@
+"""The kinds of cost term. A term's kind says what it may depend on, and so how the solver can use it."""
+
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from typing import Any
+
+from seatdesk.domain.costs.party_seating import Outline, PartySeating, UnitFacts
+from seatdesk.domain.costs.seat_tables import BySeat, SeatTables
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.layout import Seat
+from seatdesk.domain.passengers import Passenger
+
+Concern = Callable[[Flight, Passenger], Hashable]  # all that a term needs to know of a passenger
+
+
+class Priority(IntEnum):
+    """An earlier one is never given up for a later one."""
+
+    SEATED = 0
+    WHO_FLIES = 1
+    CHILDREN_BESIDE = 2
+    CABIN = 3
+    BALANCE = 4
+    WHOLE = 5
+    COMPANY = 6
+    WISHES = 7
+    FINER_POINTS = 8
+
+
+PRIORITY_NAMES = {
+    Priority.SEATED: "A seat for everyone",
+    Priority.WHO_FLIES: "Who is left off",
+    Priority.CHILDREN_BESIDE: "Children beside an adult",
+    Priority.CABIN: "Cabin, zone and deck",
+    Priority.BALANCE: "Balance",
+    Priority.WHOLE: "Parties in one piece",
+    Priority.COMPANY: "Nobody isolated",
+    Priority.WISHES: "Needs and wishes",
+    Priority.FINER_POINTS: "Finer points",
+}
+
+
+@dataclass(frozen=True)
+class Term:
+    """Something that a seating is charged for."""
+
+    name: str  # in the JSON and in policy files
+    priority: Priority
+    points: float  # for one unit, at the standard weights
+    label: str  # in an agent's words
+
+
+@dataclass(frozen=True)
+class AbsenceTerm(Term):
+    """For leaving passengers of one party without seats."""
+
+    amount: Callable[[Flight, Sequence[Passenger]], float]
+
+
+@dataclass(frozen=True)
+class SeatTerm(Term):
+    """For one passenger in one seat, whoever sits around it.
+
+    `amounts` sees only what `concern` gives, so two passengers with one concern cost the same everywhere.
+    A false concern means that the term does not apply.
+    """
+
+    concern: Concern
+    amounts: Callable[[SeatTables, Any], BySeat]
+    exception: str = ""  # follows "Ann (12A) is"; empty lists no exception
+    positional: bool = False  # it says where to fill the cabin from, and is the same for everyone
+
+
+def whole_passenger(flight: Flight, passenger: Passenger) -> Hashable:
+    """Everything about a passenger but who they are and where they sit now."""
+    return replace(passenger, id="", name="", party="", locator="", seat="", other_columns=())
+
+
+@dataclass(frozen=True)
+class PartyTerm(Term):
+    """For how a party sits towards itself, wherever in the cabin that is.
+
+    The last two fields only make the solver faster: a narrower `concern` lets it merge more parties, and
+    `least`, which must never exceed `amount`, lets it pass over shapes without pricing them.
+    """
+
+    amount: Callable[[PartySeating], float]
+    exception: str = ""  # follows the party's name; empty lists no exception
+    concern: Concern = whole_passenger
+    least: Callable[[UnitFacts, Outline], float] | None = None
+
+
+@dataclass(frozen=True)
+class CabinAims:
+    """What is asked of the cabin as a whole."""
+
+    balance_allowance: float | None
+    no_gaps: bool
+    no_crowding: bool
+
+
+@dataclass(frozen=True)
+class CabinTerm(Term):
+    """For the cabin as a whole, given the party in each taken seat. The solver needs rows of its own for each."""
+
+    amount: Callable[[Flight, CabinAims, Mapping[int, str]], float]
+
+
+def each_seat(amount: Callable[[Any, Seat], float]) -> Callable[[SeatTables, Any], BySeat]:
+    """A SeatTerm's `amounts`, from a function of the concern and one seat."""
+    return lambda tables, concern: tables.of(lambda seat: amount(concern, seat))

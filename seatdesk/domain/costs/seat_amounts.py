@@ -1,0 +1,161 @@
+"""For each seat term: what it needs to know of a passenger, and how much that runs up in each seat."""
+
+from collections import Counter
+from collections.abc import Hashable
+
+import numpy as np
+
+from seatdesk.domain.costs.seat_tables import BySeat, SeatTables
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.layout import CABINS, NON_SMOKING, Seat
+from seatdesk.domain.passengers import Origin, Passenger
+from seatdesk.domain.policy import COMPACT
+from seatdesk.domain.seating import occupancy
+from seatdesk.domain.seating.likeness import deck_lost
+from seatdesk.domain.seating.wishes import home_cabin, home_zone, in_wrong_zone, wish_met
+
+_PRIVILEGED_CLAIM = 0.6  # to non-smoking, against a stated wish's 1
+
+
+def cabin_of(flight: Flight, passenger: Passenger) -> Hashable:
+    """The cabin that they belong in."""
+    return passenger.needs_seat and home_cabin(flight, passenger)
+
+
+def cabin_distance(home: str, seat: Seat) -> float:
+    """One for any other cabin, more for a distant one, and a little more for a worse one."""
+    steps = CABINS.index(seat.cabin) - CABINS.index(home)
+    return 0.0 if not steps else 1 + 0.2 * (abs(steps) - 1) + 0.1 * (steps > 0)
+
+
+def zone_claim(flight: Flight, passenger: Passenger) -> Hashable:
+    """The zone, and how strong the claim to it is."""
+    zone = passenger.needs_seat and home_zone(flight, passenger)
+    return zone and (zone, 1.0 if passenger.zone or passenger.origin else _PRIVILEGED_CLAIM)
+
+
+def zone_missed(claim: tuple[str, float], seat: Seat) -> float:
+    """The claim's strength, in the other zone."""
+    return claim[1] * in_wrong_zone(claim[0], seat.zone)
+
+
+def is_infant_without_zone(flight: Flight, passenger: Passenger) -> bool:
+    """One with a wish is charged by the zone term of its adult."""
+    return not passenger.needs_seat and flight.layout.has_zones and not home_zone(flight, passenger)
+
+
+def needs_missed(flags: tuple[str, ...], seat: Seat) -> float:
+    """How many of the flags the seat lacks."""
+    return sum(flag not in seat.flags for flag in flags)
+
+
+# Wishes and places count only for those who had no seat on an earlier aircraft.
+
+
+def chooses_afresh(passenger: Passenger) -> bool:
+    """Whether they take a seat and have no earlier one to be compared with."""
+    return passenger.needs_seat and not passenger.origin
+
+
+def wish_missed(wants: str, seat: Seat) -> float:
+    """How far the seat is from a wished window or aisle."""
+    if not wish_met(wants, seat):
+        return 1.0
+    return 0.25 if wants == "window" and "no_window" in seat.flags else 0.0
+
+
+def fills_from_tail(flight: Flight, passenger: Passenger) -> bool:
+    """Whether a compact fill places them."""
+    return chooses_afresh(passenger) and flight.policy.fill == COMPACT
+
+
+def fills_from_middle(flight: Flight, passenger: Passenger) -> bool:
+    """Whether a spread fill places them."""
+    return chooses_afresh(passenger) and flight.policy.fill != COMPACT
+
+
+def from_tail(tables: SeatTables) -> BySeat:
+    """0 in the last row of a seat's cabin and zone, nearing 1 in its first."""
+    layout = tables.flight.layout
+    last = {seat.section: layout.rows_back(seat) for seat in layout.seats}
+    return tables.of(lambda seat: (last[seat.section] - layout.rows_back(seat)) / (last[seat.section] + 1))
+
+
+def behind_privileged_line(tables: SeatTables, _: object) -> BySeat:
+    """Bookings fix the line, so that it does not move with the seating."""
+    lines = {
+        section: occupancy.privileged_line(rows, int(_ordinary_expected(tables.flight, section, len(rows))))
+        for section, rows in occupancy.section_rows(tables.flight).items()
+    }
+    return tables.of(lambda seat: (line := lines.get(seat.section)) is not None and seat.row > line)
+
+
+def _ordinary_expected(flight: Flight, section: tuple[str, str, str], seats_there: int) -> float:
+    """How many passengers without privilege a deck's part of one cabin and zone is likely to hold."""
+    _, cabin, zone = section
+    booked = [p for p in flight.passengers if p.needs_seat and p.cabin == cabin]
+    seats = Counter(seat.zone for seat in flight.usable if seat.cabin == cabin)
+    bound = Counter(home_zone(flight, p) for p in booked)
+    # Those with no wish are expected to share the zones in proportion to their seats.
+    expected = bound[zone] + bound[""] * seats[zone] / seats.total() if zone else len(booked)
+    ahead = sum(p.privileged and not in_wrong_zone(p.zone or NON_SMOKING, zone) for p in booked)
+    return max(0, min(expected, seats[zone]) - ahead) * seats_there / seats[zone]
+
+
+# The rest compare a seat with the one that the passenger was first given.
+
+
+def old_seat(flight: Flight, passenger: Passenger) -> Seat | None:
+    """The one first given, unless on a lap."""
+    origin = flight.origin_of(passenger)
+    return origin[1] if origin and passenger.needs_seat else None
+
+
+def origin_of(flight: Flight, passenger: Passenger) -> Origin | None:
+    """Where that seat was."""
+    return passenger.origin if passenger.needs_seat else None
+
+
+def old_column(flight: Flight, passenger: Passenger) -> Hashable:
+    """Its column type."""
+    return (old := old_seat(flight, passenger)) and old.column
+
+
+def old_comfort(flight: Flight, passenger: Passenger) -> Hashable:
+    """The kind of seat that they had, and whether they had wished for it."""
+    old = old_seat(flight, passenger)
+    return old and (old.column, bool(passenger.wants) and wish_met(passenger.wants, old))
+
+
+def comfort_lost(had: tuple[str, bool], seat: Seat) -> float:
+    """One for a window or an aisle lost, and two if it was wished for."""
+    column, wished = had
+    lost = column != "middle" and not wish_met("window" if column == "window" else "aisle", seat)
+    return lost * (1 + wished)
+
+
+def old_deck(flight: Flight, passenger: Passenger) -> Hashable:
+    """Its deck, where the new aircraft has two."""
+    old = old_seat(flight, passenger)
+    return old.deck if old and flight.layout.upper_sections else None
+
+
+def decks_lost(tables: SeatTables, deck: str) -> BySeat:
+    """One for each seat that is a change of deck."""
+    return tables.of(lambda seat: deck_lost(tables.flight.layout, deck, seat))
+
+
+def rows_moved(tables: SeatTables, origin: Origin) -> BySeat:
+    """More than in proportion, so that many move a little and nobody far."""
+    old_layout = tables.flight.earlier_layouts[origin.layout]
+    rows_back = tables.kept("rows back", tables.flight.layout.rows_back)
+    return np.abs(rows_back - old_layout.rows_back(old_layout.by_name[origin.seat])) ** 1.5
+
+
+def renumbered(tables: SeatTables, origin: Origin) -> BySeat:
+    """One for any other seat, and a little more on the other side of the aircraft."""
+    old = tables.flight.earlier_layouts[origin.layout].by_name[origin.seat]
+    amounts = 1 + 0.2 * np.abs(tables.kept("side", lambda seat: seat.side) - old.side)
+    if same := tables.flight.layout.by_name.get(old.name):
+        amounts[same.index] = 0
+    return amounts

@@ -1,0 +1,194 @@
+"""Every cost, as one record. The solver, drags, exceptions, the settings dialog and policy files read these."""
+
+from collections.abc import Mapping, Sequence
+
+from seatdesk.domain.costs import party_amounts, seat_amounts
+from seatdesk.domain.costs.records import (
+    AbsenceTerm,
+    CabinAims,
+    CabinTerm,
+    PartyTerm,
+    Priority,
+    SeatTerm,
+    Term,
+    each_seat,
+)
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.layout import SMOKING
+from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.policy import Policy
+from seatdesk.domain.seating import occupancy
+from seatdesk.domain.seating.wishes import needs
+
+_INFANT_SHARE = 0.05  # an infant frees no seat, but is one more person left behind
+
+
+def _unseated(flight: Flight, absent: Sequence[Passenger]) -> float:
+    seats = sum(p.needs_seat for p in absent)
+    return seats + _INFANT_SHARE * (len(absent) - seats)
+
+
+def _protected_unseated(flight: Flight, absent: Sequence[Passenger]) -> float:
+    protected = any(p.privileged or p.assisted for p in flight.parties[absent[0].party_key])
+    return protected * sum(p.needs_seat for p in absent)
+
+
+def _excess_imbalance(flight: Flight, aims: CabinAims, party_at: Mapping[int, str]) -> float:
+    """In passengers moved the length of the deck, which a linear model can express."""
+    if aims.balance_allowance is None:
+        return 0
+    return (
+        max(0.0, abs(occupancy.trim(flight.layout, party_at)) - aims.balance_allowance) * len(party_at) / 100
+    )
+
+
+ABSENCE_TERMS = (
+    AbsenceTerm("unseated", Priority.SEATED, 2e9, "Without a seat", _unseated),
+    AbsenceTerm(
+        "protected_unseated",
+        Priority.WHO_FLIES,
+        2e8,
+        "Privileged or assisted, and without a seat",
+        _protected_unseated,
+    ),
+)
+SEAT_TERMS = (
+    SeatTerm(
+        "need", Priority.WISHES, 1000, "No bassinet, movable armrest or legroom where needed",
+        concern=needs,
+        amounts=each_seat(seat_amounts.needs_missed),
+    ),
+    SeatTerm(
+        "infant_in_smoking", Priority.FINER_POINTS, 60, "Infant in the smoking zone",
+        concern=seat_amounts.is_infant_without_zone,
+        amounts=each_seat(lambda _, seat: seat.zone == SMOKING),
+    ),
+    SeatTerm(
+        "cabin", Priority.CABIN, 2e6, "Not in the booked cabin",
+        concern=seat_amounts.cabin_of,
+        amounts=each_seat(seat_amounts.cabin_distance),
+    ),
+    SeatTerm(
+        "zone", Priority.CABIN, 1e6, "Not in the wished zone",
+        concern=seat_amounts.zone_claim,
+        amounts=each_seat(seat_amounts.zone_missed),
+    ),
+    SeatTerm(
+        "wish", Priority.WISHES, 200, "Window or aisle wish not met",
+        concern=lambda flight, p: seat_amounts.chooses_afresh(p) and p.wants,
+        amounts=each_seat(seat_amounts.wish_missed),
+    ),
+    SeatTerm(
+        "privileged_behind", Priority.FINER_POINTS, 15, "Privileged, but behind other passengers",
+        concern=lambda flight, p: seat_amounts.chooses_afresh(p) and p.privileged,
+        amounts=seat_amounts.behind_privileged_line,
+    ),
+    SeatTerm(
+        "from_tail", Priority.FINER_POINTS, 10, "Far from the tail, where filling starts",
+        concern=seat_amounts.fills_from_tail,
+        amounts=lambda tables, _: seat_amounts.from_tail(tables) ** 2,
+        positional=True,
+    ),
+    SeatTerm(
+        "from_middle", Priority.FINER_POINTS, 1, "Far from the middle of the cabin",
+        concern=seat_amounts.fills_from_middle,
+        amounts=lambda tables, _: (2 * seat_amounts.from_tail(tables) - 1) ** 2,
+        positional=True,
+    ),
+    SeatTerm(
+        "column", Priority.WISHES, 200, "Another kind of seat than before",
+        concern=seat_amounts.old_column,
+        amounts=each_seat(lambda column, seat: seat.column != column),
+    ),
+    SeatTerm(
+        "comfort", Priority.FINER_POINTS, 4, "Lost a window or an aisle",
+        concern=seat_amounts.old_comfort,
+        amounts=each_seat(seat_amounts.comfort_lost),
+    ),
+    SeatTerm(
+        "rows_moved", Priority.FINER_POINTS, 0.5, "Rows away from the old seat",
+        concern=seat_amounts.origin_of,
+        amounts=seat_amounts.rows_moved,
+    ),
+    SeatTerm(
+        "new_number", Priority.FINER_POINTS, 1, "New seat number, so a new boarding pass",
+        concern=seat_amounts.origin_of,
+        amounts=seat_amounts.renumbered,
+    ),
+    SeatTerm(
+        "deck", Priority.CABIN, 5e5, "Moved to the other deck",
+        concern=seat_amounts.old_deck,
+        amounts=seat_amounts.decks_lost,
+    ),
+)  # fmt: skip
+PARTY_TERMS = (
+    PartyTerm(
+        "child_apart", Priority.CHILDREN_BESIDE, 5e7, "Child not beside an adult of the party",
+        amount=party_amounts.children_apart,
+        concern=lambda flight, p: p.type,
+        least=party_amounts.least_children_apart,
+    ),
+    PartyTerm(
+        "split", Priority.WHOLE, 5e4, "Party split",
+        amount=party_amounts.splits,
+        concern=lambda flight, p: (p.cabin, p.origin),
+        least=party_amounts.least_splits,
+    ),
+    PartyTerm(
+        "isolated", Priority.COMPANY, 5e3, "Beside nobody of the party",
+        amount=party_amounts.isolated,
+        concern=lambda flight, p: (p.cabin, p.zone, p.origin),
+        least=party_amounts.least_isolated,
+    ),
+    PartyTerm(
+        "spread_out", Priority.FINER_POINTS, 3, "Spread over aisles or extra rows",
+        amount=party_amounts.spread,
+        concern=lambda flight, p: (p.cabin, p.origin),
+        least=party_amounts.least_spread,
+    ),
+    PartyTerm(
+        "parted", Priority.FINER_POINTS, 25, "No longer beside the same companion",
+        amount=party_amounts.parted,
+        concern=lambda flight, p: p.origin,
+        least=party_amounts.least_parted,
+    ),
+    PartyTerm(
+        "reshaped", Priority.FINER_POINTS, 20, "Party arranged differently than before",
+        amount=party_amounts.reshaped,
+        concern=lambda flight, p: p.origin,
+        least=party_amounts.least_reshaped,
+    ),
+)  # fmt: skip
+CABIN_TERMS = (
+    CabinTerm("balance", Priority.BALANCE, 2e5, "Outside the balance limit", _excess_imbalance),
+    CabinTerm(
+        "gap", Priority.FINER_POINTS, 25, "Empty seats left between parties",
+        amount=lambda flight, aims, party_at: aims.no_gaps and len(occupancy.gaps(flight, party_at)),
+    ),
+    CabinTerm(
+        "crowded", Priority.FINER_POINTS, 8, "Right beside another party",
+        amount=lambda flight, aims, party_at: aims.no_crowding and occupancy.crowding(flight.layout, party_at),
+    ),
+)  # fmt: skip
+
+_EVERY: tuple[Term, ...] = (*ABSENCE_TERMS, *PARTY_TERMS, *SEAT_TERMS, *CABIN_TERMS)
+TERMS = {term.name: term for term in sorted(_EVERY, key=lambda term: term.priority)}
+# A weight only matters among terms that share a priority.
+WEIGHTED_TERMS = tuple(
+    term.name for term in TERMS.values() if sum(other.priority == term.priority for other in _EVERY) > 1
+)
+
+
+def weighted_points(policy: Policy) -> dict[str, float]:
+    """The points for one unit of each term under a policy.
+
+    A raised weight lowers the others of its priority where it would otherwise outgrow the largest
+    of them, so that no setting lets a term buy one of a higher priority.
+    """
+    points: dict[str, float] = {}
+    for priority in {term.priority for term in _EVERY}:
+        peers = {term.name: term.points for term in _EVERY if term.priority == priority}
+        weighted = {name: value * policy.weights.get(name, 1) for name, value in peers.items()}
+        excess = max(1, max(weighted.values()) / max(peers.values()))
+        points |= {name: value / excess for name, value in weighted.items()}
+    return points

@@ -1,0 +1,1 @@
+"""Changes that the agent makes. Each gives a new flight."""

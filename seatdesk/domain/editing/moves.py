@@ -1,0 +1,237 @@
+"""Moving people by hand: where everyone would land, whether it is allowed, and what it would cost."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from seatdesk.domain.costs.pricer import Cost, Pricer, Rank
+from seatdesk.domain.editing.edits import new_breaches, owner_of, with_dependants
+from seatdesk.domain.flight import Flight, Seating
+from seatdesk.domain.layout import Seat
+from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.rules.breaches import seat_breaches
+from seatdesk.domain.seating import occupancy
+from seatdesk.domain.seating.cohesion import cohesion, grown, pieces
+
+
+@dataclass(frozen=True)
+class Preview:
+    """A move that has not been made: where everyone would land, and its refusal or its cost."""
+
+    seats: Seating = field(default_factory=dict)  # the new seat of everyone affected
+    displaced: tuple[str, ...] = ()  # ids of those who have to give way
+    refusal: str = ""
+    cost: float = 0.0  # the change in the total
+    rank: Rank = ()  # the change, by priority
+    counts: Mapping[str, int] = field(default_factory=dict)  # the change in each count
+
+    @property
+    def harmless(self) -> bool:
+        """Allowed, and no worse in anything above the last priority."""
+        return not self.refusal and all(points <= 0 for points in self.rank[:-1])
+
+    @property
+    def improves(self) -> bool:
+        return not self.refusal and self.rank < (0.0,) * len(self.rank)
+
+
+class Mover:
+    """Previews moves on one flight. It looks only at the parties involved, to keep up with the mouse."""
+
+    def __init__(self, flight: Flight, pricer: Pricer | None = None) -> None:
+        self.flight, self.pricer = flight, pricer or Pricer(flight)
+        self._party_at = {seat.index: p.party_key for p, seat in flight.placed}
+        self._gaps = len(occupancy.gaps(flight, self._party_at))
+        self._cabin_cost = self.pricer.cabin(self._party_at)
+
+    def drop(self, ids: Collection[str], anchor: str, target: str, swap: bool = True) -> Preview:
+        """Move these passengers so that `anchor` lands on or near `target`. An empty target unseats them.
+
+        Those in the way take the seats left free, or without `swap` are unseated.
+        """
+        flight = self.flight
+        carried = with_dependants(flight, ids)
+        movers = [p for p in flight.passengers if p.id in carried and p.needs_seat]
+        if not target:
+            return self.placing(dict.fromkeys(carried, ""))
+        if not movers:
+            return self._preview(dict.fromkeys(carried, target), ())
+        held = flight.by_id[anchor]
+        leader = next(
+            (p for p in movers if p.id in (anchor, owner_of(flight, held) * (not held.needs_seat))), movers[0]
+        )
+        first = None
+        for seats in self._landings(movers, leader, flight.layout.by_name[target]):
+            preview = self.placing({p.id: seat.name for p, seat in zip(movers, seats, strict=True)}, swap)
+            if not preview.refusal:
+                return preview
+            first = first or preview
+        return first or Preview(refusal=f"There is no room for {len(movers)} together at {target}")
+
+    def placing(self, wanted: Seating, swap: bool = True) -> Preview:
+        """Put these passengers in exactly these seats."""
+        flight = self.flight
+        seats = {**wanted, **self._giving_way(wanted, swap)}
+        evicted = [id for id in seats if id not in wanted and not seats[id]]
+        for id in with_dependants(flight, seats).difference(wanted):
+            passenger = flight.by_id[id]
+            if not passenger.needs_seat:
+                seats[id] = seats.get(owner_of(flight, passenger), passenger.seat)
+        for id in with_dependants(flight, evicted):
+            seats[id] = ""
+        carried = with_dependants(flight, wanted)
+        return self._preview(seats, tuple(id for id in seats if id not in carried))
+
+    def apply(self, preview: Preview) -> Flight:
+        moved = self.flight.with_seats(preview.seats)
+        boarding = (
+            replace(p, stays_behind=False) if p.stays_behind and p.seat else p for p in moved.passengers
+        )
+        return replace(moved, passengers=tuple(boarding))
+
+    def _giving_way(self, wanted: Seating, swap: bool) -> dict[str, str]:
+        """New seats for those who are in the wanted ones: the seats left free, legal ones first, or none."""
+        flight, taken = self.flight, set(wanted.values())
+        left = {flight.seating[id] for id in wanted if flight.by_id[id].needs_seat} - taken - {""}
+        vacated = [flight.layout.by_name[name] for name in sorted(left, key=self._order)] if swap else []
+        seats = {}
+        for passenger in map(flight.occupants.get, sorted(taken, key=self._order)):
+            if passenger and passenger.id not in wanted:
+                legal = [
+                    seat for seat in vacated if not any(seat_breaches(flight, passenger, seat))
+                ] or vacated
+                seats[passenger.id] = vacated.pop(vacated.index(legal[0])).name if legal else ""
+        return seats
+
+    def _order(self, name: str) -> int:
+        return self.flight.layout.by_name[name].index if name else -1
+
+    @cached_property
+    def _open(self) -> frozenset[int]:
+        flight = self.flight
+        return frozenset(
+            s.index for s in flight.usable if not ((p := flight.occupants.get(s.name)) and p.locked)
+        )
+
+    @cached_property
+    def _with_infants(self) -> set[str]:
+        return {p.party_key for p in self.flight.passengers if not p.needs_seat}
+
+    def _landings(self, movers: list[Passenger], leader: Passenger, target: Seat) -> Iterator[Sequence[Seat]]:
+        """Their own shape at the target, or nudged or mirrored to fit; failing that, a new shape."""
+        layout = self.flight.layout
+        if len(movers) == 1:
+            yield [target]
+            return
+        old = [seat for p in movers if (seat := self.flight.seat_of(p))]
+        fitted = False
+        if len(old) == len(movers) and len({seat.deck for seat in old}) == 1:
+            lead = old[movers.index(leader)]
+            pivots = sorted(old, key=lambda seat: (abs(seat.row - lead.row), abs(seat.cell - lead.cell)))[:6]
+            for pivot, side in ((pivot, side) for side in (1, -1) for pivot in pivots):
+                places = (
+                    (
+                        target.compartment,
+                        target.row + s.row - pivot.row,
+                        target.cell + side * (s.cell - pivot.cell),
+                    )
+                    for s in old
+                )
+                seats = [
+                    seat for place in places if (seat := layout.grid.get(place)) and seat.index in self._open
+                ]
+                if len(seats) == len(old):
+                    yield seats
+                    if fitted:
+                        return
+                    fitted = True
+        if not fitted:
+            empty = self._open.difference(self._party_at).union(seat.index for seat in old)
+            for free, direction in ((empty, -1), (self._open, -1), (self._open, 1)):
+                if rest := grown(layout, free, [target.index], len(movers) - 1, direction):
+                    yield self._shared_out(movers, [target.index, *rest])
+
+    def _shared_out(self, movers: list[Passenger], shape: list[int]) -> list[Seat]:
+        """An adult for each run first, so that children sit beside one; an extra seat next to its owner."""
+        runs = sorted(
+            map(sorted, pieces(shape, self.flight.layout.touching)), key=lambda run: (-len(run), run)
+        )
+        seat_of: dict[str, int] = {}
+        waiting = sorted(
+            (p for p in movers if not p.owner),
+            key=lambda p: (all(e.owner != p.id for e in movers), not p.is_adult),
+        )
+        for passenger in waiting:
+            escorted = {
+                number
+                for number, run in enumerate(runs)
+                for p in movers
+                if p.is_adult and seat_of.get(p.id) in run
+            }
+            spaces = [
+                (number, seat)
+                for number, run in enumerate(runs)
+                for seat in run
+                if seat not in seat_of.values()
+            ]
+            spaces.sort(key=lambda space: (space[0] in escorted) == passenger.is_adult)
+            for person, (_, seat) in zip(
+                [passenger, *(p for p in movers if p.owner == passenger.id)], spaces, strict=False
+            ):
+                seat_of[person.id] = seat
+        return [self.flight.layout.seats[seat_of[p.id]] for p in movers]
+
+    def _preview(self, seats: Seating, displaced: tuple[str, ...]) -> Preview:
+        flight, layout = self.flight, self.flight.layout
+        changed = {id: name for id, name in seats.items() if flight.seating[id] != name}
+        keys = sorted({flight.by_id[id].party_key for id in changed})
+        refusal = next(
+            (
+                f"{p.label} is locked in {p.seat}"
+                for id in changed
+                if (p := flight.by_id[id]).locked and p.seat
+            ),
+            "",
+        )
+        if not refusal:
+            involved = replace(
+                flight,
+                passengers=tuple(
+                    p for key in sorted({*keys, *self._with_infants}) for p in flight.parties[key]
+                ),
+            )
+            refusal = next(
+                (breach.message for breach in new_breaches(involved, involved.with_seats(changed))), ""
+            )
+        if refusal:
+            return Preview(seats, displaced, refusal)
+        after = {p.id: changed.get(p.id, p.seat) for key in keys for p in flight.parties[key]}
+        party_at = {seat: key for seat, key in self._party_at.items() if key not in keys}
+        party_at |= {
+            layout.by_name[name].index: flight.by_id[id].party_key for id, name in after.items() if name
+        }
+        old_cost, old_counts = self._appraise(keys, flight.seating, self._cabin_cost)
+        new_cost, counts = self._appraise(keys, after, self.pricer.cabin(party_at))
+        counts.subtract(old_counts)
+        counts["gaps"] = len(occupancy.gaps(flight, party_at)) - self._gaps
+        rank = tuple(round(new - old, 2) for new, old in zip(new_cost.rank, old_cost.rank, strict=True))
+        return Preview(seats, displaced, "", new_cost.total - old_cost.total, rank, counts)
+
+    def _appraise(
+        self, keys: Sequence[str], seating: Seating, cabin: Mapping[str, float]
+    ) -> tuple[Cost, Counter[str]]:
+        flight, counts = self.flight, Counter[str]()
+        for key in keys:
+            members = flight.parties[key]
+            placed = [
+                (p, flight.layout.by_name[seating[p.id]]) for p in members if p.needs_seat and seating[p.id]
+            ]
+            found = cohesion(flight, members, placed)
+            counts.update(
+                unseated=sum(p.needs_seat for p in members) - len(placed),
+                isolated=len(found.isolated),
+                splits=len(found.split),
+                children_apart=len(found.children_apart),
+            )
+        return self.pricer.cost([*(self.pricer.party(key, seating) for key in keys), cabin]), counts

@@ -1,0 +1,118 @@
+"""Moving a flight to another aircraft, before anyone is re-seated."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.layout import CABINS, COLUMNS, Layout
+from seatdesk.domain.passengers import Origin, Passenger
+from seatdesk.domain.rules.breaches import breaches
+
+
+@dataclass(frozen=True)
+class Demand:
+    """One line of the comparison shown before a swap."""
+
+    cabin: str
+    zone: str
+    column: str  # empty for passengers who had no seat
+    passengers: int
+    seats: int
+
+
+def begin_swap(flight: Flight, layout: Layout) -> Flight:
+    """The flight on its new aircraft, remembering the old seats. Only locks that still hold keep a seat."""
+    same = layout.compartments == flight.layout.compartments
+
+    def carried(passenger: Passenger) -> Passenger:
+        had_seat = flight.seat_of(passenger) is not None
+        first = Origin(len(flight.earlier_layouts), passenger.seat) if had_seat else None
+        keeps = had_seat and not passenger.stays_behind and (passenger.locked or same)
+        return replace(
+            passenger,
+            origin=passenger.origin or first,
+            previous_seat=passenger.seat,
+            seat=passenger.seat if keeps else "",
+            locked=passenger.locked and keeps,
+            lock_released="",
+        )
+
+    moved = replace(
+        flight,
+        layout=layout,
+        passengers=tuple(map(carried, flight.passengers)),
+        blocks=flight.blocks if same else {},
+        earlier_layouts=(*flight.earlier_layouts, flight.layout),
+    )
+    return _without_illegal_seats(_with_dependants(moved))
+
+
+def keeps_seats(flight: Flight) -> bool:
+    """Whether the latest swap was to the same arrangement of seats, so that nobody need move."""
+    return flight.swapped and flight.layout.compartments == flight.earlier_layouts[-1].compartments
+
+
+def demand(flight: Flight, layout: Layout) -> list[Demand]:
+    """Passengers against the new aircraft's seats, by cabin, zone and column type (the paper's Table 6)."""
+    zoned = layout.has_zones and flight.layout.has_zones
+    seats = Counter(
+        (seat.cabin, seat.zone if zoned else "", seat.column)
+        for seat in layout.seats
+        if "blocked" not in seat.flags
+    )
+    wanted: Counter[tuple[str, str, str]] = Counter()
+    for passenger in flight.passengers:
+        if passenger.needs_seat and not passenger.stays_behind and not passenger.on_standby:
+            origin = flight.origin_of(passenger)
+            seat = origin[1] if origin else flight.seat_of(passenger)
+            cabin, zone, column = (
+                (seat.cabin, seat.zone, seat.column) if seat else (passenger.cabin, passenger.zone, "")
+            )
+            wanted[cabin, zone if zoned else "", column] += 1
+    keys = sorted(
+        seats | wanted, key=lambda key: (CABINS.index(key[0]), key[1], (*COLUMNS, "").index(key[2]))
+    )
+    return [Demand(*key, wanted[key], seats[key]) for key in keys]
+
+
+def _with_dependants(flight: Flight) -> Flight:
+    """A lock on one of an adult and the infant on their lap keeps both in the seat."""
+    held = {(p.party_key, p.seat) for p in flight.passengers if p.seat}
+    return flight.with_seats(
+        {
+            p.id: p.previous_seat
+            for p in flight.passengers
+            if (p.party_key, p.previous_seat) in held and not p.stays_behind
+        }
+    )
+
+
+def _without_illegal_seats(flight: Flight) -> Flight:
+    while True:
+        reasons: dict[str, str] = {}
+        for breach in breaches(flight):
+            if breach.rule == "extra_seat" and not flight.by_id[breach.passengers[-1]].seat:
+                continue  # the owner is yet to be seated beside it
+            keeper = 1 if breach.rule in ("twice", "masks") else 0
+            ordered = sorted(breach.passengers, key=lambda id: not flight.by_id[id].locked)
+            reasons |= dict.fromkeys(ordered[keeper:], breach.message)
+        if not reasons:
+            return flight
+        laps = {flight.by_id[id].seat: why for id, why in reasons.items() if not flight.by_id[id].needs_seat}
+        reasons |= {p.id: laps[p.seat] for p in flight.passengers if p.seat in laps}
+        released = (
+            replace(p, seat="", locked=False, lock_released=reasons[p.id] if p.locked else "")
+            if p.id in reasons
+            else p
+            for p in flight.passengers
+        )
+        flight = replace(flight, passengers=tuple(released))
+
+
+def as_first_given(flight: Flight) -> Flight:
+    """The swapped flight as it sat on its first aircraft."""
+    first = (
+        replace(p, seat=p.origin.seat if p.origin and not p.origin.layout else "", origin=None, locked=False)
+        for p in flight.passengers
+    )
+    return Flight(flight.earlier_layouts[0], tuple(first), flight.policy)

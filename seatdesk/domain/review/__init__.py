@@ -1,0 +1,1 @@
+"""Describing a seating: its measures, its exceptions, and what has changed."""

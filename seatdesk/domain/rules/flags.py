@@ -1,0 +1,22 @@
+"""Every flag that a layout can put on a seat: those of the rules, and those that only describe it."""
+
+from typing import NamedTuple
+
+from seatdesk.domain.rules.seat_rules import SEAT_RULES
+
+
+class SeatFlag(NamedTuple):
+    """How a flag is shown, and the first layout format that has it."""
+
+    label: str
+    layout_format: int = 1
+
+
+SEAT_FLAGS = {
+    **{rule.name: SeatFlag(rule.label, rule.layout_format) for rule in SEAT_RULES if rule.seats is None},
+    "blocked": SeatFlag("Blocked"),
+    "bassinet": SeatFlag("Bassinet"),
+    "legroom": SeatFlag("Legroom"),
+    "movable_armrest": SeatFlag("Movable armrest"),
+    "no_window": SeatFlag("No window"),
+}

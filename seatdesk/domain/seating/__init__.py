@@ -1,0 +1,1 @@
+"""Facts about how people sit, which the rules, the costs and the measures share."""

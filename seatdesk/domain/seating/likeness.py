@@ -1,0 +1,70 @@
+"""How like its old arrangement a party sits after a change of aircraft."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from seatdesk.domain.flight import Flight, Placed
+from seatdesk.domain.layout import Layout, Seat
+from seatdesk.domain.passengers import Passenger
+
+RIGID, RELAXED, ENUMERATED = SHAPE_KINDS = ("rigid", "relaxed", "enumerated")
+
+
+class Move(NamedTuple):
+    """One passenger's seat before and after a swap."""
+
+    passenger: Passenger
+    old: Seat
+    new: Seat
+
+
+class Likeness(NamedTuple):
+    """How one part of a party's arrangement has changed; `kind` is one of SHAPE_KINDS."""
+
+    kind: str
+    parted: list[tuple[Passenger, Passenger]]  # pairs who touched and no longer do
+    row_slips: list[int]  # for each member, the rows moved against the bulk of the party
+
+    @property
+    def changed(self) -> bool:
+        return bool(self.parted) or any(self.row_slips)
+
+
+def deck_lost(layout: Layout, old_deck: str, new: Seat) -> bool:
+    """A change of deck counts only where the new cabin and zone have an upper deck."""
+    return old_deck != new.deck and (new.cabin, new.zone) in layout.upper_sections
+
+
+def moves_by_part(flight: Flight, placed: Placed) -> Iterator[list[Move]]:
+    """The old and new seats of one party, for each cabin and zone that it sat in."""
+    parts = defaultdict(list)
+    for passenger, seat in placed:
+        if passenger.origin:
+            old = flight.earlier_layouts[passenger.origin.layout].by_name[passenger.origin.seat]
+            parts[passenger.origin.layout, old.cabin, old.zone].append(Move(passenger, old, seat))
+    yield from parts.values()
+
+
+def likeness(moves: list[Move]) -> Likeness:
+    """Compare the old and new arrangement of one part of a party."""
+    if len(moves) == 1:
+        return Likeness(RIGID, [], [0])
+    moves = sorted(moves, key=lambda move: move.old.index)
+    in_row = [(a, b) for a, b in pairwise(moves) if (a.old.deck, a.old.row) == (b.old.deck, b.old.row)]
+    parted = [
+        (a.passenger, b.passenger) for a, b in in_row if a.old.touches(b.old) and not a.new.touches(b.new)
+    ]
+    shifts = [(move.new.deck, move.new.row - move.old.row) for move in moves]
+    deck, rows = sorted(shifts)[len(shifts) // 2]
+    slips = [abs(shift[1] - rows) + (shift[0] != deck) for shift in shifts]
+    blocks = {move.old.block for move in moves}
+    torn = len({(move.old.block, shift) for move, shift in zip(moves, shifts, strict=True)}) > len(blocks)
+    if parted or torn:
+        kind = ENUMERATED
+    elif any(slips) or len({a.new.cell < b.new.cell for a, b in in_row}) > 1:
+        kind = RELAXED
+    else:
+        kind = RIGID
+    return Likeness(kind, parted, slips)

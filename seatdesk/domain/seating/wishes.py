@@ -1,0 +1,53 @@
+"""What one passenger wants of a seat, and whether a seat gives it."""
+
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.layout import CABINS, NON_SMOKING, Seat
+from seatdesk.domain.passengers import INFANT, Passenger
+
+NEED_NAMES = {"bassinet": "a bassinet", "movable_armrest": "a movable armrest", "legroom": "extra legroom"}
+
+
+def wish_met(wants: str, seat: Seat) -> bool:
+    """Whether the seat is of the wished kind. No wish is always met."""
+    if wants == "window":
+        return seat.column == "window"
+    return seat.on_aisle or wants != "aisle"
+
+
+def wished_zone(passenger: Passenger) -> str:
+    """Their own, or non-smoking if they are privileged."""
+    return passenger.zone or (NON_SMOKING if passenger.privileged else "")
+
+
+def in_wrong_zone(wished: str, zone: str) -> bool:
+    """A seat in no zone is never wrong."""
+    return bool(wished and zone) and wished != zone
+
+
+def home_cabin(flight: Flight, passenger: Passenger) -> str:
+    """The booked cabin, or a better one that the passenger had before the aircraft changed."""
+    origin = flight.origin_of(passenger)
+    return min(passenger.cabin, origin[1].cabin, key=CABINS.index) if origin else passenger.cabin
+
+
+def home_zone(flight: Flight, passenger: Passenger) -> str:
+    """The zone that the passenger had before the aircraft changed, or else the wished one."""
+    origin = flight.origin_of(passenger)
+    return (origin[1].zone if origin else "") or wished_zone(passenger)
+
+
+def needs(flight: Flight, passenger: Passenger) -> tuple[str, ...]:
+    """The seat flags that the passenger needs. A bassinet is the infant's need, whoever asked for it."""
+    policy = flight.policy
+    if passenger.type == INFANT:
+        origin = flight.origin_of(passenger)
+        askers = [p for p in flight.parties[passenger.party_key] if p.needs_seat or p.id == passenger.id]
+        asked = any(policy.bassinet_codes.intersection(p.ssr) for p in askers)
+        return ("bassinet",) if asked or (origin and "bassinet" in origin[1].flags) else ()
+    if not passenger.ssr:
+        return ()
+    codes = {"movable_armrest": policy.armrest_codes, "legroom": policy.legroom_codes}
+    # A layout that marks no such seat says nothing about them, so there is nothing to meet or miss.
+    return tuple(
+        flag for flag in codes if flag in flight.layout.flags and codes[flag].intersection(passenger.ssr)
+    )

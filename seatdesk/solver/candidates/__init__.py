@@ -1,0 +1,1 @@
+"""The sets of seats that a unit could take, and what each costs."""

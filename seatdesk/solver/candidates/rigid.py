@@ -1,0 +1,91 @@
+"""The paper's rigid and relaxed candidates: a party's old arrangement, shifted or mirrored."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import groupby, islice, product
+
+import numpy as np
+
+from seatdesk.domain.layout import AISLE, Seat
+from seatdesk.solver.arrays import Indexes
+from seatdesk.solver.candidates.shapes import FreeSeats
+from seatdesk.solver.candidates.templates import ROW_STEP, SEAT
+from seatdesk.solver.settings import Settings
+
+Columns = tuple[tuple[int, int], ...]  # each a block and a cell
+Cells = tuple[int, ...]
+
+
+def copies(free_seats: FreeSeats, old: Sequence[Seat]) -> Iterator[Indexes]:
+    """For each way of carrying the old seats over, every place where it fits: one a row, in the order of `old`."""
+    if len({seat.deck for seat in old}) > 1:
+        return
+    variants = _row_variants(old, free_seats.settings)
+    columns = tuple(sorted({(seat.block, seat.cell) for seat in old}))
+    column_of = [columns.index((seat.block, seat.cell)) for seat in old]
+    depth = max(int(rows.max()) for rows in variants)
+    for section, grid, starts in _strips(free_seats, depth):
+        for cells in _crossings(columns, section, free_seats.settings):
+            across = np.array(cells)[column_of]
+            for places in dict.fromkeys(tuple(rows * ROW_STEP + across) for rows in variants):
+                laid = grid[starts + np.array(places)]
+                laid = laid[(laid >= 0).all(axis=1)]
+                if len(laid) and len(set(places)) == len(places):
+                    yield laid
+
+
+def _row_variants(old: Sequence[Seat], settings: Settings) -> list[Indexes]:
+    """Each member's row from the party's front: as it was, and with the block at either side slipped."""
+    rows, blocks = np.array([seat.row for seat in old]), np.array([seat.block for seat in old])
+    variants = [rows]
+    if blocks.min() < blocks.max():
+        for side in (blocks.min(), blocks.max()):
+            variants += [rows + shift * (blocks == side) for shift in settings.relaxed_shifts]
+    return [variant - variant.min() for variant in variants]
+
+
+def _strips(free_seats: FreeSeats, depth: int) -> Iterator[tuple[str, Indexes, Indexes]]:
+    """For each cross-section of each deck: it, the free seat at each place or -1, and each row's first place."""
+    seats, patterns = free_seats.layout.seats, free_seats.patterns
+
+    def strip(index: int) -> tuple[str, str]:
+        return seats[index].deck, patterns.sections[seats[index].compartment]
+
+    for (_, section), indexes in groupby(sorted(free_seats.free, key=strip), strip):
+        free = list(indexes)
+        first, last = seats[free[0]].row, seats[free[-1]].row
+        grid = np.full((last + depth + 1) * ROW_STEP, -1, dtype=np.intp)
+        grid[[patterns.places[seat] for seat in free]] = free
+        yield section, grid, ROW_STEP * np.arange(first, last + 1)[:, None]
+
+
+@cache
+def _crossings(columns: Columns, section: str, settings: Settings) -> list[Cells]:
+    """Ways to put the old columns on the new cross-section, in order or mirrored."""
+    cells = [cell for cell, mark in enumerate(section) if mark == SEAT]
+    found: list[Cells] = []
+    for direction in (1, -1):
+        found += _as_a_whole(columns, cells, direction)
+        blocks = [
+            [direction * cell for _, cell in part] for _, part in groupby(columns, lambda column: column[0])
+        ]
+        choices = islice(
+            product(*(_block_fits(block, cells, section) for block in blocks)), settings.crossings_tried
+        )
+        joined = (sum(parts, ()) for parts in choices)
+        in_order = (each for each in joined if list(each)[::direction] == sorted(set(each)))
+        found += islice(in_order, settings.crossings_kept)
+    return list(dict.fromkeys(found))
+
+
+def _as_a_whole(columns: Columns, cells: Sequence[int], direction: int) -> list[Cells]:
+    """Counting seats and ignoring aisles."""
+    steps = [direction * (cell - block) for block, cell in columns]
+    steps = [step - min(steps) for step in steps]
+    return [tuple(cells[start + step] for step in steps) for start in range(len(cells) - max(steps))]
+
+
+def _block_fits(offsets: Sequence[int], cells: Sequence[int], section: str) -> list[Cells]:
+    """Where the party's part of one old block fits whole inside a new one."""
+    fits = [tuple(start + offset - min(offsets) for offset in offsets) for start in cells]
+    return [fit for fit in fits if set(fit) <= set(cells) and AISLE not in section[min(fit) : max(fit)]]

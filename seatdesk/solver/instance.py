@@ -1,0 +1,132 @@
+"""One job in the solver's terms: the units to seat, their classes, and the free seats."""
+
+from collections import defaultdict
+from collections.abc import Hashable
+from dataclasses import replace
+from functools import cached_property
+
+from seatdesk.domain.costs.pricer import Amounts, Pricer, usual_aims
+from seatdesk.domain.costs.records import CabinAims
+from seatdesk.domain.rules.breaches import mask_block
+from seatdesk.domain.rules.seat_rules import rules_barring
+from seatdesk.domain.seating import occupancy
+from seatdesk.domain.seating.wishes import needs
+from seatdesk.solver.candidates.ordering import Orderer
+from seatdesk.solver.candidates.pool import CandidatePool
+from seatdesk.solver.candidates.shapes import FreeSeats, Patterns
+from seatdesk.solver.job import Job
+from seatdesk.solver.parties.offloading import parties_left_off
+from seatdesk.solver.parties.unit_class import UnitClass, member_role
+from seatdesk.solver.parties.units import Member, Unit, fit_compartments, free_units
+from seatdesk.solver.parties.zones import choose_zones
+
+
+def cabin_aims(job: Job) -> CabinAims:
+    """In making room, gaps are no reason to move anyone, and the balance need only get no worse."""
+    aims = usual_aims(job.flight)
+    if not job.fewest_moves:
+        return aims
+    now = abs(occupancy.trim(job.flight.layout, {seat.index for _, seat in job.flight.placed}))
+    allowance = None if aims.balance_allowance is None else max(aims.balance_allowance, now)
+    return CabinAims(allowance, no_gaps=False, no_crowding=False)
+
+
+class Instance:
+    """Each `variant` makes other choices, as good by the rules, of zones and of who is left off."""
+
+    def __init__(self, job: Job, variant: int = 0) -> None:
+        self.job, self.settings = job, job.settings
+        self.flight, units = free_units(job)  # only those who stay put are seated
+        flight = self.flight
+        self.pricer = Pricer(flight, cabin_aims(job))
+        self.patterns = Patterns(flight.layout, job.settings)
+        self.settled = {seat.index: p.party_key for p, seat in flight.placed}
+        self.settled_masks: set[Hashable] = {
+            mask_block(seat) for p in flight.passengers if not p.needs_seat and (seat := flight.seat_of(p))
+        }
+        free = [seat.index for seat in flight.usable if seat.index not in self.settled]
+        self.free_seats = FreeSeats(self.patterns, free)
+        self.left_off = parties_left_off(self.pricer, units, free, job.settings, variant)
+        self.units = self._fitted(units, variant)
+        self.units_of: dict[str, list[Unit]] = defaultdict(list)
+        for unit in self.units:
+            self.units_of[unit.party].append(unit)
+        self.class_of = self._classes()
+        self.orderers = {kind: Orderer(kind) for kind in self.class_of.values()}
+        self._pools: dict[UnitClass, CandidatePool] = {}
+
+    def pool(self, kind: UnitClass, free_seats: FreeSeats | None = None) -> CandidatePool:
+        """The class's candidates among some free seats, or by default among all."""
+        if free_seats and free_seats is not self.free_seats:
+            return CandidatePool(self.orderers[kind], free_seats)
+        if kind not in self._pools:
+            self._pools[kind] = CandidatePool(self.orderers[kind], self.free_seats)
+        return self._pools[kind]
+
+    def present(self, unit: Unit) -> list[int | None]:
+        """Where the unit's members sat when the job began."""
+        seats = self.flight.layout.by_name
+        return [seat.index if (seat := seats.get(member.passenger.seat)) else None for member in unit.members]
+
+    @cached_property
+    def amounts_unplaced(self) -> dict[str, Amounts]:
+        """What each party runs up while no unit has seats."""
+        return {key: self.pricer.party(key, self.flight.seating) for key in self.flight.parties}
+
+    @cached_property
+    def settled_cost(self) -> float:
+        """The part of any plan's cost that the model does not see: that of the people it cannot move."""
+        pricer = self.pricer
+        total = sum(map(pricer.total, self.amounts_unplaced.values()))
+        for key, units in self.units_of.items():
+            total -= pricer.total(pricer.left_out([p for unit in units for p in unit.people]))
+            total -= len(units) * pricer.total(pricer.arrangement(key, self.class_of[units[0]].settled))
+        return total
+
+    def _fitted(self, units: list[Unit], variant: int) -> list[Unit]:
+        """The units cut to their zones and compartments, with their members in a standard order."""
+        flight, free = self.flight, self.free_seats.free
+        boarding = [unit for unit in units if unit.party not in self.left_off]
+        zoned = choose_zones(flight, boarding, free, self.settings, variant)
+        fitted = [part for unit in zoned for part in fit_compartments(flight, unit, free, self.settings)]
+        fitted += [unit for unit in units if unit.party in self.left_off]
+        return [
+            replace(unit, members=tuple(sorted(unit.members, key=self._standard_order))) for unit in fitted
+        ]
+
+    def _standard_order(self, member: Member) -> str:
+        """Any order would do that lines alike parties up alike; one that misses a difference only merges fewer."""
+        flight = self.flight
+        return repr(
+            tuple(
+                (
+                    *(p.type, p.cabin, p.zone, p.privileged, p.wants),
+                    tuple(rule.name for rule in rules_barring(flight, p)),
+                    *(
+                        needs(flight, p),
+                        p.origin,
+                        p.is_extra_seat and p.owner,
+                        p.id in flight.seat_owners and p.id,
+                    ),
+                )
+                for p in member.people
+            )
+        )
+
+    def _classes(self) -> dict[Unit, UnitClass]:
+        classes: dict[Hashable, UnitClass] = {}
+        class_of = {}
+        for unit in self.units:
+            key = self._class_key(unit)
+            if key not in classes:
+                present = self.present(unit) if self.job.fewest_moves else ()
+                classes[key] = UnitClass(self.pricer, unit, self.settings, present)
+            class_of[unit] = classes[key]
+        return class_of
+
+    def _class_key(self, unit: Unit) -> Hashable:
+        """Only whole parties merge, and only where nobody has a seat to keep."""
+        if self.job.fewest_moves or len(unit.people) < len(self.flight.parties[unit.party]):
+            return unit
+        roles = tuple([member_role(self.pricer, member) for member in unit.members])
+        return roles, tuple(self.pricer.left_out(unit.people).values())

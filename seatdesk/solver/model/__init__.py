@@ -1,0 +1,1 @@
+"""The set packing model on CBC, and getting whole numbers out of it."""

@@ -1,0 +1,189 @@
+"""The model's rows that are about seats: one passenger each, oxygen masks, balance, gaps and crowding."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from itertools import pairwise
+from typing import ClassVar
+
+import numpy as np
+
+from seatdesk.domain.costs.pricer import Pricer
+from seatdesk.domain.costs.terms import CABIN_TERMS
+from seatdesk.domain.seating import occupancy
+from seatdesk.solver.arrays import Floats
+from seatdesk.solver.candidates.shapes import FreeSeats, Shapes
+from seatdesk.solver.model.cbc import LinearModel
+
+
+class CabinRows:
+    """The linear form of every CabinTerm, and of the rules that parties share seats and masks by."""
+
+    def __init__(
+        self,
+        model: LinearModel,
+        pricer: Pricer,
+        free_seats: FreeSeats,
+        around: Mapping[int, str],
+        vacancy: float | None,
+    ) -> None:
+        """`around` gives the party in each seat taken outside the free ones.
+
+        Where no seat is to stay empty, `vacancy` is the price of one that does, and the seat rows are
+        equalities: set partitioning in place of set packing.
+        """
+        self._model, self._pricer, self._free_seats, self._around = model, pricer, free_seats, around
+        self._points = pricer.points
+        self.constant = 0.0  # the cost that no column carries
+        self.fronts: dict[int, range] = {}  # a column that says "all these seats are empty", and the seats
+        self._entries: dict[int, list[tuple[int, float]]] = defaultdict(list)  # seat -> rows and coefficients
+        self._balance_rows: list[int] = []
+        self._masks: dict[Hashable, int] = {}
+        self._edges: dict[int, int] = {}  # a seat -> the row of the armrest to its right
+        self._seat_rows = {
+            seat: model.add_row("<" if vacancy is None else "=", 1) for seat in free_seats.free
+        }
+        for seat, row in self._seat_rows.items():
+            self._entries[seat].append((row, 1))
+            if vacancy is not None:
+                model.add_column(vacancy, [row], [1])
+        self._full = vacancy is not None
+        for term in CABIN_TERMS:
+            self._ROWS_OF[term.name](self)
+        flat = [(seat, row, value) for seat, entries in self._entries.items() for row, value in entries]
+        self._flat_seats, self._flat_rows = (
+            np.array([entry[i] for entry in flat], dtype=np.intp) for i in (0, 1)
+        )
+        self._flat_values = np.array([entry[2] for entry in flat])
+
+    def column(self, seats: Sequence[int], masks: set[Hashable]) -> dict[int, float]:
+        """The coefficients of a candidate, by row."""
+        entries: dict[int, float] = {}
+        for seat in seats:
+            for row, value in self._entries[seat]:
+                entries[row] = entries.get(row, 0) + value
+        if self._edges:
+            entries.update((self._edges[seat], 1) for seat in seats if seat in self._edges)
+        for mask in sorted(masks, key=repr):
+            if mask not in self._masks:
+                self._masks[mask] = self._model.add_row("<", 1)
+            entries[self._masks[mask]] = 1
+        return entries
+
+    def hold_balance_reserve(self) -> list[int]:
+        """Pay a little to stay short of the balance limit, so that rounding has free_seats.
+
+        Gives the columns that do.
+        """
+        layout = self._pricer.flight.layout
+        settings = self._free_seats.settings
+        reserve = settings.balance_reserve_rows / (1 + max(seat.row for seat in layout.seats))
+        rewards = {
+            row: settings.balance_reserve_price * self._model.duals[row] - 1
+            for row in self._balance_rows
+            if self._model.duals[row] < 0
+        }
+        return [
+            self._model.add_column(max(reward, -settings.dearest_balance_reserve), [row], [1], reserve)
+            for row, reward in rewards.items()
+        ]
+
+    def seat_prices(self) -> Floats:
+        """What the last solution's duals charge for each seat."""
+        charges = self._model.duals[self._flat_rows] * self._flat_values
+        return -np.bincount(self._flat_seats, charges, len(self._free_seats.is_free)).astype(float)
+
+    def shape_prices(self, shapes: Shapes, seat_prices: Floats) -> Floats:
+        """What the duals charge for each shape."""
+        prices: Floats = seat_prices[shapes.by_position].sum(axis=0)
+        if self._edges:
+            # An armrest inside the party was charged for from both sides, and counts once.
+            refunds = np.zeros(len(seat_prices))
+            refunds[list(self._edges)] = self._model.duals[list(self._edges.values())]
+            left, right = shapes.by_position[:-1], shapes.by_position[1:]
+            prices += (refunds[left] * (right == left + 1)).sum(axis=0)
+        return prices
+
+    def _add_balance(
+        self,
+    ) -> None:
+        layout, percent = self._pricer.flight.layout, self._pricer.aims.balance_allowance
+        if percent is None:
+            return
+        allowance = percent / 100
+        if self._full:
+            self.constant += (
+                self._points["balance"]
+                * self._pricer.cabin({**self._around, **dict.fromkeys(self._free_seats.free, "")})["balance"]
+            )
+            return
+        for sign in (1, -1):
+            levers = [sign * (seat.place - layout.mean_place) - allowance for seat in layout.seats]
+            spare = -sum(levers[seat] for seat in self._around)
+            if sum(max(0.0, levers[seat]) for seat in self._free_seats.free) > spare - 1e-9:
+                row = self._model.add_row("<", spare)
+                self._model.add_column(self._points["balance"], [row], [-1])
+                self._balance_rows.append(row)
+                for seat in self._free_seats.free:
+                    self._entries[seat].append((row, levers[seat]))
+
+    def _add_gaps(self) -> None:
+        if not self._pricer.aims.no_gaps:
+            return
+        if self._full:
+            taken = {*self._around, *self._free_seats.free}
+            self.constant += self._points["gap"] * len(occupancy.gaps(self._pricer.flight, taken))
+            return
+        compartments: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
+        for seat in self._pricer.flight.usable:
+            compartments[seat.compartment][seat.row].append(seat.index)
+        for rows in compartments.values():
+            self._add_compartment_gaps(list(rows.values()))
+
+    def _add_compartment_gaps(self, rows: list[list[int]]) -> None:
+        """A row's empty seats are gaps, unless a column that stands for 'all ahead is empty' is chosen."""
+        model = self._model
+        spans: list[range] = []
+        fronts: list[dict[int, float]] = []  # those columns, front to rear
+        ahead: dict[int, float] = {}  # the seat rows that the next one must cover
+        may_be_front = True
+        for number, seats in enumerate(rows):
+            free = [seat for seat in seats if seat in self._seat_rows]
+            vacant = sum(seat not in self._around for seat in seats)
+            if vacant and number:
+                row = model.add_row(">", vacant)
+                model.add_column(self._points["gap"], [row], [1])
+                for seat in free:
+                    self._entries[seat].append((row, 1))
+                if may_be_front:
+                    fronts.append(ahead | {row: vacant})
+                    spans.append(range(rows[0][0], seats[0]))
+                    ahead = {}
+            ahead |= {self._seat_rows[seat]: 1 for seat in free}
+            may_be_front = may_be_front and vacant == len(seats)
+        for earlier, later in pairwise(fronts):
+            link = model.add_row("<", 0)
+            earlier[link], later[link] = -1, 1
+        for front, span in zip(fronts, spans, strict=True):
+            self.fronts[model.add_column(0, list(front), list(front.values()), 1)] = span
+
+    def _add_crowding(self) -> None:
+        if not self._pricer.aims.no_crowding:
+            return
+        layout = self._pricer.flight.layout
+        self.constant += self._points["crowded"] * occupancy.crowding(layout, self._around)
+        for left, near in enumerate(layout.touching):
+            pair = (left, left + 1)
+            if left + 1 in near and any(seat in self._seat_rows for seat in pair):
+                row = self._edges[left] = self._model.add_row(
+                    "<", 1 - sum(seat in self._around for seat in pair)
+                )
+                self._model.add_column(self._points["crowded"], [row], [-1])
+                for seat in pair:
+                    if seat in self._seat_rows:
+                        self._entries[seat].append((row, 1))
+
+    _ROWS_OF: ClassVar[dict[str, Callable[["CabinRows"], None]]] = {
+        "balance": _add_balance,
+        "gap": _add_gaps,
+        "crowded": _add_crowding,
+    }

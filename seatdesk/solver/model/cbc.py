@@ -1,0 +1,123 @@
+"""A linear model on python-mip and CBC, built a column at a time. Nothing else imports mip."""
+
+import os
+from collections.abc import Sequence
+from functools import cache
+
+import mip
+import numpy as np
+
+from seatdesk.paths import cbc_library
+from seatdesk.solver.arrays import TOLERANCE, Floats
+from seatdesk.solver.settings import Settings
+
+# Points are scaled down so that the dearest columns stay well inside CBC's tolerances.
+_SCALE = 1e-3
+_INFINITY = 1e30
+
+
+class CbcError(RuntimeError):
+    """CBC could not be loaded, or gave no usable answer."""
+
+
+@cache
+def load() -> None:
+    """Load the library ahead of the first solve."""
+    if "PMIP_CBC_LIBRARY" not in os.environ and (library := cbc_library()).exists():
+        os.environ["PMIP_CBC_LIBRARY"] = str(library)
+    import mip.cbc
+
+    if not mip.cbc.has_cbc:
+        raise CbcError("the CBC library could not be loaded")
+
+
+def _work_of_a_solve(entries: int, rows: int) -> float:
+    """A stand-in for its time, which grows with the entries and faster than the rows."""
+    return entries + rows * (20 + rows / 30)
+
+
+class LinearModel:
+    """Minimises. Columns go in and solutions come out through mip's own binding of CBC's C interface,
+    because a Python object for each variable would cost more time than the solves do.
+    """
+
+    def __init__(self, settings: Settings) -> None:
+        load()
+        self._settings = settings
+        self._model = mip.Model(solver_name="CBC")
+        self._model.verbose = 0
+        self._model.threads = 1
+        self._library, self._ffi, self._handle = mip.cbc.cbclib, mip.cbc.ffi, self._model.solver._model
+        self._library.Cbc_storeNameIndexes(self._handle, b"\0")
+        self.rows = self.columns = self._entries = 0
+        self.work = 0.0  # grows with the time spent solving, but is the same on every run
+        self.objective = 0.0
+        self.values: Floats = np.zeros(0)
+        self.duals: Floats = np.zeros(0)
+        # CBC aborts on an empty row, so each starts with an entry in this column, which is fixed at zero.
+        self.add_column(0, [], [], 0)
+
+    def add_row(self, sense: str, limit: float) -> int:
+        """`sense` is <, > or =."""
+        self._library.Cbc_addRow(self._handle, b"r%d" % self.rows, 1, [0], [1.0], sense.encode(), limit)
+        self.rows += 1
+        return self.rows - 1
+
+    def add_column(
+        self, cost: float, rows: Sequence[int], values: Sequence[float], most: float = _INFINITY
+    ) -> int:
+        """A variable from zero to `most`, with its coefficients in some rows. Gives its number."""
+        self._library.Cbc_addCol(
+            self._handle, b"x%d" % self.columns, 0, most, cost * _SCALE, b"\0", len(rows), rows, values
+        )
+        self.columns += 1
+        self._entries += len(rows)
+        return self.columns - 1
+
+    def set_least(self, column: int, least: float) -> None:
+        self._library.Cbc_setColLower(self._handle, column, least)
+
+    def set_most(self, column: int, most: float = _INFINITY) -> None:
+        self._library.Cbc_setColUpper(self._handle, column, most)
+
+    def relax(self) -> None:
+        """Solve with fractions allowed, starting from the last solution."""
+        dense = self._entries > max(
+            self._settings.presolve_entries, self._settings.presolve_column_length * self.columns
+        )
+        only_new_columns = self.columns > len(self.values) and not dense
+        self._model.lp_reopt_method = mip.LP_Method.PRIMAL if only_new_columns else mip.LP_Method.DUAL
+        self._model.lp_reopt_presolve = dense
+        self.work += _work_of_a_solve(self._entries, self.rows)
+        status = self._model.solver.optimize(relax=True)
+        if status != mip.OptimizationStatus.OPTIMAL:
+            raise CbcError(f"CBC ended with {status.name}")
+        self._read_solution()
+        self.duals = self._array(self._library.Cbc_getRowPrice(self._handle), self.rows) / _SCALE
+
+    def reduced_costs(self) -> Floats:
+        return self._array(self._library.Cbc_getReducedCost(self._handle), self.columns) / _SCALE
+
+    def branch(self, whole: Sequence[int], cutoff: float, nodes: int) -> tuple[bool, bool]:
+        """Look for whole numbers in these columns at less than `cutoff`. Says whether found, and whether finished."""
+        for column in whole:
+            self._library.Cbc_setInteger(self._handle, column)
+        model = self._model
+        model.cuts = model.preprocess = model.clique = 0
+        model.max_mip_gap, model.max_mip_gap_abs = 0.0, TOLERANCE / 2 * _SCALE
+        model.cutoff, model.max_nodes = cutoff * _SCALE, nodes
+        mip.cbc.cbc_set_parameter(model.solver, "heur", "off")
+        self._library.Cbc_setIntParam(self._handle, mip.cbc.INT_PARAM_STRONG_BRANCHING, 0)
+        self._library.Cbc_setIntParam(self._handle, mip.cbc.INT_PARAM_CGRAPH, 0)
+        status, statuses = model.solver.optimize(), mip.OptimizationStatus
+        found = status in (statuses.OPTIMAL, statuses.FEASIBLE)
+        if found:
+            self._read_solution()
+        return found, status in (statuses.OPTIMAL, statuses.INFEASIBLE)
+
+    def _read_solution(self) -> None:
+        self.objective = self._library.Cbc_getObjValue(self._handle) / _SCALE
+        self.values = self._array(self._library.Cbc_getColSolution(self._handle), self.columns)
+
+    def _array(self, pointer: object, length: int) -> Floats:
+        return np.frombuffer(self._ffi.buffer(pointer, 8 * length), dtype=np.float64).copy()

@@ -1,0 +1,235 @@
+"""The set packing model for some units in some free seats, with columns generated as the duals call for them."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+
+from seatdesk.solver.arrays import TOLERANCE, Floats, Seats
+from seatdesk.solver.candidates.pool import CandidatePool
+from seatdesk.solver.candidates.shapes import FreeSeats, Shapes
+from seatdesk.solver.candidates.splitting import split_candidate
+from seatdesk.solver.model.cabin_rows import CabinRows
+from seatdesk.solver.model.cbc import LinearModel
+from seatdesk.solver.parties.unit_class import Candidate, UnitClass
+from seatdesk.solver.parties.units import Unit
+from seatdesk.solver.solution import Solution
+
+
+class PackingModel:
+    """A row for each class of units and for each seat, and a column for each candidate offered so far."""
+
+    def __init__(self, start: Solution, units: Sequence[Unit], free_seats: FreeSeats, budget: float) -> None:
+        """The units may be placed anew in the free seats; everyone else keeps the seats of `start`."""
+        self.start, self.free_seats, self.budget = start, free_seats, budget
+        instance = start.instance
+        self.settings, self._pricer = instance.settings, instance.pricer
+        self.units: dict[UnitClass, list[Unit]] = defaultdict(list)
+        for unit in units:
+            self.units[instance.class_of[unit]].append(unit)
+        self.pools = {kind: instance.pool(kind, free_seats) for kind in self.units}
+        self.masks = start.masks(without=units)
+        self.model = LinearModel(self.settings)
+        self.columns: dict[int, tuple[UnitClass, Candidate]] = {}
+        self._known: set[tuple[UnitClass, Seats]] = set()
+        self._offered = {kind: np.zeros(len(pool.costs), dtype=bool) for kind, pool in self.pools.items()}
+        # With too few seats, each absentee too many leaves a seat empty. Charging for the seat in
+        # place of the absentee gives the same totals and keeps the duals small.
+        overflow = sum(map(len, units)) - len(free_seats.free)
+        vacancy = self._pricer.points["unseated"] if overflow > 0 else 0.0
+        around = {seat: party for seat, party in start.party_at.items() if not free_seats.is_free[seat]}
+        self.cabin = CabinRows(
+            self.model, self._pricer, free_seats, around, vacancy if overflow >= 0 else None
+        )
+        self.constant = self.cabin.constant + vacancy * overflow
+        self._rows: dict[UnitClass, int] = {}
+        self._offsets: dict[UnitClass, float] = {}
+        for kind in self.units:
+            self._add_class(kind, vacancy)
+        self._add_start()
+
+    @property
+    def objective(self) -> float:
+        return self.model.objective + self.constant
+
+    @property
+    def exhausted(self) -> bool:
+        return self.model.work > self.budget
+
+    def add(self, kind: UnitClass, candidate: Candidate | None) -> bool:
+        """Make a candidate a column. Says whether it is a new one."""
+        if candidate is None or (kind, candidate.seats) in self._known:
+            return False
+        masks = kind.masks(candidate.seats)
+        if not masks.isdisjoint(self.masks):
+            return False
+        self._known.add((kind, candidate.seats))
+        entries = self.cabin.column(candidate.seats, masks) | {self._rows[kind]: 1.0}
+        column = self.model.add_column(
+            candidate.cost - self._offsets[kind], list(entries), list(entries.values())
+        )
+        self.columns[column] = kind, candidate
+        return True
+
+    def seed(self, prices: Floats, share: float) -> None:
+        """Start with the candidates that look best at these seat prices, spread over the cabin where they tie."""
+        chance = np.random.default_rng(0)
+        for kind, pool in self.pools.items():
+            jitter = self.settings.first_columns_jitter * chance.random(len(pool.costs))
+            scores = pool.costs + prices[pool.shapes.by_position].sum(axis=0) + jitter
+            for index in _lowest(scores, int(share * (2 + len(self.units[kind]))), np.inf):
+                self._offered[kind][index] = True
+                self.add(kind, self._price(pool, index))
+
+    def bound_at(self, prices: Floats) -> float:
+        """A lower bound that needs no solve: at any seat prices from zero up, each unit takes its best candidate."""
+        total = -float(prices[self.free_seats.free].sum())
+        for kind, pool in self.pools.items():
+            best = (pool.costs + prices[pool.shapes.by_position].sum(axis=0)).min(initial=kind.absence)
+            total += len(self.units[kind]) * float(best)
+        return total
+
+    def generate(
+        self,
+        rounds: int,
+        closed: Iterable[int] = (),
+        done: Iterable[UnitClass] = (),
+        enough: float = -np.inf,
+        near: float = 0.0,
+    ) -> float:
+        """Solve, and add the columns that would lower the cost, until none would. Gives a lower bound on that cost.
+
+        `closed` seats and `done` classes get no new columns. Stops early once the cost is down to `enough`,
+        within `near` of the bound, or falling by less than that.
+        """
+        closed, skipped, bound = list(closed), set(done), -np.inf
+        history: list[float] = []
+        for attempt in range(rounds + 1):
+            self.model.relax()
+            if self.objective <= enough:
+                break
+            history.append(self.objective)
+            last = attempt == rounds or self._has_stalled(history, near) or self.exhausted
+            shortfall, added = self._price_round(closed, skipped, adding=not last)
+            bound = max(bound, self.objective + shortfall)
+            if last or (not added and shortfall > -TOLERANCE) or self.objective - bound < near:
+                break
+        return bound
+
+    def reduced_costs(
+        self, prices: Floats, skipped: Iterable[UnitClass] = ()
+    ) -> Iterator[tuple[UnitClass, Floats]]:
+        """For each class, how far each candidate not yet offered is from paying its way."""
+        shape_prices: dict[Shapes, Floats] = {}
+        for kind, pool in self.pools.items():
+            if kind not in skipped:
+                if pool.shapes not in shape_prices:
+                    shape_prices[pool.shapes] = self.cabin.shape_prices(pool.shapes, prices)
+                reduced = pool.costs + shape_prices[pool.shapes] - self._worth(kind)
+                reduced[self._offered[kind]] = np.inf
+                yield kind, reduced
+
+    def offer_all(self, kind: UnitClass, indexes: Iterable[int]) -> None:
+        """Make columns of these candidates of the class's pool."""
+        for index in indexes:
+            self._offered[kind][index] = True
+            self.add(kind, self.pools[kind].candidate(index))
+
+    def solution_with(self, columns: Iterable[int]) -> Solution:
+        """The start, with these columns in place of the units' old seats."""
+        chosen: dict[UnitClass, list[Seats]] = defaultdict(list)
+        for column in columns:
+            kind, candidate = self.columns[column]
+            chosen[kind].append(candidate.seats)
+        placements: dict[Unit, Seats | None] = {}
+        for kind, units in self.units.items():
+            stay = {unit: seats for unit in units if (seats := self.start.placements[unit]) in chosen[kind]}
+            others = iter(sorted(set(chosen[kind]).difference(stay.values())))
+            placements |= {unit: stay.get(unit) or next(others, None) for unit in units}
+        return self.start.with_placements(placements)
+
+    def cost_of(self, solution: Solution) -> float:
+        """A solution's cost as this model counts it, for comparing with the objective."""
+        total = self._pricer.total(self._pricer.cabin(solution.party_at))
+        for kind, units in self.units.items():
+            for unit in units:
+                seats = solution.placements[unit]
+                total += found.cost if seats and (found := kind.priced(seats)) else kind.absence
+        return total
+
+    def _add_class(self, kind: UnitClass, vacancy: float) -> None:
+        """Its row, and the column for leaving one of its units off."""
+        count = len(self.units[kind])
+        row = self._rows[kind] = self.model.add_row("=", count)
+        # What the class pays wherever it sits is kept out of the model, which also keeps the duals small.
+        offset = self._offsets[kind] = (
+            0.0 if vacancy else min(self.pools[kind].costs.min(initial=np.inf), kind.absence)
+        )
+        self.constant += offset * count
+        self.model.add_column(kind.absence - vacancy * kind.size - offset, [row], [1])
+
+    def _add_start(self) -> None:
+        for kind, units in self.units.items():
+            for unit in units:
+                if seats := self.start.placements[unit]:
+                    self.add(kind, kind.priced(seats))
+
+    def _has_stalled(self, history: Sequence[float], least_gain: float) -> bool:
+        rounds = self.settings.stall_rounds
+        return len(history) > rounds + 2 and history[-1 - rounds] - history[-1] < least_gain
+
+    def _price_round(self, closed: list[int], skipped: set[UnitClass], adding: bool) -> tuple[float, int]:
+        """The most that new columns could gain, as a negative number, and how many were added."""
+        prices = self.cabin.seat_prices()
+        prices[closed] = np.inf
+        shortfall, added = 0.0, 0
+        for kind, reduced in self.reduced_costs(prices, skipped):
+            shortfall += len(self.units[kind]) * min(0.0, reduced.min(initial=0.0))
+            if adding:
+                added += self._offer_best(kind, reduced) or self._offer_split(kind, prices)
+        return shortfall, added
+
+    def _offer_best(self, kind: UnitClass, reduced: Floats) -> int:
+        pool, (for_the_class, a_unit), added = self.pools[kind], self.settings.columns_a_round, 0
+        wanted = for_the_class + a_unit * len(self.units[kind])
+        for index in _lowest(reduced, self.settings.priced_a_column * wanted, -TOLERANCE / 10):
+            bound = pool.costs[index]
+            found = self._price(pool, index)
+            if found and reduced[index] + found.cost - bound < 0:
+                self._offered[kind][index] = True
+                added += self.add(kind, found)
+                if added == wanted:
+                    break
+        return added
+
+    def _offer_split(self, kind: UnitClass, prices: Floats) -> bool:
+        if kind.size == 1:
+            return False
+        cheapest_seats = float(np.sort(prices[self.free_seats.free])[: kind.size].sum())
+        if self._worth(kind) - cheapest_seats <= self._pricer.points["split"] + self._offsets[kind]:
+            return False
+        found = split_candidate(self.pools[kind].orderer, self.free_seats, prices, self.masks)
+        self.model.work += (
+            2 * self.settings.pricing_work * kind.size
+        )  # once to gather it, and once to price it
+        pays = (
+            found is not None and found.cost + prices[list(found.seats)].sum() < self._worth(kind) - TOLERANCE
+        )
+        return pays and self.add(kind, found)
+
+    def _price(self, pool: CandidatePool, index: int) -> Candidate | None:
+        self.model.work += 0 if pool.kind.uniform else self.settings.pricing_work * pool.kind.size
+        return pool.candidate(index)
+
+    def _worth(self, kind: UnitClass) -> float:
+        """What the last solution would pay for one more candidate of the class."""
+        return float(self.model.duals[self._rows[kind]] + self._offsets[kind])
+
+
+def _lowest(scores: Floats, count: int, below: float) -> list[int]:
+    """The positions of up to `count` of the lowest scores that are under a limit, lowest first."""
+    found = np.flatnonzero(scores < below)
+    if len(found) > count:
+        found = found[scores[found] <= np.partition(scores[found], count)[count]]
+    positions: list[int] = found[np.argsort(scores[found], kind="stable")[:count]].tolist()
+    return positions

@@ -1,0 +1,73 @@
+"""Which adult holds which infant."""
+
+from collections.abc import Collection, Sequence
+
+from seatdesk.domain.editing.edits import owner_of
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.layout import SMOKING
+from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.rules.breaches import mask_block, seat_breaches
+
+
+def with_lap_mates(flight: Flight, ids: Collection[str]) -> set[str]:
+    """An infant and the adult who holds it stay together if either stays."""
+    laps = {(p.party_key, p.seat) for p in flight.passengers if p.seat and not p.needs_seat}
+    held = laps.intersection((p.party_key, p.seat) for p in flight.passengers if p.id in ids)
+    return {p.id for p in flight.passengers if p.id in ids or (p.party_key, p.seat) in held}
+
+
+def give_laps(
+    flight: Flight, party: Sequence[Passenger], free: Sequence[Passenger], seats: dict[str, str]
+) -> dict[str, Passenger]:
+    """The infant that each adult is to hold, by the adult's id.
+
+    `seats` has the seats of those who stay put. Where one of the two does, the other's is added to it.
+    """
+    for infant in (p for p in party if not p.needs_seat and seats[p.id]):
+        _seat_an_adult_under(flight, infant, free, seats)
+    infant_of: dict[str, Passenger] = {}
+    for infant in (p for p in free if not p.needs_seat):
+        available = (p for p in party if p.is_adult and p.id not in infant_of)
+        adults = [p for p in available if _can_hold(flight, p, infant, free, seats)]
+        if adults:
+            adult = min(adults, key=lambda p: _reluctance(flight, p, infant))
+            infant_of[adult.id] = infant
+            seats[infant.id] = seats[adult.id]
+    return infant_of
+
+
+def _seat_an_adult_under(
+    flight: Flight, infant: Passenger, free: Sequence[Passenger], seats: dict[str, str]
+) -> None:
+    seat = flight.layout.by_name[seats[infant.id]]
+    if not any(p.needs_seat and seats[p.id] == seat.name for p in flight.passengers):
+        adults = (
+            p for p in free if p.is_adult and not seats[p.id] and not any(seat_breaches(flight, p, seat))
+        )
+        if adult := next(adults, None):
+            seats[adult.id] = seat.name
+
+
+def _can_hold(
+    flight: Flight, adult: Passenger, infant: Passenger, free: Sequence[Passenger], seats: dict[str, str]
+) -> bool:
+    seat = flight.layout.by_name.get(seats[adult.id])
+    if seat is None:
+        return adult in free
+    others = (
+        flight.layout.by_name[seats[p.id]] for p in flight.passengers if not p.needs_seat and seats[p.id]
+    )
+    return not any(seat_breaches(flight, infant, seat)) and mask_block(seat) not in map(mask_block, others)
+
+
+def _reluctance(flight: Flight, adult: Passenger, infant: Passenger) -> tuple[bool, ...]:
+    held_before = infant.origin is not None and infant.origin == adult.origin
+    chosen = owner_of(flight, infant) == adult.id and bool(infant.seat or infant.owner)
+    return (
+        not chosen,
+        not held_before,
+        adult.cabin != infant.cabin,
+        adult.zone == SMOKING,
+        adult.assisted,
+        bool(adult.wants),
+    )

@@ -1,0 +1,131 @@
+"""Interchangeable units, which share one row of the model, and the exact price of given seats for them."""
+
+from collections.abc import Hashable, Sequence
+from functools import cached_property
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from seatdesk.domain.costs.pricer import Pricer
+from seatdesk.domain.extra_seats import extra_seats_of, is_stretcher
+from seatdesk.domain.layout import Layout
+from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.rules.breaches import mask_block, stretcher_is_whole
+from seatdesk.domain.rules.seat_rules import rules_barring
+from seatdesk.solver.arrays import ILLEGAL, Floats, Seats
+from seatdesk.solver.parties.units import Member, Unit
+from seatdesk.solver.settings import Settings
+
+
+class Candidate(NamedTuple):
+    """Seats for a unit, and their exact cost."""
+
+    cost: float
+    seats: Seats  # in the order of the members
+
+
+def member_role(pricer: Pricer, member: Member) -> Hashable:
+    """Equal for members of any party who can take each other's place."""
+    return tuple([pricer.role(person) for person in member.people])
+
+
+class UnitClass:
+    """Stands for every unit whose members have the same roles as those of `unit`."""
+
+    def __init__(
+        self, pricer: Pricer, unit: Unit, settings: Settings, present: Sequence[int | None] = ()
+    ) -> None:
+        """`present` gives the members' seats where moving them is to be charged for."""
+        self.pricer, self.unit, self.settings, self.size = pricer, unit, settings, len(unit)
+        self.flight = flight = pricer.flight
+        self.present = tuple(present)
+        self.party = flight.parties[unit.party]
+        self.settled = [(p, seat) for p in self.party if p.needs_seat and (seat := flight.seat_of(p))]
+        self.origins = [origin[1] for m in unit.members if (origin := flight.origin_of(m.passenger))]
+        self.holders = [index for index, member in enumerate(unit.members) if member.infant]
+        self.stretchers = self._stretchers()
+        self.touching_pairs = self._touching_pairs()
+        self.seat_points: Floats = np.array([self._seat_points(index) for index in range(self.size)])
+        self.absence = self._absence()
+
+    @cached_property
+    def roles(self) -> tuple[int, ...]:
+        """For each member, the first one with whom they can be exchanged at no cost."""
+        if self.present:  # each has a seat of their own to keep
+            return tuple(range(self.size))
+        roles = [member_role(self.pricer, member) for member in self.unit.members]
+        return tuple(roles.index(role) for role in roles)
+
+    @cached_property
+    def uniform(self) -> bool:
+        """Whether it cannot matter who takes which seat, nor who else of the party sits where."""
+        return not self.settled and (self.size == 1 or (not any(self.roles) and not self.holders))
+
+    @cached_property
+    def old_layout(self) -> Layout | None:
+        """The aircraft on which all of the members were first seated, if there is one."""
+        origins = [member.passenger.origin for member in self.unit.members]
+        indexes = {origin.layout if origin else None for origin in origins}
+        index = indexes.pop()
+        return None if indexes or index is None else self.flight.earlier_layouts[index]
+
+    def priced(self, seats: Seats) -> Candidate | None:
+        """The members in exactly these seats, if that is legal."""
+        own = sum(self.seat_points.item(member, seat) for member, seat in enumerate(seats))
+        cost = own + self.arrangement(seats)
+        return Candidate(cost, seats) if cost < ILLEGAL else None
+
+    def arrangement(self, seats: Sequence[int]) -> float:
+        """The points for how the members would sit towards each other and the rest of their party."""
+        layout = self.flight.layout
+        if len(self.masks(seats)) < len(self.holders):
+            return ILLEGAL
+        if any(seats[one] not in layout.touching[seats[other]] for one, other in self.touching_pairs):
+            return ILLEGAL
+        placed = [(m.passenger, layout.seats[seat]) for m, seat in zip(self.unit.members, seats, strict=True)]
+        placed += self.settled
+        for ids in self.stretchers:
+            if not stretcher_is_whole(layout, [seat.index for p, seat in placed if p.id in ids]):
+                return ILLEGAL
+        return self.pricer.total(self.pricer.arrangement(self.unit.party, placed))
+
+    def masks(self, seats: Sequence[int]) -> set[Hashable]:
+        """The blocks whose spare oxygen mask these seats would use."""
+        return {mask_block(self.flight.layout.seats[seats[holder]]) for holder in self.holders}
+
+    def _absence(self) -> float:
+        points = self.pricer.total(self.pricer.left_out(self.unit.people))
+        is_part = sum(p.needs_seat and not p.stays_behind for p in self.party) > self.size
+        return points * self.settings.part_party_factor if is_part else points
+
+    def _stretchers(self) -> list[set[str]]:
+        """The ids of each stretcher's patient and seats."""
+        owned = ((p, extra_seats_of(p, self.party)) for p in self.party if p.id in self.flight.seat_owners)
+        return [{p.id, *(extra.id for extra in extras)} for p, extras in owned if is_stretcher(p, extras)]
+
+    def _must_touch(self, one: Passenger, other: Passenger) -> bool:
+        owned = one.owner == other.id or other.owner == one.id
+        return owned and not any(one.id in ids for ids in self.stretchers)
+
+    def _touching_pairs(self) -> list[tuple[int, int]]:
+        people = [member.passenger for member in self.unit.members]
+        pairs = combinations(range(self.size), 2) if any(p.owner for p in people) else ()
+        return [(one, other) for one, other in pairs if self._must_touch(people[one], people[other])]
+
+    def _seat_points(self, index: int) -> Floats:
+        member, costs = self.unit.members[index], self.pricer.seat_costs
+        points: Floats = np.sum([costs.points(person) for person in member.people], axis=0)
+        if self.unit.bound_to_zone:
+            points += self.pricer.points["zone"] * costs.outside_zone(self.unit.zone)
+        if self.present and (seat := self.present[index]) is not None:
+            points += self.settings.move_points
+            points[seat] -= self.settings.move_points
+        if rules := [rule for person in member.people for rule in rules_barring(self.flight, person)]:
+            points += ILLEGAL * costs.covered_by(rules)
+        for other, taken in self.settled:
+            if self._must_touch(member.passenger, other):
+                elsewhere = np.ones(len(points), dtype=bool)
+                elsewhere[list(self.flight.layout.touching[taken.index])] = False
+                points[elsewhere] = ILLEGAL
+        return points

@@ -1,0 +1,131 @@
+"""Who the solver may move, and the units in which it moves them."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from seatdesk.domain.editing.edits import left_behind
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.passengers import CHILD, Passenger
+from seatdesk.domain.seating.wishes import home_cabin, home_zone
+from seatdesk.solver.job import Job
+from seatdesk.solver.parties.laps import give_laps, with_lap_mates
+from seatdesk.solver.settings import Settings
+
+Home = tuple[str, str]  # a cabin and a zone
+
+
+@dataclass(frozen=True)
+class Member:
+    """Someone who takes one seat, with any infant on their lap."""
+
+    passenger: Passenger
+    infant: Passenger | None = None
+
+    @property
+    def people(self) -> tuple[Passenger, ...]:
+        return (self.passenger, self.infant) if self.infant else (self.passenger,)
+
+
+@dataclass(frozen=True, eq=False)
+class Unit:
+    """A party, or the part of one that belongs in one cabin and zone. It takes one candidate."""
+
+    party: str
+    members: tuple[Member, ...]
+    cabin: str
+    zone: str = ""  # where the zone choice put it
+    bound_to_zone: bool = False  # it is part of a party that was divided between the zones
+
+    def __len__(self) -> int:
+        return len(self.members)
+
+    @property
+    def people(self) -> list[Passenger]:
+        return [person for member in self.members for person in member.people]
+
+
+def staying_put(job: Job) -> set[str]:
+    """The ids of those whom the job may not move."""
+    held = {p.id for p in job.flight.passengers if p.id in job.held or (p.locked and p.seat)}
+    return with_lap_mates(job.flight, held)
+
+
+def free_units(job: Job) -> tuple[Flight, list[Unit]]:
+    """The flight with only those who stay put seated, and the units that are to be placed."""
+    flight, staying, behind = job.flight, staying_put(job), left_behind(job.flight)
+    seats = {p.id: p.seat if p.id in staying else "" for p in flight.passengers}
+    units: list[Unit] = []
+    for key, party in flight.parties.items():
+        if free := [p for p in party if p.id not in staying and p.id not in behind]:
+            units += _divide(flight, key, _members(flight, party, free, seats))
+    return flight.with_seats(seats), units
+
+
+def _members(
+    flight: Flight, party: Sequence[Passenger], free: list[Passenger], seats: dict[str, str]
+) -> list[Member]:
+    infant_of = give_laps(flight, party, free, seats)
+    present = {p.id for p in party if p in free or seats[p.id]}
+    to_seat = (p for p in free if p.needs_seat and not seats[p.id])
+    return [Member(p, infant_of.get(p.id)) for p in to_seat if not p.owner or p.owner in present]
+
+
+def _divide(flight: Flight, key: str, members: list[Member]) -> Iterator[Unit]:
+    parts = _by_home(flight, members)
+    # A child beside an adult outranks the child's own cabin and zone.
+    escorts = [home for home, there in parts.items() if any(m.passenger.is_adult for m in there)]
+    for home in list(parts) if escorts else ():
+        if home not in escorts and any(m.passenger.type == CHILD for m in parts[home]):
+            parts[min(escorts, key=lambda escort: escort[0] != home[0])] += parts.pop(home)
+    for (cabin, zone), there in parts.items():
+        yield Unit(key, tuple(there), cabin, zone)
+
+
+def _by_home(flight: Flight, members: Sequence[Member]) -> dict[Home, list[Member]]:
+    """An extra seat goes with its owner, and someone with no zone wish with most of the others."""
+    by_id = {member.passenger.id: member.passenger for member in members}
+    stated = Counter(
+        (home_cabin(flight, p), home_zone(flight, p)) for p in by_id.values() if home_zone(flight, p)
+    )
+    parts: dict[Home, list[Member]] = defaultdict(list)
+    for member in members:
+        head = by_id.get(member.passenger.owner, member.passenger)
+        cabin = home_cabin(flight, head)
+        commonest = next((zone for (other, zone), _ in stated.most_common() if other == cabin), "")
+        zone = (home_zone(flight, head) or commonest) if flight.layout.has_zones else ""
+        parts[cabin, zone].append(member)
+    return parts
+
+
+def share_out(unit: Unit, sizes: Sequence[int]) -> list[Unit]:
+    """Cut a unit into parts of about these sizes, with adults and children spread evenly."""
+    ids = {member.passenger.id for member in unit.members}
+    bundles: dict[str, list[Member]] = defaultdict(list)
+    for member in unit.members:
+        owner = member.passenger.owner
+        bundles[owner if owner in ids else member.passenger.id].append(member)
+    parts: list[list[Member]] = [[] for _ in sizes]
+    for bundle in sorted(bundles.values(), key=lambda b: (-len(b), not b[0].passenger.is_adult)):
+        emptiest = min(
+            range(len(sizes)),
+            key=lambda i: (len(parts[i]) + len(bundle) > sizes[i], len(parts[i]) / sizes[i]),
+        )
+        parts[emptiest] += bundle
+    return [replace(unit, members=tuple(part)) for part in parts if part]
+
+
+def fit_compartments(flight: Flight, unit: Unit, free: Sequence[int], settings: Settings) -> list[Unit]:
+    """Cut a unit that no compartment can hold into as few parts as will go."""
+    if len(unit) < settings.smallest_divided_unit:
+        return [unit]
+    seats = [flight.layout.seats[index] for index in free]
+    at_home = [
+        seat for seat in seats if seat.cabin == unit.cabin and seat.zone in (unit.zone or seat.zone, "")
+    ]
+    capacities = Counter(seat.compartment for seat in (at_home if len(at_home) >= len(unit) else seats))
+    sizes: list[int] = []
+    for _, capacity in capacities.most_common():
+        if sum(sizes) < len(unit):
+            sizes.append(capacity)
+    return share_out(unit, sizes) if len(sizes) > 1 and sum(sizes) >= len(unit) else [unit]

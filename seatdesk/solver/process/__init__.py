@@ -1,0 +1,1 @@
+"""Running a solve in a helper process."""

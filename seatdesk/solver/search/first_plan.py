@@ -1,0 +1,147 @@
+"""A first legal plan, without CBC: each unit in turn takes the best place left."""
+
+from collections import Counter
+from collections.abc import Collection, Hashable, Iterable
+
+import numpy as np
+
+from seatdesk.domain.layout import CABINS
+from seatdesk.domain.seating import occupancy
+from seatdesk.solver.arrays import ILLEGAL, Floats, Seats
+from seatdesk.solver.candidates.pool import CandidatePool
+from seatdesk.solver.candidates.splitting import split_candidate
+from seatdesk.solver.instance import Instance
+from seatdesk.solver.parties.unit_class import Candidate
+from seatdesk.solver.parties.units import Unit
+from seatdesk.solver.solution import Solution
+
+
+def first_solution(instance: Instance) -> Solution:
+    """The better of filling an empty cabin and of completing the present seating."""
+    lean = balance_lean(instance)
+    starts = [present_solution(instance)] if instance.job.flight.placed else []
+    if not (instance.job.fewest_moves and starts):
+        starts.append(Solution.empty(instance))
+    return min((fill(start, lean) for start in starts), key=lambda solution: solution.rank)
+
+
+def present_solution(instance: Instance) -> Solution:
+    """The seats that people have now, wherever a whole unit sits legally."""
+    placements: dict[Unit, Seats | None] = {}
+    taken, masks = set[int](), set(instance.settled_masks)
+    for unit in instance.units:
+        kind = instance.class_of[unit]
+        seats = tuple(
+            seat for seat in instance.present(unit) if seat is not None and instance.free_seats.is_free[seat]
+        )
+        if (
+            len(set(seats) - taken) == len(unit)
+            and kind.priced(seats)
+            and kind.masks(seats).isdisjoint(masks)
+        ):
+            placements[unit] = seats
+            taken.update(seats)
+            masks |= kind.masks(seats)
+    return Solution.empty(instance).with_placements(placements)
+
+
+def fill(start: Solution, lean: Floats) -> Solution:
+    """Seat the units that a solution leaves out. `lean` is added to the price of each seat."""
+    instance = start.instance
+    prices, masks = lean.copy(), start.masks()
+    prices[list(start.unit_at)] = np.inf
+    placements: dict[Unit, Seats | None] = {}
+    vacant = len(instance.free_seats.free) - len(start.unit_at)
+    for unit in _hardest_first(instance, (unit for unit, seats in start.placements.items() if not seats)):
+        if len(unit) <= vacant and (best := _best_place(instance, unit, prices, masks)):
+            placements[unit] = best.seats
+            prices[list(best.seats)] = np.inf
+            masks |= instance.class_of[unit].masks(best.seats)
+            vacant -= len(unit)
+    return start.with_placements(placements)
+
+
+def balance_lean(instance: Instance) -> Floats:
+    """The gentlest slope in seat prices that brings the cheapest seats within the balance limit."""
+    layout, allowance, settings = (
+        instance.flight.layout,
+        instance.pricer.aims.balance_allowance,
+        instance.settings,
+    )
+    places = instance.pricer.seat_costs.tables.kept("place", lambda seat: seat.place)
+    if allowance is None or not instance.units or instance.flight.swapped:
+        return np.zeros(len(places))
+
+    def trim(slope: float) -> float:
+        return occupancy.trim(layout, [*instance.settled, *likely_seats(instance, slope * places)[0]])
+
+    aim, level = settings.balance_margin * allowance, trim(0)
+    if abs(level) <= aim:
+        return 0 * places
+    heavy_end = 1 if level > 0 else -1
+    too_gentle, enough = 0.0, heavy_end * settings.steepest_lean
+    for _ in range(settings.lean_halvings):
+        middle = (too_gentle + enough) / 2
+        too_gentle, enough = (middle, enough) if heavy_end * trim(middle) > aim else (too_gentle, middle)
+    return enough * places
+
+
+def likely_seats(instance: Instance, lean: Floats) -> tuple[list[int], Floats]:
+    """The seats that would be taken if everyone sat alone, and prices that make them all equally attractive."""
+    seats, ordinary = instance.flight.layout.seats, instance.pricer.seat_costs.position() + lean
+    heads = Counter[str]()
+    for unit in instance.units:
+        heads[unit.cabin] += len(unit)
+    chosen, prices = [], lean.copy()
+    for cabin, count in heads.items():
+        free = np.array(
+            [seat for seat in instance.free_seats.free if seats[seat].cabin == cabin], dtype=np.intp
+        )
+        best = free[np.argsort(ordinary[free], kind="stable")[:count]]
+        if len(best):
+            prices[best] += ordinary[best].max() - ordinary[best]
+            chosen += best.tolist()
+    return chosen, prices
+
+
+def _hardest_first(instance: Instance, units: Iterable[Unit]) -> list[Unit]:
+    barred = {kind: int((kind.seat_points >= ILLEGAL).sum()) for kind in instance.orderers}
+
+    def ease(unit: Unit) -> tuple[bool, int, bool, int, int, int]:
+        kind, wishes = instance.class_of[unit], sum(bool(member.passenger.wants) for member in unit.members)
+        left_off = unit.party in instance.left_off
+        return left_off, CABINS.index(unit.cabin), not kind.settled, -len(unit), -barred[kind], -wishes
+
+    return sorted(units, key=ease)
+
+
+def _best_place(
+    instance: Instance, unit: Unit, prices: Floats, masks: Collection[Hashable]
+) -> Candidate | None:
+    pool = instance.pool(instance.class_of[unit])
+    pulled = prices + instance.settings.zone_pull * instance.pricer.seat_costs.outside_zone(unit.zone)
+    whole = _cheapest(pool, pulled, masks)
+    if whole and whole.cost <= instance.pricer.points["split"]:
+        return whole
+    return min(
+        filter(None, (whole, split_candidate(pool.orderer, instance.free_seats, pulled, masks))), default=None
+    )
+
+
+def _cheapest(pool: CandidatePool, prices: Floats, masks: Collection[Hashable]) -> Candidate | None:
+    settings, added = pool.kind.settings, prices[pool.shapes.by_position].sum(axis=0)
+    scores = pool.costs + added
+    best, best_score = None, np.inf
+    for attempt in range(settings.first_plan_most_tries if len(scores) else 0):
+        index = int(scores.argmin())
+        if scores[index] >= best_score - 1e-6 or (best and attempt >= settings.first_plan_tries):
+            break
+        scores[index] = np.inf
+        found = pool.candidate(index)
+        if (
+            found
+            and pool.kind.masks(found.seats).isdisjoint(masks)
+            and found.cost + added[index] < best_score
+        ):
+            best, best_score = found, found.cost + added[index]
+    return best

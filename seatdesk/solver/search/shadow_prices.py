@@ -1,0 +1,60 @@
+"""What each seat would be worth after a swap if everyone travelled alone.
+
+That is a transport problem, which Sinkhorn's scaling solves roughly in a few hundredths of a second. The
+prices already tell who must shift rows or lose a window, so the first candidates are nearly the right ones.
+"""
+
+from collections import defaultdict
+
+import numpy as np
+
+from seatdesk.solver.arrays import Floats
+from seatdesk.solver.instance import Instance
+from seatdesk.solver.settings import Settings
+
+_LARGEST_EXPONENT = 60  # keeps the flows within a float's range
+
+
+def shadow_prices(instance: Instance) -> Floats:
+    """A price for each seat, from zero up."""
+    flight, seat_costs = instance.flight, instance.pricer.seat_costs
+    # Seats of one row and column type are one kind, and so are the people who came from such seats.
+    seat_kinds, people_kinds = defaultdict(list), defaultdict(list)
+    for index in instance.free_seats.free:
+        seat = flight.layout.seats[index]
+        seat_kinds[seat.deck, seat.row, seat.column].append(index)
+    for passenger in (member.passenger for unit in instance.units for member in unit.members):
+        origin = flight.origin_of(passenger)
+        people_kinds[passenger.cabin, origin and (origin[1].deck, origin[1].row, origin[1].column)].append(
+            passenger
+        )
+    examples = [seats[0] for seats in seat_kinds.values()]
+    costs = np.array([seat_costs.points(people[0])[examples] for people in people_kinds.values()])
+    supply, demand = (
+        np.array([len(kind) for kind in kinds.values()], dtype=float) for kinds in (seat_kinds, people_kinds)
+    )
+    # Empty seats are taken by nobody, and absentees sit nowhere, at no cost.
+    spare = supply.sum() - demand.sum()
+    costs = np.pad(costs, (0, 1))
+    supply, demand = np.append(supply, max(-spare, 0) + 1e-3), np.append(demand, max(spare, 0) + 1e-3)
+    per_seat = _transport_prices(costs, supply, demand, instance.settings)[:-1]
+    prices = np.zeros(len(flight.layout.seats))
+    for seats, value in zip(seat_kinds.values(), per_seat - per_seat.min(), strict=True):
+        prices[seats] = value
+    return prices
+
+
+def _transport_prices(costs: Floats, supply: Floats, demand: Floats, settings: Settings) -> Floats:
+    """Scale to the supplies and demands under a blur, and again under ever less."""
+    worth, price = np.zeros(len(demand)), np.zeros(len(supply))
+    blur = max(costs.max(), 2 * settings.sharpest_blur)
+    while blur > settings.sharpest_blur:
+        blur *= settings.sharpening
+        flow = np.exp(np.clip((worth[:, None] - price - costs) / blur, -_LARGEST_EXPONENT, _LARGEST_EXPONENT))
+        by_seat = np.ones(len(supply))
+        for _ in range(settings.scaling_rounds):
+            by_person = demand / (flow @ by_seat)
+            by_seat = supply / (by_person @ flow)
+        worth += blur * np.log(by_person)
+        price -= blur * np.log(by_seat)
+    return np.asarray(price + blur * np.log(supply))
