@@ -22,6 +22,7 @@ CODE_PAGES = {
     "cp850": "Western European (DOS 850)",
     "cp852": "Central European (DOS 852)",
     "mac_roman": "Western European (Mac)",
+    "euc_jp": "Japanese (EUC-JP)",
     "gbk": "Chinese (GBK)",
     "cp949": "Korean (Windows-949)",
 }
@@ -126,10 +127,12 @@ def _guess(data: bytes, line: int) -> Decoded:
             for word in re.split(r"[\x00-@\[-`{-\x7f\xa0\u3000\uff01-\uff5e]+", texts[name])
             if not word.isascii()
         ]
-        # These two make words of almost any pair of bytes, so they are chosen only when nothing else reads well.
-        handicap = 0.2 * (name in ("gbk", "cp949"))
+        # These make words of almost any pair of bytes, so they are chosen only when nothing else reads well.
+        handicap = 0.2 * (name in ("gbk", "cp949", "euc_jp"))
         oddness[name] = sum(handicap + _oddness(word) for word in words[:_SAMPLE_WORDS])
         oddness[name] += len(re.findall(r"\w\xa0[a-zß-ÿ]", texts[name]))  # a hard space inside a word
+        if name == "euc_jp":  # its bytes read as Chinese too, so only Japanese words can speak for it
+            oddness[name] *= 0.5 if re.search("氏名|名前|予約|座席|年齢|様|[あ-んア-ン]", texts[name]) else 2
     best = [name for name in oddness if oddness[name] == min(oddness.values())]
     chosen = best[0]
     if len({texts[name] for name in best}) > 1 and chosen not in ("cp1252", "cp1250"):

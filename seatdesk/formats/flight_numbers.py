@@ -8,7 +8,8 @@ from seatdesk.domain.errors import InputError
 
 _NUMBER = r"(?:[A-Z]{2,3}|[A-Z][0-9]|[0-9][A-Z])[ -]?[0-9]{1,4}[A-Z]?"
 _IN_HEADING = re.compile(
-    rf"(?:\b(?:FLIGHT|FLT|VOL|FLUG|VUELO)|便名?)(?:\W*(?:NO|NR|N°|NUMBER|NUMMER)\b)?\W*(?P<after_word>{_NUMBER})\b"
+    r"(?:\b(?:FLIGHT|FLT|VOL(?: ALLER| RETOUR)?|\w*FLUG|VUELO(?: DE \w+)?|OUTBOUND|RETURN)|便名?)"
+    rf"(?:\W*(?:NO|NR|N°|NUMBER|NUMMER)\b)?\W*(?P<after_word>{_NUMBER})\b"
     rf"|^\W*(?P<first>[A-Z]{{2,3}} ?[0-9]{{2,4}})(?=便|[ /]+[0-9]{{1,2}} ?[A-Z]{{3}}| +[A-Z]{{3}} ?[-/] ?[A-Z]{{3}}\b)"
 )
 
@@ -24,7 +25,9 @@ class ChoiceNeeded(InputError):
 
 def flight_number(text: str) -> str:
     """The flight that a cell starts with, without spaces; empty if it does not."""
-    found = re.match(rf"({_NUMBER}|[0-9]{{1,4}}$)(?![A-Z0-9])", unicodedata.normalize("NFKC", text).upper())
+    found = re.match(
+        rf"({_NUMBER}|[0-9]{{1,4}}(?=便|$))(?![A-Z0-9])", unicodedata.normalize("NFKC", text).upper()
+    )
     return re.sub(r"[ -]", "", found[0]) if found else ""
 
 

@@ -28,7 +28,8 @@ from seatdesk.desk.document import Document
 from seatdesk.desk.window import MainWindow
 from tests.desk.conftest import SMALL
 application, window = QApplication([]), MainWindow()
-window.workspace.commands_for(window.workspace.add_flight(Document(SMALL, "Doomed"))).seats.move_to(frozenset({"sam"}), "8F")
+page = window.workspace.add_flight(Document(SMALL, "Doomed"))
+window.workspace.commands_for(page).seats.move_to(frozenset({"sam"}), "8F")
 print("edited", flush=True)
 application.exec()
 """

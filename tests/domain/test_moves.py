@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from seatdesk.domain.costs.pricer import Pricer
-from seatdesk.domain.costs.terms import TERMS
+from seatdesk.domain.costs.terms import TERMS, weighted_points
 from seatdesk.domain.editing import edits
 from seatdesk.domain.editing.moves import Mover
 from seatdesk.domain.flight import Flight
@@ -98,6 +98,6 @@ def test_an_edit_that_makes_a_seat_unsafe_takes_it_back():
 
 
 def test_no_weight_lets_a_term_outgrow_its_priority():
-    points = Policy(weights={"infant_in_smoking": 10, "need": 10}).points
+    points = weighted_points(Policy(weights={"infant_in_smoking": 10, "need": 10}))
     assert points["infant_in_smoking"] == TERMS["infant_in_smoking"].points
     assert points["need"] / points["wish"] == pytest.approx(50)

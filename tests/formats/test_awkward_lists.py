@@ -24,7 +24,17 @@ TODAY = date(2026, 12, 20)
 # Parties are parted by bars, and people by semicolons.
 AWKWARD = {
     "a-booking-a-row.csv": "-;-;child, age 9;child, age 5|WCHR;-;-|DEAF;-;child, age 13;infant",
+    "birth-years.csv": "-|child, age 6|-",
     "clean.csv": "-;-|-|-|-",
+    "club.csv": "child|child|child|-",
+    "family-headings.csv": "-;-|-",
+    "fare-basis.csv": "-|no exit|no exit",
+    "numbered-references.csv": "-;-|-;-",
+    "ruled-screen.txt": "-;child|WCHR",
+    "school-years.csv": "child|child|-",
+    "short-birth-years.csv": "-|child, age 6|-",
+    "two-plus-one.csv": "-;-;child|-;-;child;child;infant|-",
+    "youths.csv": "-;-;no exit;child|-;-;no exit;no exit",
     "italian.csv": "WCHR;child, age 8|-",
     "japanese.csv": "-;PREG;child, age 8|WCHS|standby",
     "names-across.csv": "-;-;child, age 6|-",
@@ -65,6 +75,11 @@ def test_every_guess_can_be_reversed(name):
         again = read(content, reversed=frozenset({key}))
         assert any(note.reversed for note in again.notes)
         assert (again.passengers, again.number) != (listing.passengers, listing.number), key
+
+
+def test_a_total_that_matches_nothing_read_is_reported():
+    warnings = read("Booking,Adults,Children\nA100,2,1\nA101,2,0\nTotal,6,1\n").warnings
+    assert any("does not match the 5 people" in warning for warning in warnings)
 
 
 def test_a_clean_list_full_of_false_signs_gives_no_warning():

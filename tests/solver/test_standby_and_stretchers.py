@@ -8,6 +8,11 @@ from seatdesk.solver.job import Job
 from tests.flights import make_layout, people, solve
 
 
+def test_a_lone_patient_is_not_taken_for_one_of_the_stretchers_seats():
+    seated, _ = solve(Flight(make_layout("1-4 ABC|DEF"), people("name,party,ssr\nPaul,a,STCR")))
+    assert (len(seated.placed), breaches(seated)) == (6, [])
+
+
 def test_standby_passengers_take_only_what_is_left():
     rows = "name,party,status\nS1,s,standby\nS2,s,standby\nS3,t,standby\nAl,a,OK\nBo,a,OK\nCy,c,OK"
     seated, _ = solve(Flight(make_layout("1 AB|CD"), people(rows)))

@@ -122,14 +122,11 @@ class Pricer:
         """Equal for passengers who can take each other's place in any seating, for every rule and every cost."""
         flight = self.flight
         # An extra seat and its owner are tied to each other, and so are like nobody else.
-        tie = (
-            passenger.owner
-            if passenger.is_extra_seat
-            else passenger.id in flight.seat_owners and passenger.id
-        )
+        owner = passenger.owner if passenger.is_extra_seat else ""
+        owns = passenger.id if passenger.id in flight.seat_owners else ""
         return (
             tuple([rule.name for rule in rules_barring(flight, passenger)]),
             self.seat_costs.concerns(passenger),
             tuple([term.concern(flight, passenger) for term in PARTY_TERMS]),
-            tie,
+            (owner, owns),
         )

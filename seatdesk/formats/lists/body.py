@@ -6,24 +6,33 @@ from dataclasses import dataclass, field, replace
 
 from seatdesk.formats.flight_numbers import flight_in_heading, flight_number
 from seatdesk.formats.lists.columns import Columns
-from seatdesk.formats.lists.fields import KEEP, NAME_FIELDS, NEED_FIELDS
+from seatdesk.formats.lists.fields import KEEP, NAME_FIELDS, NEED_FIELDS, without_number
 from seatdesk.formats.lists.header_row import header_score, names_a_column
 from seatdesk.formats.lists.row import Row, Section
 from seatdesk.formats.lists.totals import is_labelled_total
 from seatdesk.formats.notes import Notebook
 from seatdesk.formats.tables.table import NO_VALUE, Line
+from seatdesk.formats.values.ages import dates_in
 from seatdesk.formats.values.statuses import status_stated
 from seatdesk.formats.values.text import Phrases, squeezed, vocabulary
 
 _TYPE_HEADINGS = vocabulary(
     {
-        "adult": "adults|adultes|erwachsene|adultos|大人",
-        "child": "children|enfants|kinder|niños|小児|子供",
+        "adult": "adults|teachers|staff|accompagnateurs|lehrer|profesores|引率|adultes|erwachsene|adultos|大人",
+        "child": "children|pupils|élèves|schüler|alumnos|児童|生徒|enfants|kinder|niños|小児|子供",
         "infant": "infants|lap infants|babies|bébés|kleinkinder|babys|幼児",
     }
 )
+_DIRECTIONS = Phrases(
+    "outbound|return|inbound|aller|retour|hinflug|rückflug|hinreise|rückreise|ida|vuelta|往路|復路"
+)
+_BOOKING_HEADING = Phrases(
+    "^(booking|ref(erence)?|pnr|family|group|dossier|famille|groupe|buchung|familie|gruppe|reserva|familia|grupo)(?=[^\\w])"
+)
+_OTHER_HEADING = Phrases("^(hotel|hôtel|coach|bus|room|zimmer|chambre)(?=[^\\w])")
 _FOOTNOTE = Phrases(
-    "^(end of|end$|fin de|ende der|(page|seite|página) [0-9]+|printed|created|more$|prepared|please|以上)"
+    "^(end of|end$|fin de|ende der|(page|seite|página) [0-9]+"
+    "|printed|created|more[^\\w]{0,9}$|[^\\w]+md$|prepared|please|以上)"
 )
 
 
@@ -32,6 +41,7 @@ class Body:
     """A table's lines, sorted."""
 
     rows: list[Row] = field(default_factory=list)
+    totals: list[Row] = field(default_factory=list)
     footnotes: list[Row] = field(
         default_factory=list
     )  # and titles: prose that may still say something of someone
@@ -47,11 +57,17 @@ def sort_lines(columns: Columns, notebook: Notebook) -> Body:
     return sorter.body
 
 
+def _day_in(heading: str, flight: str) -> str:
+    after_number = re.split(re.sub("(?<=[A-Z])(?=[0-9])", " ?", flight), heading, flags=re.IGNORECASE)[-1]
+    return next(iter(dates_in(after_number)), "")
+
+
 class _Sorter:
     def __init__(self, columns: Columns, notebook: Notebook) -> None:
         self.body = Body()
         self._columns, self._notebook = columns, notebook
         self._section, self._party = Section(), ""  # what the headings so far say
+        self._titles: set[str] = set()  # they come again on each page of a print
         self._last_number = columns.header.number  # of the last row of passengers
         self._order = list(range(len(columns.headers)))  # where each column stands, since the latest header
         named = sum(bool(Row(line, columns, notebook).name) for line in columns.lines)
@@ -60,9 +76,10 @@ class _Sorter:
     def take_title(self, line: Line) -> None:
         row = Row(line.padded(max(line.width, len(self._order))), self._columns, self._notebook)
         self._notebook.skip(f"{row.shown} is above the header, and was skipped.", line.number)
-        self._section = replace(
-            self._section, flight=flight_in_heading(" ".join(line.filled)) or self._section.flight
-        )
+        text = " ".join(line.filled)
+        self._titles.add(without_number(text))
+        if flight := flight_in_heading(text):
+            self._section = Section(flight, day=_day_in(text, flight))
         self.body.footnotes.append(row)
 
     def take(self, line: Line, following: Sequence[Line]) -> None:
@@ -73,11 +90,11 @@ class _Sorter:
         if all(re.fullmatch(r"[-=_+*|. ]+", cell) for cell in line.filled):
             return  # a ruled line
         if is_labelled_total(row) and self._leaves_out(row, "it is a total"):
+            self.body.totals.append(row)
             return
         if self._took_heading(row, following) or self._took_continuation(row) or self._took_stray(row):
             return
-        if self._party and not row.raw("party"):
-            row.put("party", self._party)
+        row.booking = self._party
         self.body.rows.append(row)
         self._last_number = line.number
 
@@ -112,16 +129,24 @@ class _Sorter:
         ):
             return False
         if flight := flight_in_heading(text) or self._bare_flight(row):
-            return self._begin(row, Section(flight), f"flight {flight}")
-        if len(filled) > 1 or row.line.cells.index(text) in self._columns.positions("status", *NEED_FIELDS):
+            return self._begin(row, Section(flight, day=_day_in(text, flight)), f"flight {flight}")
+        return len(filled) == 1 and self._took_lone_heading(row, text, following)
+
+    def _took_lone_heading(self, row: Row, text: str, following: Sequence[Line]) -> bool:
+        if _DIRECTIONS.fill(text) and text.lower() != "ida":
+            return self._begin(row, Section(squeezed(text).upper()), "one flight")
+        if row.line.cells.index(text) in self._columns.positions("status", *NEED_FIELDS):
             return False
         if status := status_stated(text):
             return self._begin(row, replace(self._section, status=status), status)
         if kind := _TYPE_HEADINGS.get(squeezed(re.sub(r"\(.*", "", text))):
             return self._begin(row, replace(self._section, type=kind), f"of the type {kind}")
         below = [Row(line, self._columns, self._notebook) for line in following]
-        if row.text("party") and self._has_names and any(r.name and not r.raw("party") for r in below):
+        names_a_booking = (row.text("party") and self._has_names) or _BOOKING_HEADING.within(text)
+        if names_a_booking and any(each.name and not each.raw("party") for each in below):
             return self._begin(row, self._section, "one booking", party=text)
+        if _BOOKING_HEADING.within(text) or _OTHER_HEADING.within(text):
+            return self._leaves_out(row, "it is a heading")
         return False
 
     def _bare_flight(self, row: Row) -> str:
@@ -157,6 +182,8 @@ class _Sorter:
         filled = row.line.filled
         if all(cell == NO_VALUE for cell in filled) and not row.raw("name") + row.raw("surname"):
             return self._leaves_out(row, "it holds only formulas")
+        if without_number(" ".join(filled)) in self._titles and self._leaves_out(row, "it repeats the title"):
+            return True
         if self._is_footnote(row) and self._leaves_out(row, "it is a remark"):
             self.body.footnotes.append(row)
             return True

@@ -9,7 +9,7 @@ from seatdesk.formats.lists.fields import FIELDS, IGNORE, KEEP, MAYBE_TOTAL, OWN
 from seatdesk.formats.lists.header_row import choose_table, find_header, names_a_column, split_at_header
 from seatdesk.formats.lists.meanings import Column, judge
 from seatdesk.formats.lists.profile import Profile
-from seatdesk.formats.lists.unfolding import unfolded
+from seatdesk.formats.lists.unfolding import unfolded, upright
 from seatdesk.formats.notes import Note, Notebook
 from seatdesk.formats.source import WORKBOOK, Source
 from seatdesk.formats.tables.opening import read_tables
@@ -66,6 +66,7 @@ def understand(source: Source, options: ReadOptions) -> Columns:
         table for table in read_tables(source, is_header, options.progress) if table.lines or table.too_large
     ]
     table = _whole(source, choose_table(source, _with_rows(source, tables), options, is_header, notebook))
+    table = upright(table, is_header, notebook)
     if source.kind != WORKBOOK and source.decoded.warning:
         notebook.warn(source.decoded.warning)
     found = find_header(table, is_header)

@@ -37,14 +37,7 @@ def _weigh_hints(person: Person, party: Sequence[Person]) -> None:
     """Signs that suggest a child and could be something else: a word in the name, an age in brackets, a meal."""
     name, row = read_name(person.passenger.name), person.row
     others = [other for other in party if other is not person]
-    # A word that the party's first name has too is the family's surname.
-    shared = any(
-        name.doubtful in words(other.passenger.name) for other in others if other.grown or other is party[0]
-    )
-    heads_namesakes = (
-        person is party[0] and others and all(name.doubtful in words(o.passenger.name) for o in others)
-    )
-    word = "" if shared or heads_namesakes else name.doubtful
+    word = "" if _is_surname(name.doubtful, person, party) else name.doubtful
     years = [
         aside for aside in name.asides if aside.isdecimal() and len(aside) < 3 and int(aside) < GROWN_AGE
     ]
@@ -58,6 +51,14 @@ def _weigh_hints(person: Person, party: Sequence[Person]) -> None:
         person.change(type=INFANT if on_lap else CHILD)
     else:
         person.grown = True
+
+
+def _is_surname(word: str, person: Person, party: Sequence[Person]) -> bool:
+    """Whether the party's first name or an adult's has the word too, or the first has it with all the others."""
+    others = [other for other in party if other is not person]
+    sharing = [other for other in others if word in words(other.passenger.name)]
+    heads_namesakes = person is party[0] and sharing == others != []
+    return heads_namesakes or any(other.grown or other is party[0] for other in sharing)
 
 
 def _infant_mark(person: Person) -> str:
@@ -123,14 +124,10 @@ def _seat_infants(party: Sequence[Person]) -> None:
             )
         elif not adults:
             infant.row.warn(f"the infant {label} has no adult in the same booking.")
-    free = [
-        adult
-        for adult in adults
-        if all(adult.passenger.seat != i.passenger.seat for i in infants if i.passenger.seat)
-    ]
-    waiting = [infant for infant in infants if infant.passenger.type == INFANT and not infant.passenger.seat]
-    for infant in (infant for infant in waiting if infant.holder in free):
-        infant.change(seat=infant.holder.passenger.seat if infant.holder else "")
+    for infant in infants:
+        taken = {other.passenger.seat for other in infants}
+        if infant.holder and not infant.passenger.seat and infant.holder.passenger.seat not in taken:
+            infant.change(seat=infant.holder.passenger.seat)
 
 
 def _check_child_count(party: Sequence[Person]) -> None:

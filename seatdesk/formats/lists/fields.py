@@ -117,18 +117,26 @@ FIELDS = {
         "size|party size|group size|pax|passengers|pax count|no of pax|number of passengers|count|"
         "total|total pax|persons|people|taille"
         "|effectif|passagers|personnes|nombre de passagers|anzahl|personen|größe|gruppengröße|"
-        "passagiere|tamaño|pasajeros|personas|cantidad|人数",
+        "passagiere|tamaño|pasajeros|personas|cantidad|人数|gesamt|合計|計",
     ),
     "men": ("Number of men", "men|male|males|hommes|männer|herren|hombres|男性|男"),
     "women": ("Number of women", "women|female|females|femmes|frauen|damen|mujeres|女性|女"),
-    "adults": ("Number of adults", "adults|adult|adt|ad|adultes|adulte|erwachsene|erw|adultos|adulto|大人"),
+    "adults": (
+        "Number of adults",
+        "adults|adult|adt|seniors|senioren|jubilados|staff|teachers|lehrer|accompagnateurs|majeur|volljährig|ad|adultes|adulte|erwachsene|erw|adultos|adulto|大人",
+    ),
     "children": (
         "Number of children",
-        "children|child|chd|chld|kids|enfants|enfant|enf|kinder|kind|niños|niño|小児|子供|子ども",
+        "children|child|chd|ki|pupils|pupil|élèves|schüler|alumnos|minor|mineur"
+        "|under 12|chld|kids|enfants|enfant|enf|kinder|kind|niños|niño|小児|子供|子ども",
     ),
     "infants": (
         "Number of infants",
         "infants|infant|inf|inft|babies|baby|bébés|bébé|kleinkinder|kleinkind|babys|infantes|幼児",
+    ),
+    "youths": (
+        "Number of teenagers",
+        "youths|youth|teens|teenagers|ados|adolescents|jugendliche|jóvenes|adolescentes",
     ),
     "smoking": ("Number of smokers", "smoking|smokers|smoker|fumeurs|fumeur|raucher|fumadores|fumador|喫煙"),
     "non_smoking": (
@@ -139,12 +147,22 @@ FIELDS = {
     KEEP: ("Keep as it is", ""),
     IGNORE: ("Leave out", ""),
 }
-HEAD_COUNTS = ("men", "women", "adults", "children", "infants")
+HEAD_COUNTS = ("men", "women", "adults", "children", "infants", "youths")
 NAME_FIELDS = ("name", "surname", "given_name")
 TYPE_FIELDS = ("type", "title", "sex")
 AGE_FIELDS = ("age", "birth_date")
 NEED_FIELDS = ("ssr", "remarks", SERVICE)
-REPEATABLE = (*TYPE_FIELDS, *AGE_FIELDS, *NEED_FIELDS, "status", "infants", KEEP, IGNORE)
+REPEATABLE = (
+    *TYPE_FIELDS,
+    *AGE_FIELDS,
+    *NEED_FIELDS,
+    "status",
+    "adults",
+    "children",
+    "infants",
+    KEEP,
+    IGNORE,
+)
 # These are read, and also carried into exports as they came, since they may say more than was read.
 CARRIED = (KEEP, "title", "remarks", "status", "flight", "date")
 OWN_HEADERS = ("id", "name", "party", "type", "cabin", "zone", "privileged", "wants", "ssr", "seat", "locked")
@@ -152,13 +170,14 @@ OWN_HEADERS = ("id", "name", "party", "type", "cabin", "zone", "privileged", "wa
 # Words that suggest a field anywhere in a header. The first that the column's values bear out is taken.
 _HINTS = {
     "birth_date": Phrases(
-        "*birth*|d\\.?o\\.?b|born|naiss*|née? le|ddn|geb|geburts*|geboren|nacim*|nac|生年|誕生|nascita|nascimento"
+        "*birth*|yob|jahrgang|jg|^année$|d\\.?o\\.?b|born|naiss*|née? le"
+        "|ddn|geb|geburts*|geboren|nacim*|nac|生年|誕生|nascita|nascimento"
         "|geboorte*|urodzenia|narození"
     ),
     "age": Phrases("ages?|*alter|edad(es)?|年齢|年令|età|idade|leeftijd|wiek|věk"),
     "status": Phrases("*status|statut|état|estado|状態|状況|ステータス"),
     "type": Phrases("*type|*typ|ptc|tipo|cat[eé]gor*|cat|kategorie|区分|種別|adt|chd|inf|adult|child"),
-    "title": Phrases("title|titre|civ*|anrede|tratamiento|敬称"),
+    "title": Phrases("title|titre|civ*|anr(ede)?|tratamiento|敬称"),
     "sex": Phrases("sex[eo]?|gender|geschlecht|m/f|m/w|h/f|h/m|性別"),
     "seat": Phrases("seats?|sièges?|sitz*|platz*|asientos?|座席|posto|assento|stoel|miejsce|sedadlo"),
     "cabin": Phrases("cl|cls|cabin*|class*|*klasse|clase|クラス"),
@@ -187,7 +206,8 @@ UNRELATED = Phrases(
     "|e mail|mail|tel|*phone*|mobile|address|street|city|town|post code|zip|country|nationalit*|citizenship|passport"
     "|document|doc|visa|tickets?|tkt|expir*|issued?|valid*|booked"
     "|created|booking date|agent|agency|rep|operator|contact"
-    "|emergency|kin|coach|bus|transfer|insurance|voucher|invoice|member*|frequent|fqtv|loyalty|gate|sequence|aircraft"
+    "|excursion*|ausflug*|meal plan|emergency|kin|coach|bus|transfer|insurance"
+    "|voucher|invoice|member*|frequent|fqtv|loyalty|gate|sequence|aircraft"
     "|return|inbound|onward|connect*|origin|destination|airport|transit*|chambre|hébergement|nuits?|bagages?|poids"
     "|prix|adresse|ville|pays|passeport|billet|agence|assurance|retour|correspondance|zimmer*|unterkunft|nächte"
     "|gepäck*|gewicht|preis|telefon*|ort|plz|land|staatsang*|*pass(nummer)?|ausweis*|gültig*|buchungsdatum|reisebüro"
@@ -201,6 +221,16 @@ TOTAL = Phrases(
     "|合計|総計|小計|総数"
 )
 MAYBE_TOTAL = Phrases("sum|summe|suma|somme|tot|計")  # these are also surnames
+CAPACITY = Phrases(
+    "(seats? )?(available|remaining|left|unsold|free|empty)( seats?)?"
+    "|capacity|allotment|allocation|balance|carried (over|forward)"
+    "|brought forward|kontingent|frei(e plätze)?|rest(plätze)?"
+    "|kapazität|übertrag|zw\\.? summe|(à )?reporter|report|capacité"
+    "|(places )?(disponibles|restantes)|suma y sigue|cupo|(plazas )?libres|capacidad|残席|空席|定員"
+)
+TAKING_PART = Phrases(
+    "travell?ing|flying|attending|going|teilnahme|nimmt teil|reist mit|participe|participation|viaja|参加"
+)
 LEAD_NAME = Phrases("lead*|head|main|booker|titulaire|responsable|anmelder|haupt*|titular|代表")
 
 

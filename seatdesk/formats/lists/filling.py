@@ -1,5 +1,6 @@
 """Filling down what a clerk writes on a booking's first row only."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
@@ -12,7 +13,7 @@ from seatdesk.formats.values.remarks import read_name
 from seatdesk.formats.values.text import is_error, squeezed, vocabulary, words
 from seatdesk.formats.values.titles import title, title_word
 
-_DITTOS = vocabulary({True: "\"|''|〃|“|”|„|-\"-|ditto|do.|dito|dto.|idem|same|as above|同上|々"})
+_DITTOS = vocabulary({True: "\"|''|〃|“|”|„|-\"-|ditto|do.|dito|dto.|idem|s.o.|same|as above|同上|々"})
 _OF_THE_BOOKING = ("cabin", "status")
 
 
@@ -32,6 +33,26 @@ def fill_flights(rows: Sequence[Row]) -> None:
         for field in ("flight", "date"):
             if not row.raw(field) and above.text(field):
                 row.put(field, above.text(field))
+
+
+def drop_suffixes(rows: Sequence[Row]) -> None:
+    """A1001/1 and A1001/2 are the first and second passengers of one booking."""
+    found = {
+        row: re.fullmatch(r"(?P<booking>.{4,}?) ?[/.-] ?0?(?P<number>[1-9][0-9]?)", row.text("party"))
+        for row in rows
+    }
+    numbers: dict[str, list[int]] = {}
+    for match in filter(None, found.values()):
+        numbers.setdefault(match["booking"], []).append(int(match["number"]))
+    counted_up = all(each == list(range(1, len(each) + 1)) for each in numbers.values())
+    if not all(found.values()) or not counted_up or not 1 < len(numbers) < len(rows):
+        return
+    text = (
+        f"References such as {rows[0].text('party')} were read as a booking and a passenger's number in it."
+    )
+    if rows[0].notebook.guess("suffixes", text, "Take each as a booking"):
+        for row, parts in found.items():
+            row.put("party", parts["booking"] if parts else "")
 
 
 def fill_references(rows: Sequence[Row]) -> None:
@@ -75,6 +96,7 @@ def _followers(rows: Sequence[Row], any_row: bool) -> dict[Row, Row]:
             first = None if is_error(row.raw("party")) or not any(row.cells("party")) else row
         elif (
             first
+            and not row.booking
             and row.section.flight == first.section.flight
             and (_is_family(row, first) or (any_row and (double_spaced or not row.after_gap)))
         ):

@@ -16,7 +16,7 @@ from seatdesk.formats.notes import quoted
 from seatdesk.formats.values import cells
 from seatdesk.formats.values.clauses import says
 from seatdesk.formats.values.needs import SERVICE_CODES, needs_in
-from seatdesk.formats.values.remarks import read_name, read_remark
+from seatdesk.formats.values.remarks import read_remark
 from seatdesk.formats.values.statuses import GONE, status_in_words
 from seatdesk.formats.values.text import Phrases, plain, words
 from seatdesk.formats.values.titles import title_word
@@ -28,11 +28,11 @@ _SIGNS = {
         "|enfants?|mineure?s?|élèves?|kind(?! (of|regards))|kinder"
         "|minderjährig*|schüler*|niñ[oa]s?|menor(es)?|alumn[oa]s?"
         "|小児|子供|子ども|こども|お子|小学生|中学生|未成年|bambin[oaie]|minore|crianças?|dzieck*|dzieci|dítě|děti|gyer(m)?ek|çocuk"
-        "|lapsi|ребенок|ребёнок|дети"
+        "|lapsi|ребенок|ребёнок|дети|(?<=[a-z0-9]/)ch[0-9]{2}"  # the last is a child's discount on a fare basis
     ),
     INFANT: Phrases(
         "infants?|inft?|bab(y|ies)|toddler|new born|bébés?|nourrisson*|kleinkind*|säugling*|lactante|幼児|乳児|赤ちゃん"
-        "|neonat[oi]|niemowl*|kojenec|zuigeling|bebek|младенец"
+        "|neonat[oi]|niemowl*|kojenec|zuigeling|bebek|младенец|(?<=[a-z0-9]/)in[0-9]{2}"
     ),
     "need": Phrases(
         "mobility|medical(?! insurance)|injur*|surgery|frail|stroke|epilep*|parkinson*|invalid[eo]s?|impair*|walking"
@@ -45,15 +45,23 @@ _SIGNS = {
 # Words for these things that are also surnames or streets.
 _ALSO_NAMES = Phrases(
     "child|kid|kind|kinder|minor|baby|bébé|niñ[oa]|menor|enfant|bambino|blind|deaf|taub|sourd|sord[oa]|cieg[oa]|camilla"
-    "|krank|gips|frail|plaster|maas|meda|svan|esan|cello|scooter|storno|void|rolli|pet|um"
+    "|krank|gips|frail|plaster|maas|meda|svan|esan|cancel|crutch|cello|scooter|storno|void|rolli|pet|um"
 )
 _TWO_PEOPLE = re.compile(
-    r"(?i)\b(mr|m|herr|sr)\.?\s*(&|\+|/|and|et|und|y)\s*(mrs|ms|mme|frau|sra)\b|\w\w\s(&|and|et|und)\s\w\w"
+    r"(?i)\b(mr|m|herr|sr)\.?\s*(&|\+|/|and|et|und|y)\s*(mrs|ms|mme|frau|sra)\b|\w\w\s(&|and|et|und)\s\w\w|\+ ?[1-9]$"
 )
 _READ_ONLY_IN_PART = ("remarks", "ssr", "status", "title", "sex")
 _NOT_THE_PASSENGER = Phrases(
-    "insurance|fee|policy|protection|hotel|transfer|excursion|meal|bag*|assurance|*versicherung|seguro"
+    "insurance|保険|car|hire|ausflug|mietwagen|wch*|wheel chair|fee|policy"
+    "|protection|hotel|transfer|excursion|meal|bag*|assurance|*versicherung|seguro"
 )
+_ABILITY = Phrases(
+    "^(can|able|fit|apte?|capable|peut|kann|puede"
+    "|ok for)(?=.+(walk|stair|step|exit|march|escal|issue|geh|trepp|camin|andar|salida))"
+)
+_ALL_WELL = Phrases("ok|good|full|normal|fine|independent|bonne?|normale?|gut|buena|良好")
+_MOVED = Phrases("moved to|rebooked|transferred|changed to|umgebucht|reportée? au|cambiad[oa] a|変更済*")
+_COMPANION = Phrases("companions?|partner|plus one|accompagnante?|begleit(ung|person)|acompañante|同行者")
 _WHAT = {CHILD: "a child", INFANT: "an infant", "need": "a need for assistance"}
 
 
@@ -66,7 +74,12 @@ def check_people(people: Sequence[Person]) -> None:
         for row, there in on_row.items():
             for header, text, strict in _cells_to_check(row):
                 _check_cell(row, header, text, strict, there, party)
-            if len(there) == 1 and not there[0].is_seat and _TWO_PEOPLE.search(read_name(row.name).bare):
+            _check_questions(row, there)
+            if (
+                len(there) == 1
+                and not there[0].is_seat
+                and _TWO_PEOPLE.search(re.sub(r"\(.*", "", row.name).strip())
+            ):
                 row.warn(f"{quoted(row.name)} may be more than one person, and was read as one.")
 
 
@@ -80,6 +93,11 @@ def _cells_to_check(row: Row) -> Iterator[tuple[str, str, bool]]:
         )
         if ticked is not False:
             yield header, header if ticked else text, UNRELATED.within(header) or "@" in text
+    for header, text in row.cells(
+        "party", "seat", "cabin"
+    ):  # a long name pushes its title into the next column
+        if len(text) > 2 and title_word(text) and text.isupper():
+            yield header, text, False
     for header, text in row.cells(*NAME_FIELDS):
         if len(words(text)) > 2 or any(map(_is_telling, words(text))):
             yield header, text, True
@@ -97,17 +115,38 @@ def _check_cell(
     searched = _ALSO_NAMES.regex.sub(" ", plain(text)) if strict else text
     place = f"{quoted(text)} under {quoted(header)}" if text != header else f"the mark under {quoted(header)}"
     if (
-        status_in_words(searched) in GONE
+        (status_in_words(searched) in GONE or says(_MOVED, searched))
         and not _NOT_THE_PASSENGER.within(f"{header} {text}")
         and not row.overruled
     ):
         row.warn(f"{place} may mean a cancellation. {row.label} was kept on the flight.")
     for sign in _signs(searched):
-        if sign != "need" and UNRELATED.within(header) and len(words(text)) > 1:
+        if sign != "need" and UNRELATED.within(header) and len(text.split()) > 1:
             continue  # as in a Kids Club hotel, or a room for two adults and a child
         about_them = len(words(text)) <= 2 and not strict and not there[0].grown
         if not _is_accounted_for(sign, there, there if about_them else party, strict):
             row.keep_from_exits("check", f"{place} may mean {_WHAT[sign]}", f"{header}: {text}"[:80])
+
+
+def _check_questions(row: Row, there: Sequence[Person]) -> None:
+    """Unread columns in which only the header shows what an answer means."""
+    for header, text in row.cells(KEEP, "remarks"):
+        answer, place = cells.tick(text), f"{quoted(text)} under {quoted(header)}"
+        unable = answer is False and _ABILITY.within(header)
+        graded = answer is None and not UNRELATED.within(header) and "need" in _signs(header)
+        if (unable or (graded and not _ALL_WELL.fill(text))) and not _is_accounted_for(
+            "need", there, there, False
+        ):
+            row.keep_from_exits("check", f"{place} may mean {_WHAT['need']}", f"{header}: {text}"[:80])
+        elif _COMPANION.within(header) and answer is not False:
+            row.warn(f"{place} may be another passenger, who was not added.")
+        elif (
+            row.columns.has("adults", "men")
+            and cells.is_count(text)
+            and answer
+            and not UNRELATED.within(header)
+        ):
+            row.notebook.warn(f"The column {quoted(header)} holds numbers, and was not counted as people.")
 
 
 def _signs(text: str) -> Iterator[str]:

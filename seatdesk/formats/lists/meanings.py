@@ -15,6 +15,7 @@ from seatdesk.formats.lists.fields import (
     OWN_HEADERS,
     REPEATABLE,
     SERVICE,
+    TAKING_PART,
     UNRELATED,
     hinted_fields,
     recognise,
@@ -22,7 +23,6 @@ from seatdesk.formats.lists.fields import (
 )
 from seatdesk.formats.lists.profile import MOST, Profile
 from seatdesk.formats.notes import Notebook, quoted
-from seatdesk.formats.values import cells
 from seatdesk.formats.values.needs import names_one_need, needs_in
 from seatdesk.formats.values.statuses import status_stated
 from seatdesk.formats.values.text import Phrases, squeezed
@@ -36,9 +36,10 @@ _SURE_SIGNS: dict[str, Callable[[Profile], bool]] = {
     "birth_date": Profile.holds_birth_dates,
 }
 _COUNTING = Phrases(
-    "no|nr|nb|num(ber)?|count|qty|total|of|de|d|nombre|anzahl|número|n|lap|on|with|y/n|yes/no|数"
+    "no|nr|nb|num(ber)?|count|qty|total|of|de|d|nombre|anzahl|número|n|davon|dont|which|incl|lap|on|with|y/n|yes/no|数"
 )
 _INFANT = Phrases("inft?|infants?|bab(y|ies)|bébés?|kleinkind*|säugling*|幼児|乳児")
+_PAYMENT = Phrases("paid|booked|active|ticketed")
 _PLAIN_DATES = ("date", "datum", "fecha", "日付")
 
 
@@ -101,12 +102,19 @@ def _by_header(column: Column) -> tuple[str, int]:
 def _borne_out(field: str, column: Column) -> str:
     """The field, or what it is often mistaken for; empty if the values speak against it."""
     profile = column.profile
-    numbers = profile.share(cells.is_count) > 0.5
+    numbers = profile.share(lambda text: text[0].isdigit()) > 0.5
     # "Pax", "Passenger" and "Nombre" head a column of names as often as one of numbers.
     if field == "size" and profile.values and not numbers and squeezed(column.header).startswith("pa"):
         return "" if profile.holds_titles() else "name"
     if field == "name" and numbers and squeezed(column.header) == "nombre":
         return "size"
+    if (
+        field in ("adults", "children")
+        and profile.values
+        and profile.fit(field) < _SOME
+        and profile.holds_names()
+    ):
+        return "name"
     if field == "size" and profile.numbers_rows():
         return "id"
     if field in ("party", "id", "date") and _has_sure_sign(profile):
@@ -122,7 +130,7 @@ def _named_by_phrase(header: str) -> str:
     """Headers that say what a tick or a number under them means: Wheelchair, Cancelled, No. of children."""
     if needs_in(header).codes:
         return SERVICE if names_one_need(header) else "ssr"
-    if status_stated(header):
+    if (status_stated(header) and not _PAYMENT.within(header)) or TAKING_PART.fill(header.rstrip("?？")):
         return "status"
     counted = recognise(_COUNTING.regex.sub(" ", without_number(header)))
     if counted and counted[0] in HEAD_COUNTS:

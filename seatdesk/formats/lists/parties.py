@@ -5,22 +5,22 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import cycle
+from typing import Any
 
 from seatdesk.domain.layout import NON_SMOKING, SMOKING
 from seatdesk.domain.passengers import ADULT, CHILD, FEMALE, INFANT, MALE, Passenger, fresh_ids
-from seatdesk.domain.policy import Policy
+from seatdesk.domain.policy import INFANT_AGE, Policy
 from seatdesk.domain.words import counted
 from seatdesk.formats.listing import check_head_count, unique
 from seatdesk.formats.lists.fields import AGE_FIELDS, HEAD_COUNTS, NAME_FIELDS, SERVICE, TYPE_FIELDS
+from seatdesk.formats.lists.head_counts import counts_in_words, head_counts, quiet_count, seats_counted
 from seatdesk.formats.lists.person import Person, common_part, seats_of
 from seatdesk.formats.lists.row import Row
 from seatdesk.formats.lists.row_needs import RowNeeds, row_needs, ticked_needs
 from seatdesk.formats.lists.row_types import GROWN_AGE, remarks_of
-from seatdesk.formats.notes import quoted
 from seatdesk.formats.values import ages, cells
 from seatdesk.formats.values.needs import SERVICE_CODES
 from seatdesk.formats.values.remarks import HOLDS
-from seatdesk.formats.values.text import is_error
 from seatdesk.formats.values.titles import title
 
 _NOT_PEOPLE = {"PETC", "SVAN", "ESAN", "BSCT", "EXST", "CBBG"}  # a count of these adds nobody to a party
@@ -31,7 +31,7 @@ def is_one_row_a_party(rows: Sequence[Row]) -> bool:
     columns = rows[0].columns
     if not columns.has("size", *HEAD_COUNTS):
         return False
-    heads = [_heads(row) for row in rows]
+    heads = [seats_counted(row) for row in rows]
     named = columns.has(*NAME_FIELDS)
     if max(heads) <= 1:
         return not named and not columns.has(*TYPE_FIELDS, *AGE_FIELDS)
@@ -43,34 +43,25 @@ def is_one_row_a_party(rows: Sequence[Row]) -> bool:
     )
 
 
-def _heads(row: Row) -> int:
-    counts = [_quiet_count(text) for _, text in row.cells(*HEAD_COUNTS[:4])]
-    return max(_quiet_count(row.text("size")), sum(counts))
-
-
 def _has_rows_for(rows: Sequence[Row], position: int, count: int) -> bool:
     """Whether a neighbouring row is of the same booking, and repeats its count or leaves it out."""
     row = rows[position]
     for other in (*rows[max(0, position - 1) : position], *rows[position + 1 : position + 2]):
         if row.text("party"):
             same_booking = other.text("party") == row.text("party") or (
-                not other.text("party") and not _heads(other)
+                not other.text("party") and not seats_counted(other)
             )
-            if same_booking and _heads(other) in (0, count) and other.name != row.name:
+            if same_booking and seats_counted(other) in (0, count) and other.name != row.name:
                 return True
-        elif other.name and not _heads(other):
+        elif other.name and not seats_counted(other):
             return True
     return False
-
-
-def _quiet_count(text: str) -> int:
-    return cells.count(text) if cells.is_count(text) else int(bool(cells.tick(text)))
 
 
 def read_parties(rows: Sequence[Row], policy: Policy) -> Iterator[Person]:
     """Each row's people, all under the row's name."""
     labels = fresh_ids((row.text("party") for row in rows), "G")
-    services_add = any(not _heads(row) and any(row.cells(SERVICE)) for row in rows)
+    services_add = any(not seats_counted(row) and any(row.cells(SERVICE)) for row in rows)
     total = 0
     for row in rows:
         common = common_part(row)
@@ -103,57 +94,72 @@ class _PartyRow:
 
     def members(self, template: Passenger) -> list[Passenger]:
         """Adults, then children, then infants."""
-        members = [replace(template, type=kind, sex=sex) for kind, sex in self._heads()]
+        members = [replace(template, **person) for person in self._heads()]
         if members:
             for step in (self._give_ages, self._give_seats, self._give_needs, self._give_zones):
                 step(members)
         return members
 
-    def _count(self, field: str) -> int:
-        """An odd count may hide people, so unlike other odd cells the best is made of it."""
-        text = self._row.raw(field)
-        if cells.is_count(text) or cells.tick(text) is not None:
-            return _quiet_count(text)
-        number = 0 if is_error(text) else sum(map(int, re.findall(r"(?:^|\+)\s*([0-9]{1,4})\b", text)))
-        self._row.warn(
-            f"{quoted(text)} is not a whole number of people; {number} was taken. Check the party's size."
-        )
-        return number
+    def _heads(self) -> list[dict[str, Any]]:
+        """What sets each member apart."""
+        counts = self._counts()
+        check_head_count(counts.total(), self._row.columns.source, self._row.number)
+        typed = (title(text) for _, text in self._row.cells("type"))
+        kind = next((found.type for found in typed if found and found.type and not found.courtesy), ADULT)
+        people: dict[str, dict[str, Any]] = {
+            "men": {"sex": MALE},
+            "women": {"sex": FEMALE},
+            "adults": {"type": kind},
+            "youths": {"no_exit": "a teenager of unknown age"},
+            "children": {"type": CHILD},
+            "infants": {"type": INFANT},
+        }
+        return [person for field, person in people.items() for _ in range(counts[field])]
 
-    def _heads(self) -> list[tuple[str, str]]:
-        men, women, adults, children, infants, size = map(self._count, (*HEAD_COUNTS, "size"))
-        assisted = sum(
-            _quiet_count(text) for header, needs, text in self._services if self._adds(header, needs, text)
-        )
-        check_head_count(
-            max(size, men + women + adults + children + infants + assisted),
-            self._row.columns.source,
-            self._row.number,
-        )
+    def _counts(self) -> Counter[str]:
+        row, counts = self._row, head_counts(self._row)
+        size = counts.pop("size", 0)
         # Beside men and women, an adults column that equals their sum only repeats them.
-        others = 0 if adults == men + women else adults
+        if counts["adults"] == counts["men"] + counts["women"]:
+            counts["adults"] = 0
+        self._add_the_young(counts, size)
         if not size:
-            others += assisted
-        elif (listed := men + women + others + children) and listed == size:
-            pass  # this size leaves out the infants
-        elif listed + infants > size:
-            self._row.warn(
-                f"the counts add up to {listed + infants}, more than the size of {size}. The counts were taken."
+            counts["adults"] += sum(
+                quiet_count(text) for each, needs, text in self._services if self._adds(each, needs, text)
             )
-        else:
-            others += size - listed - infants
-        infants = infants or any(remark.infant == HOLDS for _, remark in remarks_of(self._row))
-        kind = next(
-            (
-                found.type
-                for _, text in self._row.cells("type")
-                if (found := title(text)) and not found.courtesy
-            ),
-            "",
+        elif counts.total() <= size:
+            counts["adults"] += size - counts.total()
+        elif counts.total() - counts["infants"] != size:  # a size may leave out the infants
+            row.warn(
+                f"the counts add up to {counts.total()}, more than the size of {size}. The counts were taken."
+            )
+        if not counts["infants"] and any(remark.infant == HOLDS for _, remark in remarks_of(row)):
+            counts["infants"] = 1
+        return counts
+
+    def _add_the_young(self, counts: Counter[str], size: int) -> None:
+        """Where no column counts them: those in a remark on the size, or those whose ages are given."""
+        if self._row.columns.has("children"):
+            return
+        if size:
+            for _, text in self._row.cells("remarks"):
+                counts.update(
+                    {field: count for field, count in counts_in_words(text).items() if field == "children"}
+                )
+        elif counts["adults"]:
+            counts.update(
+                "infants" if age < INFANT_AGE else "children"
+                for age in self._ages()
+                if age >= INFANT_AGE or not counts["infants"]
+            )
+
+    def _ages(self) -> list[int]:
+        parts = (
+            part
+            for _, text in self._row.cells("age")
+            for part in re.split(r"[,;&+/]|\s(?:and|et|und|y)\s", text)
         )
-        counts = Counter({(ADULT, MALE): men, (ADULT, FEMALE): women, (kind or ADULT, ""): others})
-        counts.update({(CHILD, ""): children, (INFANT, ""): infants})
-        return list(counts.elements())
+        return sorted(age for part in parts if (age := ages.age(part)) is not None and age < GROWN_AGE)
 
     def _adds(self, header: str, needs: RowNeeds, text: str) -> bool:
         counts_people = cells.is_count(text) and _NOT_PEOPLE.isdisjoint(needs.codes)
@@ -161,13 +167,7 @@ class _PartyRow:
 
     def _give_ages(self, members: list[Passenger]) -> None:
         """A cell such as "5, 9" gives the children's ages, and shows who they are where only a size is given."""
-        texts = [
-            part
-            for _, text in self._row.cells("age")
-            for part in re.split(r"[,;&+/]|\s(?:and|et|und|y)\s", text)
-        ]
-        years = sorted(age for text in texts if (age := ages.age(text)) is not None and age < GROWN_AGE)
-        for age in years:
+        for age in self._ages():
             kind = self._policy.type_for_age(age)
             ageless = [index for index, member in enumerate(members) if member.age is None]
             fitting = [index for index in ageless if members[index].type == kind != ADULT]
@@ -194,7 +194,7 @@ class _PartyRow:
     def _give_needs(self, members: list[Passenger]) -> None:
         """A column of codes is for the whole row. A count or a remark is for so many of it."""
         sitting = [index for index, member in enumerate(members) if member.needs_seat]
-        shares = [(needs, _quiet_count(text) or 1) for _, needs, text in self._services]
+        shares = [(needs, quiet_count(text) or 1) for _, needs, text in self._services]
         remarked = row_needs(self._row, self._policy, ("remarks",))
         number = re.match(r"[0-9]{1,2}(?= ?x? ?[^\W\d])", remarked.request)
         shares.append((remarked, int(number[0]) if number else 1))
@@ -213,7 +213,7 @@ class _PartyRow:
 
     def _give_zones(self, members: list[Passenger]) -> None:
         """Adults come first and take the smoking wishes; the children, last, take the non-smoking ones."""
-        smokers, others = self._count("smoking"), self._count("non_smoking")
+        smokers, others = (quiet_count(self._row.text(field)) for field in ("smoking", "non_smoking"))
         if smokers + others > len(members):
             self._row.warn(
                 f"{smokers} smoking and {others} non-smoking are more than the party of {len(members)}."

@@ -8,7 +8,7 @@ from typing import Any
 from seatdesk.domain.passengers import Passenger
 from seatdesk.formats.lists.row import Row
 from seatdesk.formats.values import cells
-from seatdesk.formats.values.text import is_blank
+from seatdesk.formats.values.text import NOT_KNOWN, is_blank
 
 
 @dataclass(eq=False)
@@ -38,7 +38,9 @@ def common_part(row: Row) -> Passenger:
     return Passenger(
         id="",
         name=row.name,
-        party="" if is_blank(row.text("party")) else row.text("party"),
+        party=row.booking
+        if is_blank(row.text("party")) or NOT_KNOWN.fill(row.text("party"))
+        else row.text("party"),
         cabin=row.get("cabin", cells.cabin),
         zone=row.get("zone", cells.zone),
         privileged=row.get("privileged", cells.yes),

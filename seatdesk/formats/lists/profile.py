@@ -19,6 +19,16 @@ MOST = 0.7  # the share of a column's values that makes it a column of their kin
 _SAMPLE = 300  # distinct values
 _GROWN_YEARS = 16  # no passport or booking is as old as this
 _MOST_FLIGHTS = 8
+_FEWEST_ADULTS = 0.4  # as a share of a flight
+# The letters for adults, a child and infants, in English, French, German and Spanish lists.
+_INITIALS = (
+    ("a", "c", "i"),
+    ("mf", "c", "i"),
+    ("a", "e", "b"),
+    ("e", "k", "bi"),
+    ("hd", "k", "bi"),
+    ("a", "n", "b"),
+)
 _NAME = re.compile(r"[^\W\d_][^\d@:=]*(\(.*\))?")
 _REFERENCE = re.compile(r"(?=.*[0-9]|[A-Z]{6}$)[A-Z0-9][A-Z0-9/-]{3,15}")
 _LOCATOR = re.compile(r"(?=.*[A-Z])[A-Z0-9]{6}")
@@ -67,7 +77,6 @@ class Profile:
             "wants": cells.wish,
             "privileged": cells.yes,
             "locked": cells.yes,
-            "size": cells.count,
             "row": cells.count,
         }
         return {
@@ -75,9 +84,13 @@ class Profile:
             **dict.fromkeys(("type", "title", "sex"), lambda text: titles.title(text, letters)),
             **dict.fromkeys(("name", "surname", "given_name"), lambda text: re.search(r"[^\W\d]", text)),
             "age": lambda text: all(ages.age(part) is not None for part in re.split(r"[,;&+/]\s|,", text)),
-            "birth_date": lambda text: ages.birth_dates(text, self._today),
+            "birth_date": lambda text: ages.birth_dates(text, self._today) or re.fullmatch("[0-9]{2}", text),
             "date": lambda text: ages.flight_day(text, self._today),
             "seat": lambda text: _parses(cells.seats)(text) or re.fullmatch("[A-La-l]", text),
+            **dict.fromkeys(
+                ("size", "adults", "children"),
+                lambda text: cells.tick(text) is not None or re.match("[0-9]", text),
+            ),
             "status": statuses.status,
             "flight": flight_number,
             "party": lambda text: (
@@ -97,16 +110,14 @@ class Profile:
             return not short and titles.title(text) is not None
 
         letters = set(map(squeezed, self._counts))
-        initials = letters in (
-            {"a", "c", "i"},
-            {"a", "e", "b"},
-            {"e", "k", "b"},
-            {"m", "f", "c"},
-            {"m", "f", "c", "i"},
-        )
+        initials = any(self._has_initials(letters, *each) for each in _INITIALS)
         return initials or (
             self.fit("type") >= MOST and self.share(unmistakable) >= 0.3 and not self._only_youth
         )
+
+    def _has_initials(self, letters: set[str], adults: str, child: str, infants: str) -> bool:
+        known = child in letters and letters <= {*adults, child, *infants}
+        return known and self.share(lambda text: squeezed(text) in adults) >= _FEWEST_ADULTS
 
     @property
     def _only_youth(self) -> bool:
@@ -125,7 +136,7 @@ class Profile:
 
     def holds_birth_dates(self) -> bool:
         def years(text: str) -> int | None:
-            born = ages.birth_dates(text, self._today, serials=False).values()
+            born = ages.birth_dates(text, self._today, serials=bool(re.fullmatch("(19|20)..", text))).values()
             return next((ages.years_between(day, self._today) for day in born), None)
 
         grown = self.share(lambda text: (years(text) or 0) >= _GROWN_YEARS)
@@ -177,7 +188,15 @@ class Profile:
     def holds_names(self) -> bool:
         full = len(self.values) >= MOST * len(self._texts)
         varied = self.distinct >= min(len(self.values) / 4, 10)
-        return full and varied and self.share(lambda text: len(text) > 1 and _NAME.fullmatch(text)) >= MOST
+        return (
+            full
+            and varied
+            and not self.holds_statuses()
+            and self.share(
+                lambda text: (len(text) > 2 or not text.isupper()) and len(text) > 1 and _NAME.fullmatch(text)
+            )
+            >= MOST
+        )
 
     def holds_remarks(self) -> bool:
         return any(map(remark_matters, self._counts))

@@ -1,13 +1,21 @@
 """Who among a list's rows is really on the flight."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import date
 from typing import NamedTuple
 
 from seatdesk.domain.words import counted, listed
 from seatdesk.formats.flight_numbers import ChoiceNeeded, choose_flight, flight_number, same_flight
 from seatdesk.formats.listing import ReadOptions
-from seatdesk.formats.lists.fields import AGE_FIELDS, IGNORE, KEEP, NAME_FIELDS, NEED_FIELDS, TYPE_FIELDS
+from seatdesk.formats.lists.fields import (
+    AGE_FIELDS,
+    IGNORE,
+    KEEP,
+    NAME_FIELDS,
+    NEED_FIELDS,
+    TAKING_PART,
+    TYPE_FIELDS,
+)
 from seatdesk.formats.lists.row import Row
 from seatdesk.formats.notes import quoted
 from seatdesk.formats.tables.table import NO_VALUE
@@ -34,16 +42,8 @@ def one_flight(rows: Sequence[Row], options: ReadOptions) -> tuple[list[Row], De
         only = next(iter(names), Departure())
         _check_wanted(rows[0], only, options.flight)
         return list(rows), only
-    visible = {departures[row] for row in rows if not row.line.hidden}
-    offered = [name for each, name in names.items() if options.flight or each in visible] or list(
-        names.values()
-    )
-    try:
-        name = choose_flight(offered, options.flight)
-    except ChoiceNeeded as error:
-        error.file = rows[0].columns.source
-        raise
-    chosen = next(each for each in names if names[each] == name)
+    chosen = _choose(names, {departures[row] for row in rows if not row.line.hidden}, options.flight, rows[0])
+    name = names[chosen]
     others = [row for row in rows if departures[row] != chosen and any(departures[row])]
     hidden = " hidden" * all(row.line.hidden for row in others)
     rows[0].notebook.skip(
@@ -52,6 +52,19 @@ def one_flight(rows: Sequence[Row], options: ReadOptions) -> tuple[list[Row], De
         rows=len(others),
     )
     return [row for row in rows if departures[row] == chosen or not any(departures[row])], chosen
+
+
+def _choose(
+    names: Mapping[Departure, str], visible: Collection[Departure], wanted: str, row: Row
+) -> Departure:
+    """A flight whose rows are all filtered out is offered only to someone who asks for it."""
+    offered = {name: each for each, name in names.items() if wanted or each in visible}
+    offered = offered or {name: each for each, name in names.items()}
+    try:
+        return offered[choose_flight(list(offered), wanted)]
+    except ChoiceNeeded as error:
+        error.file = row.columns.source
+        raise
 
 
 def _departures(rows: Sequence[Row], today: date) -> dict[Row, Departure]:
@@ -67,7 +80,7 @@ def _departures(rows: Sequence[Row], today: date) -> dict[Row, Departure]:
             spellings[number] = next(
                 (known for known in spellings.values() if same_flight(known, number)), number
             )
-        found[row] = Departure(spellings[number], ages.flight_day(row.text("date"), today))
+        found[row] = Departure(spellings[number], ages.flight_day(row.text("date") or row.section.day, today))
     return found
 
 
@@ -138,10 +151,12 @@ def _is_struck(row: Row) -> bool:
 
 def _status(row: Row) -> tuple[str, str]:
     """The first status other than confirmed that the row gives anywhere, with the words that give it."""
-    remarks = [*(text for _, text in row.cells("remarks", "ssr")), *read_name(row.name).asides]
+    asides = read_name(row.name).asides
+    remarks = [*(text for _, text in row.cells("remarks", "ssr")), *asides]
     found = [
         *((_status_cell(row, header, text), f"{header}: {text}") for header, text in row.cells("status")),
         *((read_remark(text).status, text) for text in remarks),
+        *((statuses.status(text), text) for text in asides if text.isalpha() and len(text) > 3),
         (statuses.status_stated(row.text("seat")), row.text("seat")),
         (row.section.status, ""),
     ]
@@ -154,7 +169,9 @@ def _status_cell(row: Row, header: str, text: str) -> str:
     """Under a header such as Cancelled, a tick or a date gives the header's status."""
     headed = statuses.status_stated(header)
     ticked = cells.tick(text)
-    if ticked is None:
+    if ticked is not None and not headed and TAKING_PART.within(header):
+        found = statuses.CONFIRMED if ticked else statuses.CANCELLED
+    elif ticked is None:
         found = statuses.status(text) or headed
     else:
         found = headed if ticked else statuses.CONFIRMED * (headed not in ("", statuses.CONFIRMED))
@@ -167,6 +184,8 @@ def _status_cell(row: Row, header: str, text: str) -> str:
 
 def _check_cells(row: Row) -> None:
     """Cells whose text is not their value: formulas never worked out, errors, and struck-out text."""
+    if row.line.deleted:
+        row.warn(f"the struck-out words {quoted(row.line.deleted)} were not read.")
     for position, (header, field, text) in enumerate(
         zip(row.columns.headers, row.columns.fields, row.line.cells, strict=True)
     ):

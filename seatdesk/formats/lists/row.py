@@ -21,6 +21,7 @@ class Section:
     flight: str = ""
     status: str = ""
     type: str = ""
+    day: str = ""  # of the flight, as written
 
 
 @dataclass(eq=False)
@@ -32,6 +33,7 @@ class Row:
     notebook: Notebook
     section: Section = field(default_factory=Section)
     after_gap: bool = False  # an empty line, a heading or a total stands before it
+    booking: str = ""  # from a heading, or made up, for a row that gives none
     standby: bool = False
     doubt: str = ""  # why its people are to be kept from exits
 

@@ -1,5 +1,6 @@
 """Whether a row is an adult, a child or an infant, from everything that the row says."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -10,8 +11,8 @@ from seatdesk.formats.lists.fields import AGE_FIELDS, HEAD_COUNTS, TYPE_FIELDS
 from seatdesk.formats.lists.row import Row
 from seatdesk.formats.notes import quoted
 from seatdesk.formats.values import ages, cells, titles
-from seatdesk.formats.values.remarks import Remark, read_name, read_remark
-from seatdesk.formats.values.text import Phrases
+from seatdesk.formats.values.remarks import BORN, Remark, read_name, read_remark
+from seatdesk.formats.values.text import NOT_KNOWN, Phrases
 from seatdesk.formats.values.titles import Title
 
 GROWN_AGE = 18  # operators call people children up to about here
@@ -26,7 +27,7 @@ _TICKED = {
     "children": Title(CHILD),
 }
 _OF_THE_INFANT = Phrases("inft?|infants?|baby|bébé|kleinkind*|幼児")
-_NOT_KNOWN = Phrases("tb[ac]|[?x]+|unknown|not known|inconnue?|unbekannt|desconocid[oa]|不明")
+_YEAR_ALONE = Phrases("yob|year|jahrgang|jg|geburtsjahr|année|año")
 
 
 @dataclass(frozen=True)
@@ -93,6 +94,15 @@ class TypeReader:
         yield from ((field, found) for field, found in _TICKED.items() if is_ticked_only(row, field))
         if row.columns.has("adults", "men", "women") and is_ticked_only(row, "infants"):
             yield "infants", Title(INFANT)
+        if (
+            row.text("adults").isalpha()
+            and cells.tick(row.text("adults")) is False
+            and not any(row.cells("infants"))
+        ):
+            yield f"not {next(row.cells('adults'))[0]}", Title(CHILD)
+        yield from (
+            (header, found) for header, _ in row.cells("name") if (found := titles.title_word(header))
+        )
         if row.section.type:
             yield row.section.type, Title(row.section.type)
         if titles.title_word(row.text("seat")) == Title(INFANT):
@@ -105,24 +115,37 @@ class TypeReader:
                 continue  # it is of the infant on this person's lap
             if (age := self._age_in(row, header, text)) is not None:
                 yield age
-            elif not titles.title_word(text) and not (stated and _NOT_KNOWN.fill(text)):
+            elif not titles.title_word(text) and not (stated and NOT_KNOWN.fill(text)):
                 row.keep_from_exits(
                     "age",
                     f"{quoted(text)} under {quoted(header)} is no age or birth date",
                     "age not readable",
                 )
         yield from (each.age for _, each in stated if each.age is not None)
-        for aside in read_name(row.name).asides:
-            yield from (
-                ages.years_between(born, self._day)
-                for born in ages.birth_dates(aside, self._day, serials=False).values()
-            )
+        yield from self._ages_in_prose(row)
         if not grown:  # on an adult's row, "5 years" is about something else
             yield from (
                 remark.age for _, remark in remarks_of(row) if remark.age is not None and not remark.infant
             )
 
+    def _ages_in_prose(self, row: Row) -> Iterator[int]:
+        """A birth date in a remark, and beside the name a birth date or an age with its unit."""
+        asides = read_name(row.name).asides
+        born = [
+            text for _, text in row.cells("remarks") if BORN.within(text) and not read_remark(text).infant
+        ]
+        for written in (each for text in (*asides, *born) for each in ages.dates_in(text)):
+            yield from (
+                ages.years_between(day, self._day) for day in ages.birth_dates(written, self._day).values()
+            )
+        with_units = (
+            aside for aside in asides if re.fullmatch(r"[0-9]{1,2} ?(?![adw]$)[^\W\d]+\.?", aside.lower())
+        )
+        yield from (age for aside in with_units if (age := ages.age(aside)) is not None)
+
     def _age_in(self, row: Row, header: str, text: str) -> int | None:
+        if _YEAR_ALONE.fill(header) and re.fullmatch("[0-9]{2}", text):
+            text = f"31.12.{text}"
         if (age := ages.age(text)) is not None:
             return age
         readings = ages.birth_dates(text, self._day)
@@ -150,24 +173,14 @@ class TypeReader:
     def _young(self, row: Row, stated: Sequence[tuple[str, Title]], age: int | None) -> str:
         """The type of someone whom a word calls a child or an infant."""
         kinds, who = {each.type for _, each in stated}, row.name or "the passenger"
-        word = next(text for text, each in stated if each.type in (CHILD, INFANT))
-        on_lap = INFANT in kinds and not any(each == Title(CHILD) for _, each in stated)
+        on_lap = INFANT in kinds and all(each != Title(CHILD) for _, each in stated)
         if on_lap and age is not None and age >= INFANT_AGE:
             statement = f"{who} is listed as an infant but aged {age}, and was read as a child with a seat."
             return CHILD if row.guess("type", statement, "Read as an infant on a lap") else INFANT
         # Master is a boy of any age; only the word child says that he has a seat.
         if age is not None and age < INFANT_AGE and all(each.sex for _, each in stated if each.type == CHILD):
             return INFANT
-        kind = INFANT if on_lap else CHILD
-        against = next(
-            (quoted(text) for text, each in stated if each.type == ADULT and not each.courtesy), ""
-        )
-        against = f"aged {age}" if age is not None and age >= GROWN_AGE else against
-        statement = (
-            f"{who} is given both as {quoted(word)} and as {against}, "
-            f"and was read as {'an infant' if on_lap else 'a child'}."
-        )
-        return kind if not against or row.guess("type", statement, "Read as an adult") else ADULT
+        return _despite_contradiction(row, INFANT if on_lap else CHILD, stated, age)
 
     def _by_age(self, row: Row, stated: Sequence[tuple[str, Title]], age: int | None) -> str:
         kind = ADULT if age is None else self._policy.type_for_age(age)
@@ -179,6 +192,20 @@ class TypeReader:
             f"{row.name or 'the passenger'} is listed as an adult but aged {age}, and was read as a child."
         )
         return CHILD if row.guess("type", statement, "Read as an adult") else ADULT
+
+
+def _despite_contradiction(row: Row, kind: str, stated: Sequence[tuple[str, Title]], age: int | None) -> str:
+    """The young type stands against an adult's age or type, since that is the safe side."""
+    against = next((quoted(text) for text, each in stated if each.type == ADULT and not each.courtesy), "")
+    if age is not None and age >= GROWN_AGE:
+        against = f"aged {age}"
+    word = next(text for text, each in stated if each.type in (CHILD, INFANT))
+    reading = "an infant" if kind == INFANT else "a child"
+    statement = (
+        f"{row.name or 'the passenger'} is given both as {quoted(word)} "
+        f"and as {against}, and was read as {reading}."
+    )
+    return kind if not against or row.guess("type", statement, "Read as an adult") else ADULT
 
 
 def _describes_otherwise(row: Row, header: str) -> bool:

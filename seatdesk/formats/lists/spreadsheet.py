@@ -1,22 +1,23 @@
 """The steps from a table whose columns are understood to a list of passengers."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.extra_seats import link_extra_seats
 from seatdesk.domain.passengers import fresh_ids
 from seatdesk.domain.words import listed
+from seatdesk.formats.flight_numbers import flight_number
 from seatdesk.formats.listing import Listing, ReadOptions, check_head_count
 from seatdesk.formats.lists import filling, last_check, roster
 from seatdesk.formats.lists.body import sort_lines
 from seatdesk.formats.lists.columns import Columns, says_too_little
-from seatdesk.formats.lists.fields import IGNORE
+from seatdesk.formats.lists.fields import CAPACITY, IGNORE
 from seatdesk.formats.lists.individuals import read_individuals
 from seatdesk.formats.lists.parties import is_one_row_a_party, read_parties
 from seatdesk.formats.lists.person import Person, by_party
 from seatdesk.formats.lists.row import Row
-from seatdesk.formats.lists.totals import unlabelled_totals
+from seatdesk.formats.lists.totals import disagreement, unlabelled_totals
 from seatdesk.formats.notes import Notebook
 from seatdesk.formats.values import cells
 from seatdesk.formats.values.text import is_error
@@ -40,6 +41,7 @@ def read_spreadsheet(columns: Columns, options: ReadOptions) -> Listing:
     if not body.rows:
         raise _error(columns, "the list has a header but no passengers")
     rows, a_row_a_party = _completed(body.rows)
+    listed_rows = len(rows)
     rows, departure = roster.one_flight(rows, options)
     rows = roster.travelling(rows)
     if not rows:
@@ -56,6 +58,8 @@ def read_spreadsheet(columns: Columns, options: ReadOptions) -> Listing:
     last_check.check_people(people)
     last_check.check_footnotes(body.footnotes, people)
     _report_booking_classes(rows, notebook)
+    if len(rows) == listed_rows:  # or else the list's total may count those left out
+        _check_total(body.totals, people)
     _finish(people)
     return Listing(
         columns.source,
@@ -64,7 +68,7 @@ def read_spreadsheet(columns: Columns, options: ReadOptions) -> Listing:
         ),
         notebook.notes,
         {person.passenger.id: (columns.source, person.row.number) for person in people},
-        number=departure.number,
+        number=flight_number(departure.number),
         date=departure.day.isoformat() if departure.day else "",
         not_kept=_not_kept(columns, notebook, a_row_a_party),
     )
@@ -80,6 +84,7 @@ def _completed(rows: list[Row]) -> tuple[list[Row], bool]:
         _check_width(row)
     filling.fill_dittos(rows)
     filling.fill_flights(rows)
+    filling.drop_suffixes(rows)
     if not is_one_row_a_party(rows):
         filling.fill_references(rows)
         return rows, False
@@ -102,10 +107,23 @@ def _check_width(row: Row) -> None:
 
 def _report_on_parties(people: Sequence[Person], notebook: Notebook) -> None:
     rows = {person.row for person in people}
-    if len(rows) > 1 and not any(row.raw("party") for row in rows):
+    if len(rows) > 1 and not any(row.raw("party") or row.booking for row in rows):
         notebook.warn(NO_PARTY_WARNING)
-    if people[0].row.columns.has("id"):
-        return
+    _report_bare_names(rows)
+    if not people[0].row.columns.has("id"):
+        _report_namesakes(people)
+
+
+def _report_bare_names(rows: Collection[Row]) -> None:
+    """Among full rows, one with a name alone may be a heading."""
+    bare = {row for row in rows if len(row.line.filled) == 1 and row.name and not row.booking}
+    others_are_full = all(len(row.line.filled) > 2 for row in rows if row not in bare)
+    if len(bare) < len(rows) / 2 and others_are_full:
+        for row in sorted(bare, key=lambda row: row.number):
+            row.warn(f"{row.shown} has nothing but a name, and was read as a passenger.")
+
+
+def _report_namesakes(people: Sequence[Person]) -> None:
     for party in by_party(people):
         first_rows: dict[object, Row] = {}
         for person in (p for p in party if p.passenger.name and not p.is_seat and not p.holder):
@@ -124,6 +142,15 @@ def _report_booking_classes(rows: Sequence[Row], notebook: Notebook) -> None:
     if letters:
         pairs = listed((f"{letter} as {cells.cabin(letter)}" for letter in letters), 26)
         notebook.warn(f"Booking classes were read as cabins: {pairs}.")
+
+
+def _check_total(totals: Sequence[Row], people: Sequence[Person]) -> None:
+    heads = [person.passenger for person in people if not person.is_seat]
+    seated = sum(p.needs_seat for p in heads)
+    figures = {len(people), len(heads), seated, len({p.row for p in people}), len(by_party(people))}
+    figures |= {sum(not p.standby for p in heads), 2 * len(heads)}
+    if row := disagreement([row for row in totals if not CAPACITY.within(row.line.filled[0])], figures):
+        row.warn(f"the total {row.shown} does not match the {len(heads)} people who were read.")
 
 
 def _finish(people: Sequence[Person]) -> None:

@@ -2,9 +2,17 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
-from seatdesk.formats.lists.fields import AGE_FIELDS, HEAD_COUNTS, MAYBE_TOTAL, SERVICE, TOTAL, TYPE_FIELDS
+from seatdesk.formats.lists.fields import (
+    AGE_FIELDS,
+    CAPACITY,
+    HEAD_COUNTS,
+    MAYBE_TOTAL,
+    SERVICE,
+    TOTAL,
+    TYPE_FIELDS,
+)
 from seatdesk.formats.lists.row import Row
 from seatdesk.formats.tables.table import NO_VALUE
 from seatdesk.formats.values import cells
@@ -28,9 +36,18 @@ _LARGE_PARTY = 15
 
 def is_labelled_total(row: Row) -> bool:
     """Whether the row's words call it a total, or are nothing but head counts."""
-    texts = [cell for cell in row.line.filled if words(cell) and cell != NO_VALUE]
+    texts = [
+        cell for cell in row.line.filled if words(cell) and cell != NO_VALUE and not cells.is_count(cell)
+    ]
     if not texts:
         return False
+    if (
+        len(texts) == 1
+        and CAPACITY.fill(texts[0])
+        and len(row.line.filled) > 1
+        and row.text("party") in ("", texts[0])
+    ):
+        return True
     if TOTAL.within(texts[0]) or TOTAL.within(row.name):
         return _only_counts(texts) or not (_describes_a_person(row) or _is_named_party(row, texts[0]))
     if not row.name and row.columns.has("name", "surname") and any(map(TOTAL.within, texts)):
@@ -71,6 +88,24 @@ def _is_head_count(row: Row, texts: Sequence[str]) -> bool:
     has_number = any(re.search("[0-9]", cell) for cell in row.line.filled)
     own_party = row.text("party") and row.text("party") not in texts
     return bool(labels) and has_number and not own_party and not any(map(_NUMBERED_PERSON.fullmatch, labels))
+
+
+def disagreement(totals: Sequence[Row], figures: Collection[int]) -> Row | None:
+    """The list's last total, if no total of it comes to any of the figures that the reading gives."""
+    stated = [
+        [
+            int(number)
+            for number in re.findall(r"(?<![0-9.,/])[0-9]{1,4}(?![0-9.,/])", " ".join(row.line.filled))
+        ]
+        for row in totals
+    ]
+    sums = {
+        *map(sum, stated),
+        *(max(each, default=0) for each in stated),
+        sum(map(sum, stated)),
+        sum(max(each, default=0) for each in stated),
+    }
+    return totals[-1] if any(stated) and sums.isdisjoint(figures) else None
 
 
 def unlabelled_totals(rows: Sequence[Row]) -> Iterator[Row]:

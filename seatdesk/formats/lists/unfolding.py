@@ -1,12 +1,35 @@
-"""Tables with several passengers across each row: Name 1, Name 2, or two lists side by side."""
+"""Tables that do not have one passenger a row: several across it, several in a cell, or one a column."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from seatdesk.formats.lists.fields import NAME_FIELDS, hinted_fields, recognise, without_number
 from seatdesk.formats.notes import Notebook
-from seatdesk.formats.tables.table import Line
+from seatdesk.formats.tables.table import MAX_COLUMNS, Line, Table
+
+_FEWEST_HEADERS_DOWN = 3
+_OF_THE_BOOKING = {"party", "flight", "date", "status", "cabin", "surname"}
+
+
+def upright(table: Table, is_header: Callable[[str], bool], notebook: Notebook) -> Table:
+    """The table turned, if its column names run down its first column."""
+    lines = table.lines
+    down = sum(is_header(line.cells[0]) for line in lines)
+    across = max(sum(map(is_header, line.cells)) for line in lines[:MAX_COLUMNS])
+    if down < max(_FEWEST_HEADERS_DOWN, across + 1, 0.7 * len(lines)) or not any(
+        _is_name(line.cells[0]) for line in lines
+    ):
+        return table
+    if not notebook.guess(
+        "turned", "Each column was read as a passenger, and counts as a line.", "Read the rows"
+    ):
+        return table
+    width = max(line.width for line in lines)
+    columns = zip(*(line.padded(width).cells for line in lines), strict=True)
+    return replace(
+        table, lines=[Line(number, list(cells)) for number, cells in enumerate(columns, 1) if any(cells)]
+    )
 
 
 def unfolded(header: Line, body: Sequence[Line], notebook: Notebook) -> tuple[Line, list[Line]]:
@@ -16,29 +39,67 @@ def unfolded(header: Line, body: Sequence[Line], notebook: Notebook) -> tuple[Li
         repeats[without_number(cell) or str(position)].append(position)
     names = next((at for name, at in repeats.items() if len(at) > 1 and _is_name(name)), [])
     personal = [positions for positions in repeats.values() if len(positions) == len(names)]
-    if not names or (len(personal) == 1 and _are_halves_of_a_name(names, body)):
-        return header, list(body)
-    numbered = header.cells[names[0]] != header.cells[names[1]]
-    text = f"Each row was read as up to {len(names)} passengers, since it has that many columns for a name."
-    if not notebook.guess("several-a-row", text, "Read one passenger a row"):
-        return header, list(body)
-    dropped = {position for positions in personal for position in positions[1:]}
-    kept = [position for position in range(len(header.cells)) if position not in dropped]
+    if names and not (len(personal) == 1 and _are_halves_of_a_name(names, body)):
+        text = (
+            f"Each row was read as up to {len(names)} passengers, since it has that many columns for a name."
+        )
+        if notebook.guess("several-a-row", text, "Read one passenger a row"):
+            return _Blocks(header, names, personal).stacked(body)
+    return header, [part for line in body for part in _by_name_lines(header, line, notebook)]
 
-    def person(line: Line, number: int) -> Line:
-        own = {positions[0]: positions[number] for positions in personal}
-        sources = [own.get(position, position) for position in kept]
+
+class _Blocks:
+    """Columns that come once for each passenger of a row: Name 1, Name 2, or two lists side by side."""
+
+    def __init__(self, header: Line, names: Sequence[int], personal: Sequence[Sequence[int]]) -> None:
+        self._header, self._names = header, names
+        self._repeats = {positions[0]: positions for positions in personal}
+        later = {position for positions in personal for position in positions[1:]}
+        self._kept = [position for position in range(len(header.cells)) if position not in later]
+        self._numbered = header.cells[names[0]] != header.cells[names[1]]
+        self._adds_party = self._numbered and not any("party" in _fields_of(cell) for cell in header.cells)
+
+    def stacked(self, body: Sequence[Line]) -> tuple[Line, list[Line]]:
+        cells = self._header.cells
+        titles = [without_number(cells[at]) if at in self._repeats else cells[at] for at in self._kept]
+        places = [
+            (line, n) for line in body for n, name in enumerate(self._names) if line.cells[name] or not n
+        ]
+        if not self._numbered:
+            places.sort(key=lambda place: place[1])  # the left list, and then the right one
+        return replace(self._header, cells=titles + ["party"] * self._adds_party), [
+            self._person(*at) for at in places
+        ]
+
+    def _person(self, line: Line, number: int) -> Line:
+        sources = [self._repeats[at][number] if at in self._repeats else at for at in self._kept]
         struck = frozenset(place for place, source in enumerate(sources) if source in line.struck)
-        cells = [line.cells[source] for source in sources] + [f"Row {line.number}"] * needs_party
+        cells = [line.cells[source] for source in sources] + [f"Row {line.number}"] * self._adds_party
         return replace(line, cells=cells, struck=struck, merged=frozenset())
 
-    firsts = {positions[0] for positions in personal}
-    titles = [without_number(header.cells[at]) if at in firsts else header.cells[at] for at in kept]
-    needs_party = numbered and not any("party" in _fields_of(cell) for cell in titles)
-    places = [(line, n) for line in body for n in range(len(names)) if line.cells[names[n]] or not n]
-    if not numbered:
-        places.sort(key=lambda place: place[1])  # the left list, and then the right one
-    return replace(header, cells=titles + ["party"] * needs_party), [person(*place) for place in places]
+
+def _by_name_lines(header: Line, line: Line, notebook: Notebook) -> Iterator[Line]:
+    """A name cell of several lines, each a full name, is several passengers."""
+    stacked = (
+        cell.split("\n")
+        for name, cell in zip(header.cells, line.cells, strict=True)
+        if "\n" in cell and _is_name(name)
+    )
+    names = next(
+        (parts for parts in stacked if all(len(part.split()) > 1 and part[0] != "(" for part in parts)), []
+    )
+    text = f"the {len(names)} names in one cell were read as {len(names)} passengers."
+    if not names or not notebook.guess("several-a-cell", text, "Read them as one", line.number):
+        yield line
+        return
+    for number in range(len(names)):
+        cells = []
+        for name, cell in zip(header.cells, line.cells, strict=True):
+            parts, is_shared = cell.split("\n"), not _OF_THE_BOOKING.isdisjoint(_fields_of(name))
+            cells.append(
+                parts[number].strip() if len(parts) == len(names) else cell * (is_shared or not number)
+            )
+        yield replace(line, cells=cells)
 
 
 def _fields_of(header: str) -> list[str]:

@@ -11,7 +11,7 @@ from seatdesk.formats.messages.telex import Entry
 from seatdesk.formats.values.text import squeezed
 from seatdesk.formats.values.titles import Title, title_word
 
-_TITLE = re.compile(r"(?P<given>.*?) ?\(?(?P<title>MSTR|MISS|MRS|CHLD|CHD|INFT|INF|MR|MS|(?<= )MASTER)\)?")
+_TITLE = re.compile(r"(?P<given>.*?) ?\(?(?P<title>MSTR|MISS|MRS|CHLD|CHD|INFT|INF|MR|MS|(?<=..)MASTER)\)?")
 _AGE_TITLES = ("CHD", "CHLD", "INF", "INFT")  # these may follow another title
 _ENDS_LIKE_A_TITLE = {"AMR", "SHAMS", "WILLIAMS", "ADAMS", "TAMR"}
 _NAME_LINE = re.compile(r"(?P<count>[0-9]{1,3})(?P<names>.*?)(?: ?-(?P<tag>[^\W\d]{1,2})[0-9]{1,3})?")

@@ -98,18 +98,9 @@ def _parsed(
 ) -> Remark | None:
     tail = _TAIL.search(element.text)
     body = element.text[: tail.start()] if tail else element.text
-    found = _REMARK.match(body)
-    if found and found["status"] in _NOT_CONFIRMED:
+    code, status, count, text = _taken_apart(body)
+    if status in _NOT_CONFIRMED:
         return None
-    code = _OLD_FORMS.get(found["code"], found["code"]) if found else ""
-    if (
-        not found
-        or len(code) != 4
-        or (code not in (*_HANDLERS, *SERVICE_CODES) and needs_in(body).worded and not found["status"])
-    ):
-        code, text, count = "OTHS", body, 0
-    else:
-        text, count = found["text"].strip(), int(found["count"] or found["old_count"] or 0)
     bearers = {
         name: find(name, (line, party, reading.people))
         for name in (names_in(tail["names"])[0] if tail else ())
@@ -120,6 +111,16 @@ def _parsed(
         named = [person]
     stranger = next((name for name, person in bearers.items() if not person), None)
     return Remark(code, count, text, element.line, line, party, named, stranger)
+
+
+def _taken_apart(remark: str) -> tuple[str, str, int, str]:
+    """Its code, status, count and text. One that does not start with a code is free text."""
+    found = _REMARK.match(remark)
+    code = _OLD_FORMS.get(found["code"], found["code"]) if found else ""
+    is_a_word = code not in (*_HANDLERS, *SERVICE_CODES) and needs_in(remark).worded
+    if not found or len(code) != 4 or (is_a_word and not found["status"]):
+        return "OTHS", "", 0, remark
+    return code, found["status"] or "", int(found["count"] or found["old_count"] or 0), found["text"].strip()
 
 
 def _infant(remark: Remark, reading: Reading) -> None:
@@ -275,14 +276,25 @@ def _unaccompanied(remark: Remark, reading: Reading) -> None:
 
 def _free_text(remark: Remark, reading: Reading) -> None:
     """The text is not kept, unless it tells of a need."""
-    codes, said = needs_in(remark.text).codes, read_remark(remark.text)
+    codes = needs_in(remark.text).codes
     lacking = [person for person in remark.about if not set(codes) <= set(person.passenger.ssr)]
     if lacking:
         text = f"a remark was read as {' '.join(codes)} for {listed(p.passenger.label for p in lacking)}."
         if reading.notebook.guess("needs", text, "Give no code for these words", remark.number):
             for person in lacking:
                 _give_codes(person, codes, _without_name(remark.text, person))
-    if (said.title or said.hint or said.infant) and all(person.is_adult for person in remark.party):
+    _signs_of_youth(remark, reading)
+
+
+def _signs_of_youth(remark: Remark, reading: Reading) -> None:
+    said = read_remark(remark.text)
+    unsure = [person for person in remark.about if person.is_adult and not person.grown]
+    young = said.title or said.hint or (said.age is not None and said.age < reading.policy.child_age)
+    if young and len(unsure) == 1 and (remark.named or len(remark.line) == 1):
+        text = f"{unsure[0].passenger.label} was read as a child, because of a remark."
+        if reading.notebook.guess("type", text, "Read as an adult", remark.number):
+            unsure[0].change(type=CHILD, age=said.age)
+    elif (young or said.infant or said.age) and all(person.is_adult for person in remark.party):
         _keep_from_exits(remark.about, "a remark may mean a child or an infant", remark, reading)
 
 

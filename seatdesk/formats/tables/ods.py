@@ -2,7 +2,7 @@
 
 import io
 import zipfile
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from xml.etree.ElementTree import Element, fromstring
 
 from seatdesk.formats.tables.table import (
@@ -19,29 +19,33 @@ from seatdesk.formats.tables.table import (
 _TABLE, _OFFICE, _STYLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("table", "office", "style", "text")
 )
+Styles = dict[str | None, bool]
 
 
 def read_ods(data: bytes, progress: Progress) -> list[Table]:
     """One table a sheet."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         content = fromstring(archive.read("content.xml"))
-    striking = _styles_with(content, f"{_STYLE}text-line-through-style", unless="none")
-    hiding = _styles_with(content, f"{_TABLE}display", unless="true")
+    striking = _styles(content, f"{_STYLE}text-line-through-type", off="none")
+    striking |= _styles(content, f"{_STYLE}text-line-through-style", off="none")
+    hiding = _styles(content, f"{_TABLE}display", off="true")
     return [
-        _sheet(sheet, striking, progress).table(hidden=sheet.get(f"{_TABLE}style-name") in hiding)
+        _sheet(sheet, striking, progress).table(hidden=hiding.get(sheet.get(f"{_TABLE}style-name"), False))
         for sheet in content.iter(f"{_TABLE}table")
     ]
 
 
-def _styles_with(content: Element, attribute: str, unless: str) -> set[str | None]:
+def _styles(content: Element, attribute: str, off: str) -> Styles:
+    """For each style that sets an attribute, whether that is to anything but `off`."""
     return {
-        style.get(f"{_STYLE}name")
+        style.get(f"{_STYLE}name"): properties.get(attribute) != off
         for style in content.iter(f"{_STYLE}style")
-        if any(properties.get(attribute, unless) != unless for properties in style)
+        for properties in style
+        if attribute in properties.attrib
     }
 
 
-def _sheet(sheet: Element, striking: Collection[str | None], progress: Progress) -> TableBuilder:
+def _sheet(sheet: Element, striking: Styles, progress: Progress) -> TableBuilder:
     builder, number, merges = TableBuilder(sheet.get(f"{_TABLE}name", ""), progress), 1, []
     usual_styles = {
         position: column.get(f"{_TABLE}default-cell-style-name")
@@ -51,7 +55,7 @@ def _sheet(sheet: Element, striking: Collection[str | None], progress: Progress)
         cells = {}
         for position, cell in _across(list(row), skip_empty=True):
             style = cell.get(f"{_TABLE}style-name", usual_styles.get(position))
-            cells[position] = Cell(_value(cell), style in striking or _words_struck(cell, striking))
+            cells[position] = _cell(cell, striking.get(style, False), striking)
             merges.append((number, number + _count(cell, "number-rows-spanned") - 1, position))
         hidden = row.get(f"{_TABLE}visibility", "visible") != "visible"
         comment = "; ".join(map(_paragraphs, row.iter(f"{_OFFICE}annotation")))
@@ -91,11 +95,18 @@ def _value(cell: Element) -> str:
     return NO_VALUE if uncalculated else shown
 
 
-def _words_struck(cell: Element, striking: Collection[str | None]) -> bool:
-    spans = (
-        span for span in cell.iterfind(f"{_TEXT}p/{_TEXT}span") if span.get(f"{_TEXT}style-name") in striking
-    )
-    return "".join("".join(map(_words, spans)).split()) == "".join(_paragraphs(cell).split()) != ""
+def _cell(cell: Element, struck: bool, striking: Styles) -> Cell:
+    if cell.find(f"{_TEXT}p/{_TEXT}span") is None:
+        return Cell(_value(cell), struck)
+    runs = []
+    for paragraph in cell.iterfind(f"{_TEXT}p"):
+        runs.append((f"\n{paragraph.text or ''}", struck))
+        for part in paragraph:
+            runs += [
+                (_words(part), striking.get(part.get(f"{_TEXT}style-name"), struck)),
+                (part.tail or "", struck),
+            ]
+    return Cell.of_runs(runs)
 
 
 def _paragraphs(parent: Element) -> str:

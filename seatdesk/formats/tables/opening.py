@@ -1,6 +1,7 @@
 """Finding which kind of table a file holds, and reading it."""
 
 import io
+import re
 import zipfile
 from collections.abc import Callable
 
@@ -34,7 +35,7 @@ def _text_table(source: Source, is_header: Callable[[str], bool], progress: Prog
     delimiter = delimited.likeliest_delimiter(source.text, is_header)
     rows = delimited.split(head, delimiter)
     names_if_delimited = max(sum(map(is_header, row)) for row in rows)
-    lined_up = [line for line in head if "  " in line.strip() and delimiter not in line]
+    lined_up = [line for line in head if re.search(r"\S\s\s+\S", line) and delimiter not in line]
 
     def names_if_lined_up(line: str) -> int:
         return sum(map(is_header, fixed_width.header_cells(line, is_header)))

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime, time
 from typing import NamedTuple
@@ -29,6 +29,7 @@ class Line:
     struck: frozenset[int] = frozenset()  # positions of the cells that are struck out
     merged: frozenset[int] = frozenset()  # positions of the cells whose text is merged down from above
     comment: str = ""
+    deleted: str = ""  # words struck out of cells that say more besides
 
     @property
     def filled(self) -> list[str]:
@@ -62,6 +63,15 @@ class Cell(NamedTuple):
 
     text: str
     struck: bool = False
+    deleted: str = ""
+
+    @classmethod
+    def of_runs(cls, runs: Sequence[tuple[str, bool]]) -> "Cell":
+        """From pieces of text, each struck out or not. Where only some are, the cell is what is left."""
+        standing, struck = (
+            "".join(text for text, gone in runs if gone == wanted).strip() for wanted in (False, True)
+        )
+        return cls(standing, deleted=struck) if standing else cls(struck, struck=True)
 
 
 @dataclass
@@ -86,7 +96,8 @@ class TableBuilder:
         else:
             texts = [used[position].text if position in used else "" for position in range(max(used) + 1)]
             struck = frozenset(position for position, cell in used.items() if cell.struck)
-            self.lines.append(Line(number, texts, hidden, struck, comment=comment))
+            deleted = "; ".join(cell.deleted for cell in used.values() if cell.deleted)
+            self.lines.append(Line(number, texts, hidden, struck, comment=comment, deleted=deleted))
             if not len(self.lines) % _ROWS_BETWEEN_REPORTS:
                 self.progress(f"Reading line {number:,}" + (f" of {self.sheet}" if self.sheet else ""))
 

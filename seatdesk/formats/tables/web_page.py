@@ -25,6 +25,7 @@ class _OpenTable:
     number: int = 0  # of the row
     cells: list[_OpenCell] = field(default_factory=list)
     row_style: str = ""
+    comment: str = ""
     next_position: int = 0
     spans: list[tuple[int, int, int]] = field(default_factory=list)  # first row, last row and position
     covered_until: dict[int, int] = field(default_factory=dict)  # position -> last row under a tall cell
@@ -37,6 +38,7 @@ class _Reader(HTMLParser):
         self._progress = progress
         self._open: list[_OpenTable] = []
         self._striking: list[str] = []  # the open tags inside a cell that strike its text out
+        self._in_comment = False
         sheets = " ".join(re.findall(r"(?is)<style.*?</style>", page))
         self._classes = dict(re.findall(r"\.([\w-]+)\s*\{([^{}]*)\}", sheets))
 
@@ -52,12 +54,16 @@ class _Reader(HTMLParser):
         elif tag in ("td", "th"):
             self._begin_cell(attrs)
         elif tag in ("br", "p", "div"):
-            self.handle_data(" ")
+            self._add_text("\n")
+        elif tag == "comment":  # as LibreOffice writes a cell's
+            self._in_comment = True
         elif tag in _STRIKING_TAGS or _STRUCK.search(self._style(attrs)):
             self._striking.append(tag)
 
     def handle_endtag(self, tag: str) -> None:
-        if tag in self._striking:
+        if tag == "comment":
+            self._in_comment = False
+        elif tag in self._striking:
             self._striking.remove(tag)
         elif tag == "table" and self._open:
             self._end_row()
@@ -66,8 +72,15 @@ class _Reader(HTMLParser):
                 table.builder.merge_down(*span)
 
     def handle_data(self, data: str) -> None:
-        if self._open and self._open[-1].cells and not self.cdata_elem:
-            self._open[-1].cells[-1].pieces.append((data, bool(self._striking)))
+        if self._in_comment and self._open:
+            self._open[-1].comment += data
+        elif not self.cdata_elem:
+            self._add_text(re.sub(r"\s+", " ", data))
+
+    def _add_text(self, text: str) -> None:
+        if self._open and self._open[-1].cells:
+            cell = self._open[-1].cells[-1]
+            cell.pieces.append((text, cell.struck or bool(self._striking)))
 
     def close(self) -> None:
         super().close()
@@ -99,15 +112,9 @@ class _Reader(HTMLParser):
 
     def _end_row(self) -> None:
         table = self._open[-1]
-        cells = {
-            cell.position: Cell(
-                " ".join("".join(text for text, _ in cell.pieces).split()),
-                cell.struck or all(struck for text, struck in cell.pieces if text.strip()),
-            )
-            for cell in table.cells
-        }
-        table.builder.add(table.number, cells, hidden=bool(_HIDDEN.search(table.row_style)))
-        table.cells, table.next_position = [], 0
+        cells = {cell.position: Cell.of_runs(cell.pieces) for cell in table.cells}
+        table.builder.add(table.number, cells, bool(_HIDDEN.search(table.row_style)), table.comment.strip())
+        table.cells, table.next_position, table.comment = [], 0, ""
 
 
 def _span(text: str | None) -> int:

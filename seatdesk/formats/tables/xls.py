@@ -1,6 +1,8 @@
 """A workbook in the format of Excel 97 to 2003."""
 
 import io
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 import xlrd
@@ -23,7 +25,9 @@ def _sheet(book: Any, sheet: Any, progress: Progress) -> Table:
         comments.setdefault(row, []).append(" ".join(note.text.split()))
     for row in range(sheet.nrows):
         cells = {
-            position: _cell(book, cell) for position, cell in enumerate(sheet.row(row)) if cell.value != ""
+            position: _cell(book, cell, sheet.rich_text_runlist_map.get((row, position), ()))
+            for position, cell in enumerate(sheet.row(row))
+            if cell.value != ""
         }
         hidden = row in sheet.rowinfo_map and bool(sheet.rowinfo_map[row].hidden)
         builder.add(row + 1, cells, hidden, "; ".join(comments.get(row, ())))
@@ -32,8 +36,13 @@ def _sheet(book: Any, sheet: Any, progress: Progress) -> Table:
     return builder.table(hidden=bool(sheet.visibility))
 
 
-def _cell(book: Any, cell: Any) -> Cell:
-    value = cell.value
+def _cell(book: Any, cell: Any, font_changes: Sequence[tuple[int, int]]) -> Cell:
+    value, own_font = cell.value, book.xf_list[cell.xf_index].font_index
+    if font_changes:
+        runs = pairwise([(0, own_font), *font_changes, (len(value), own_font)])
+        return Cell.of_runs(
+            [(value[start:end], bool(book.font_list[font].struck_out)) for (start, font), (end, _) in runs]
+        )
     if cell.ctype == xlrd.XL_CELL_ERROR:
         value = xlrd.error_text_from_code.get(value, "#VALUE!")
     elif cell.ctype == xlrd.XL_CELL_BOOLEAN:
@@ -41,4 +50,4 @@ def _cell(book: Any, cell: Any) -> Cell:
     elif cell.ctype == xlrd.XL_CELL_DATE:
         moment = xlrd.xldate.xldate_as_datetime(value, book.datemode)
         value = moment.time() if value < 1 else moment
-    return Cell(cell_text(value), bool(book.font_list[book.xf_list[cell.xf_index].font_index].struck_out))
+    return Cell(cell_text(value), bool(book.font_list[own_font].struck_out))

@@ -64,8 +64,9 @@ def _sheet(book: Any, sheet: Any, archive: zipfile.ZipFile, progress: Progress) 
 
 def _cell(value: object, struck: bool) -> Cell:
     if isinstance(value, CellRichText):
-        runs = [run for run in value if str(run).strip()]
-        struck = all(bool(run.font.strike) if isinstance(run, TextBlock) else struck for run in runs)
+        return Cell.of_runs(
+            [(str(run), bool(run.font.strike) if isinstance(run, TextBlock) else struck) for run in value]
+        )
     return Cell(cell_text(value), struck)
 
 

@@ -124,6 +124,16 @@ def years_between(born: date, today: date) -> int:
     return today.year - born.year - ((today.month, today.day) < (born.month, born.day))
 
 
+def dates_in(text: str) -> list[str]:
+    """Whatever looks like a date in running text."""
+    day, month, year = "[0-9]{1,2}(?:st|nd|rd|th|er)?", r"(?:[0-9]{1,2}|[^\W\d]{3,10})", "[0-9]{4}|[0-9]{2}"
+    pattern = (
+        rf"(?<![0-9])(?:[0-9]{{4}}[-/年][0-9]{{1,2}}[-/月][0-9]{{1,2}}"
+        rf"|{day}[./ -]{{0,2}}{month}[./ -]{{0,2}}(?:{year}))(?![0-9])"
+    )
+    return [found for found in re.findall(pattern, plain(text)) if not found.isdecimal()]
+
+
 def nearest_day(month: str, day: str, today: date) -> date | None:
     """The date nearest to today that has this day and month."""
     days = []

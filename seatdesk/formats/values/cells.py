@@ -44,6 +44,7 @@ _WISHES = vocabulary(
 )
 
 
+_PEOPLE = re.compile(r"(?i)(?<=[0-9]) ?(名様?|人|pax|pers\.?|person[a-z]*|people|ppl)$")
 _NO_SEAT_YET = Phrases(
     "tb[acd]|tbn|[?x*]+|0+|n/?s|no( seat)?|open|free|any|un(assigned|allocated|seated)|not (assigned|allocated)|pending"
     "|(at )?(gate|check in|airport)|s/?t?by|stand by|inf*|(on )?lap|baby|bébé|genoux|schoß|à (définir|attribuer)|aucun"
@@ -106,7 +107,7 @@ def seats(text: str) -> list[str]:
     """`12a`, `012A` and `12 A` are all 12A. A party's row may hold several."""
     if is_blank(text) or _NO_SEAT_YET.fill(text) or not text.strip("?* "):
         return []
-    plain = unicodedata.normalize("NFKC", text).upper()
+    plain = re.sub(r"(?<=[A-Z]) ?\([^()]*\)", "", unicodedata.normalize("NFKC", text).upper())
     pattern = r"([0-9]{1,5})[ \-/]?([A-L]{2,4}|[A-Z])"
     if re.sub(pattern, "", plain).strip(" ,;/+&*"):
         raise InputError(f"'{text}' is not a seat such as 12A")
@@ -115,7 +116,7 @@ def seats(text: str) -> list[str]:
 
 @lru_cache(maxsize=10_000)
 def _whole_number(text: str) -> int | None:
-    plain = unicodedata.normalize("NFKC", text).replace(",", ".")
+    plain = _PEOPLE.sub("", unicodedata.normalize("NFKC", text)).replace(",", ".")
     # 1.000 is left out: it could be a thousand.
     if (
         re.fullmatch(r"\+?[0-9]{1,9}(\.0{1,2}|(\.[0-9]+)?[eE]\+?0?[0-9])?", plain)

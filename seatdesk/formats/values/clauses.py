@@ -7,7 +7,8 @@ from seatdesk.formats.values.text import Phrases, plain
 
 _CLAUSE_END = re.compile(r"[,;|\n。、!]|\.(?:\s|$)|\s/\s|\s(?:but|mais|aber|pero)\s")
 _DENIALS = (
-    r"no|not|non|never|without|w/o|doesn'?t|don'?t|isn'?t|pas|sans|aucune?|plus besoin|kein[a-z]*|nicht|ohne"
+    r"no|not|non|declin[a-z]*|refus[a-z]*|never|without|w/o|doesn'?t"
+    r"|don'?t|isn'?t|pas|sans|aucune?|plus besoin|kein[a-z]*|nicht|ohne"
     r"|sin|ningun[ao]?|geen|nessuna?|senza|sem|nao|bez"
 )
 # What may stand between a denial and the thing denied: "does not need a wheelchair".
@@ -27,7 +28,9 @@ _DENIED_AFTER = re.compile(
     r"|(?:not|no longer|non|pas|nicht(?: mehr)?|(?:ya )?no(?: es)?)\s+"
     r"(?:needed|req[a-z]*|necess[a-z]*|neces[a-z]*|wanted|demand[a-z]*|benotigt|notig|erforderlich|notwendig)"
     r"|unnecessary|declined|cancell?ed|cxl|removed|inutile|annul[a-z]*|storniert|cancelad[ao]|entfallt"
-    + plain("|(?:は|の)?(?:利用|使用|必要)?(?:は)?(?:不要|なし|無し|ありません|しない|しません))")
+    + plain(
+        "|(?:は|の)?(?:利用|使用|必要)?(?:は)?(?:不要|なし(?![\u3066\u3067])|無し(?![\u3066\u3067])|ありません|しない|しません))"
+    )
 )
 
 

@@ -3,16 +3,18 @@
 import re
 import unicodedata
 from collections.abc import Collection
+from difflib import get_close_matches
 from functools import lru_cache
 from typing import NamedTuple
 
 from seatdesk.domain.passengers import ASSISTANCE_CODES, EXTRA_SEAT_CODES, WHEELCHAIR_CODES
 from seatdesk.formats.values.clauses import says
-from seatdesk.formats.values.text import Phrases
+from seatdesk.formats.values.text import Phrases, words
 
 # The codes that bear on where someone may sit.
 SERVICE_CODES = ASSISTANCE_CODES | EXTRA_SEAT_CODES | {"PETC", "ESAN", "BSCT", "DEPA", "DEPU", "INAD"}
 SOME_ASSISTANCE = "WCHR"  # the usual code where a list says only that help is needed
+_WHEELCHAIRS = ("wheelchair", "rollstuhl", "fauteuil")
 _ALSO_NAMES = {"MEDA", "MAAS", "DEPA", "INAD", "ESAN", "SVAN"}  # codes only when in capitals
 _MINOR = re.compile(
     r"(?<![A-Za-z])(?:UM(?:NR)? ?(?P<age>[0-9]{1,2})(?![0-9:.]| ?UHR)|UM(?![A-Za-z]| [0-9A-Z]{2})|U/M|UNN)(?![A-Za-z])"
@@ -22,7 +24,8 @@ _WORDS = {
     "WCHC": Phrases(
         "wheel chair to (the )?(cabin )?seat|aisle chair|immobil*"
         "|(cannot|can'?t|unable to|not able to) walk(?! (far|long))"
-        "|non ambulant|(para|tetra|quadri)pl[eé][gj]*|paraly[sz]*|ne (peut pas )?marcher?( pas)?|gehunfähig*"
+        "|no camina|歩け(ません|ない)|non ambulant|(para|tetra|quadri)pl[eé][gj]*"
+        "|paraly[sz]*|ne (peut pas )?marcher?( pas)?|gehunfähig*"
         "|querschnitt*|gelähmt*|kann nicht (gehen|laufen)|no puede (caminar|andar)|歩行不可|歩行不能"
     ),
     "WCHS": Phrases(
@@ -38,7 +41,8 @@ _WORDS = {
         "|sillas? (de )?ruedas|movilidad reducida|muletas?"
         "|andador|車椅子|車いす|車イス|車イス|くるまいす|松葉杖|歩行困難|杖"
         "|sedia a rotelle|carrozzina|rolstoel*|cadeira de rodas|w[oó]ze?k* inwalidzk*|invalidní vozík|vozíčkář*"
-        "|rullstol*|kørestol*|rullestol*"
+        "|(with|uses?|needs?) (a |two )?(canes?|sticks?|walker|frame)|slow walker|^zimmer$|(une|avec|sa) canne|bastón"
+        "|(am|mit) (geh)?stock|gehstock|schlecht zu fuß|足が(悪い|不自由)|rullstol*|kørestol*|rullestol*"
     ),
     "BLND": Phrases(
         "(?<!colour.)(?<!color.)blind(e[rn]?|enhund*)?|visually impaired|visual impairment|partially sighted|low vision"
@@ -46,7 +50,8 @@ _WORDS = {
         "|discapacidad visual|視覚障|全盲|弱視|盲|目が不自由|non vedente|niewidom*|nevidom*"
     ),
     "DEAF": Phrases(
-        "deaf*|hard of hearing|hearing (impair|loss)*|sourde?s?|mal entendant*|déficien* auditi*|gehörlos*"
+        "deaf*|hard of hearing|hearing (impair|loss|aid)*|hörgerät*"
+        "|耳が遠い|sourde?s?|mal entendant*|déficien* auditi*|gehörlos*"
         "|schwerhörig*|hörgeschädigt*|taub(stumm)?|sord[oa]s?"
         "|sordomud*|discapacidad auditiva|聴覚障|難聴|ろう者|耳が不自由"
     ),
@@ -88,7 +93,7 @@ _WORDS = {
     "MEDA": Phrases(
         "medical (case|clearance|escort|condition|assistance)|^medical$|(recent|after|post) (surgery|op|operation)"
         "|(broken|fractured) (arm|wrist)|arm in (a )?(cast|plaster|sling)"
-        "|cas médical|medizinischer fall|caso médico|傷病"
+        "|cas médical|medizinischer fall|caso médico|(hip|knee) (replacement|op*)|傷病"
     ),
     "DEPU": Phrases("deportee*|deported"),
     "MAAS": Phrases("meet (and|&) assist"),
@@ -102,7 +107,8 @@ _ANY_ASSISTANCE = Phrases(
     "(?<!language.)(?<!assurance.)(?<!travel.)assistance(?! (insurance|rapatriement))"
     "|needs? (help|assist)|special needs"
     "|disabled|disabilit*|handicap(ped|ée?s?)|besoin d'aide|*behindert*|*behinderung|hilfe (benötigt|nötig)"
-    "|(benötigt|braucht) hilfe|assistenz|betreuung|mobilitätshilfe|asistencia|necesita ayuda|discapaci*|minusválid*"
+    "|(benötigt|braucht) hilfe|assistenz|betreuung|mobilitätshilfe"
+    "|(?<!seguro.de.)asistencia(?! (a|al|en viaje))(?![a-z])|necesita ayuda|discapaci*|minusválid*"
     "|介助|介護|障害|障がい|お手伝い"
 )
 
@@ -126,11 +132,23 @@ def needs_in(text: str) -> Needs:
     """With at most one kind of wheelchair: the gravest that the text gives."""
     coded = service_codes(text)
     worded = [code for code, phrases in _WORDS.items() if code not in coded and says(phrases, text)]
+    if _has_misspelt_wheelchair(text):
+        worded.append("WCHR")
     wheelchairs = [code for code in (*coded, *worded) if code in WHEELCHAIR_CODES]
-    worded = [code for code in worded if code not in wheelchairs[1:]]
+    worded = [code for code in dict.fromkeys(worded) if code not in set(wheelchairs) - set(wheelchairs[:1])]
     if not coded and not worded and says(_ANY_ASSISTANCE, text):
         worded = [SOME_ASSISTANCE]
     return Needs(coded, tuple(worded))
+
+
+def _has_misspelt_wheelchair(text: str) -> bool:
+    likely = (word for word in words(text) if len(word) > 6 and word[0] in "wrf")
+    slips = (
+        word
+        for word in likely
+        if not _WORDS["WCHR"].within(word) and get_close_matches(word, _WHEELCHAIRS, 1, 0.85)
+    )
+    return any(says(_as_phrase(word), text) for word in slips)
 
 
 def names_one_need(text: str) -> bool:

@@ -15,7 +15,10 @@ from seatdesk.formats.values.titles import Title, title, title_word
 
 # How a row mentions an infant: as carried, by the code that goes on its adult, or by a word that could mean either.
 HOLDS, INFANT_CODE, INFANT_WORD = "holds", "code", "word"
-_INFANTS = "infants?|inft?|bab(y|ies)|lap (child|infant|baby)|bébés?|nourrisson|kleinkind|säugling|幼児|乳児|赤ちゃん"
+_INFANTS = (
+    "infants?|inft?|bab(y|ies)|lap (child|infant|baby)"
+    "|bébés?|in90|nourrisson|kleinkind|säugling|幼児|乳児|赤ちゃん"
+)
 _HOLDING = Phrases(
     f"((with|w/|plus|and|holding|carrying|avec|mit|con) |[a-z]?\\+ )((an?|1|one|un|einem|her|his|su|son) )?({_INFANTS})"
     "(?! (meal|food|milk|buggy|stroller|cot))|(幼児|乳児|赤ちゃん)(連れ|同伴)"
@@ -28,9 +31,17 @@ _ALSO_OTHER_THINGS = {"ch", "junior", "ins", "mast", "mst", "children", "enfants
 _CHILD_CODE = Phrases("chld|chd|cnn")
 _CHILD_HINT = Phrases(
     "chml|(child|kid)'?s?'? (meal|menu|fare)|(repas|menu|tarif) enfant|kinder(menü|essen)|menú infantil"
+    "|(u|under )([4-9]|1[0-4])'?s?(?![0-9])|^(cp|ce[12]|cm[12]|year [1-8])$|^小[1-6]|小学(生|[1-6])|/ch[0-9]*$"
 )
-_AGE_IN_WORDS = re.compile(r"(?:(?P<lead>aged?|alter|edad)\W*)?(?P<age>[0-9].*)")
-_ASIDE = re.compile(r"[(\[【](?P<bracketed>[^)\]】]*)[)\]】]?|(?:\s[-–]\s|\*+)(?P<after>.*)|(?P<plus>\+.*)")
+_AGE_IN_WORDS = re.compile(r"(?:(?P<lead>aged?|alter|edad|turns|turning)\W*)?(?P<age>[0-9].*)")
+_RELATION_AND_AGE = re.compile(
+    r"(?:(?:grand)?(?:son|daughter)|fils|fille|sohn|tochter|enkel[a-z]*|hij[oa]|niet[oa]|息子|娘)\W*(?P<age>[0-9]{1,2})\W*"
+)
+BORN = Phrases("d\\.?o\\.?b|born|née?|geb(oren)?|nacid[oa]|生まれ")
+_ASIDE = re.compile(
+    r"[(\[【](?P<bracketed>[^)\]】]*)[)\]】]?|\*+(?P<starred>[^*]+)\*+"
+    r"|(?:\s[-–]\s|\*+)(?P<after>.*)|\s(?P<age>[0-9]{1,2} ?[^\W\d]{1,7}\.?)$|(?P<plus>\+.*)"
+)
 # Words for an age that are nobody's name, and so count anywhere in one.
 _SURE_IN_NAMES = {"chd", "chld", "cnn", "mstr", "inf", "inft", "umnr"}
 _ADULT_IN_NAMES = {
@@ -51,6 +62,9 @@ _ADULT_IN_NAMES = {
 _SEX_IN_NAMES = {"miss", "mlle", "srta"}
 _DOUBTFUL_IN_NAMES = set(
     words("child master kid infant baby enfant bébé kind kleinkind niño niña menor 小児 幼児 子供")
+)
+_GONE_IN_NAMES = re.compile(
+    r"\b(?:STORNO|CXL|(?i:storniert|cancell?ed|annul[ée]e?|anulad[oa]|cancelad[oa]|no.show))\b"
 )
 _GLUED_TITLE = re.compile(r"/[A-Z -]{2,}?(?P<title>MSTR|MISS|MRS|CHD|CHLD|INF|MR)$|(?P<suffix>くん|ちゃん)$")
 
@@ -75,6 +89,8 @@ def read_remark(text: str) -> Remark:
             found = stated
         known = (age, stated.age if stated else None, _age_stated(clause))
         age = next((years for years in known if years is not None), None)
+    if related := _RELATION_AND_AGE.fullmatch(plain(text)):
+        age = int(related["age"])
     if not found and (
         says(_CHILD_CODE, text) and not re.search(r"(\+|with|avec|mit|con)\s*[0-9]?\s*ch", plain(text))
     ):
@@ -88,7 +104,7 @@ def _age_stated(clause: str) -> int | None:
         re.sub(r"^(is|child|infant|baby|enfant|bebe|kind|nin[oa])\b\W*(de )?", "", clause)
     )
     in_years = re.search(
-        r"(y/?o|yrs?|years?|ans?|jahre?|anos?|months?|mois|monate|meses|old|alt|歳|才|月)\.?$", clause
+        r"(y/?o|yrs?|years?|ans?|jahre?|anos?|months?|mths?|mois|monate|meses|old|alt|歳|才|月)\.?$", clause
     )
     return ages.age(found["age"]) if found and (found["lead"] or in_years) else None
 
@@ -124,6 +140,7 @@ def read_name(name: str) -> NameReading:
     if held := re.search(r"(?i)\s(with|avec|mit|con|and|&)\s(an?\s)?(inf|baby|b[ée]b[ée]|kleinkind).*", bare):
         asides.append(held[0].replace("&", "+"))
         bare = bare[: held.start()]
+    asides += _GONE_IN_NAMES.findall(bare)
     marked = [word for word in words(bare) if word in _SURE_IN_NAMES | _ADULT_IN_NAMES | _SEX_IN_NAMES]
     if glued := _GLUED_TITLE.search(bare):
         marked.append(glued["title"] or glued["suffix"])
@@ -149,6 +166,8 @@ def _doubtful_word(name: str) -> str:
 def remark_matters(text: str) -> bool:
     """Whether a remark says anything that bears on the seating."""
     remark = read_remark(text)
+    if BORN.within(text) and ages.dates_in(text):
+        return True
     gone_or_waiting = remark.status and remark.status != CONFIRMED
     return bool(
         needs_in(text).codes

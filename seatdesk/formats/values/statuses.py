@@ -11,14 +11,16 @@ GONE = (CANCELLED, NO_SHOW)
 # In this order, because the Japanese for a waiting list holds the word for cancelled.
 _WORDS = {
     STANDBY: Phrases(
-        "stand by|s/?t?by|wait(ing)? list*|waiting|(sur )?liste d'attente|en attente|warteliste|nachrücker"
+        "stand by|s/?t?by|wait(ing)? list*|waiting|(sur )?liste d'attente"
+        "|en attente|warteliste|nachrücker|reserves|reserve list"
         "|(en )?lista (de )?espera|en espera|キャンセル待ち|空席待ち|スタンバイ|lista d'attesa|wachtlijst"
     ),
     NO_SHOW: Phrases(
         "no show(s|ed)?|nosho?|did not show|non présent(ée?)?|nicht erschienen|no (se )?presenta*|ノーショー|不乗"
     ),
     CANCELLED: Phrases(
-        "cancel(l?ed|l?ations?)?|canc|canx|cxl?d?|cnld?|cncld?|cnx|void(ed)?|deleted|withdrawn|refunded|off loaded"
+        "cancel(l?ed|l?ations?)?|canc|canx|cxl?d?|cnld?|cncld?|cnx|void(ed)?"
+        "|deleted|withdr[ae]wn?|(dropped|pulled) out|不参加|欠席|refunded|off loaded"
         "|(not|no longer) (travell?ing|flying|coming)|annul(ée?s?|ations?)|désist*|ne (part|voyage|vole) (pas|plus)"
         "|stornier*|stornos?|annulliert|abgesagt|(reist|fliegt) nicht( mit)?|cancela(d[oa]s?|ci[oó]n(es)?)"
         "|anula(d[oa]s?|ci[oó]n(es)?)|no (viaja|vuela)"
@@ -26,7 +28,8 @@ _WORDS = {
         "|geannuleerd|anulowan*|zrušen*"
     ),
     CONFIRMED: Phrases(
-        "confirm*|conf|cnf|cfm?d?|ok|booked|ticketed|checked in|accepted|boarded|active|paid|enregistrée?|embarquée?"
+        "confirm*|conf|cnf|cfm?d?|ok|booked|ticketed|checked in"
+        "|accepted|boarded|active|(fully )?paid|enregistrée?|embarquée?"
         "|bestätigt|gebucht|fest(buchung)?|eingecheckt|facturad[oa]|embarcad[oa]|emitid[oa]|確定|確認済み?|予約済み?|搭乗済み?"
         "|発券済み?|confermat[oa]|bevestigd"
     ),
@@ -40,6 +43,9 @@ _CODES = vocabulary(
         STANDBY: "SA|SB|WL|HL|UU|PAD",
     }
 )
+_REPLACING = Phrases(
+    "replac*|instead|ersatz*|anstelle|remplace*|sustitu*|代わり"
+)  # then it is the other who cancelled
 _ABOUT = Phrases(
     "pax|passengers?|booking|status|list|is|has|was|been|(on|le|am|el|by|par|von|por) [a-z]+|on|le|am|el|passagers?"
     "|réservation|dossier|buchung|passagiere?|pasajeros?|reserva"
@@ -59,6 +65,8 @@ def status(text: str) -> str:
 
 def status_stated(text: str) -> str:
     """The status in a remark or a heading. "Cancelled 12/12" states one, and "hotel cancelled" does not."""
+    if _REPLACING.within(text):
+        return ""
     for clause in clauses(re.sub(r"\s[-–]\s|[()]", ";", plain(text))):
         found = status_in_words(clause)
         if found and not re.search(r"[^\W\d_]", _ABOUT.regex.sub("", _WORDS[found].regex.sub("", clause))):

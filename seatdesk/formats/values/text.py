@@ -9,7 +9,27 @@ from typing import TypeVar
 from seatdesk.domain.words import folded
 
 T = TypeVar("T")
-_NOTHING = {"", "-", "--", "---", "–", "—", ".", "/", "na", "none", "null", "nan", "nil", "なし"}
+_NOTHING = {
+    "",
+    "-",
+    "--",
+    "---",
+    "–",
+    "—",
+    "―",
+    "－",
+    "ー",
+    "./.",
+    "ka",
+    ".",
+    "/",
+    "na",
+    "none",
+    "null",
+    "nan",
+    "nil",
+    "なし",
+}
 _ERROR = re.compile(r"#(¡?[^\W\d][^\s!?]{1,12}[!?]|N/?[ADV]|#{3,})|Err:[0-9]{3}", re.IGNORECASE)
 
 
@@ -66,3 +86,6 @@ class Phrases:
     def fill(self, text: str) -> bool:
         """Whether the text is one of the phrases and no more."""
         return bool(self.regex.fullmatch(plain(text).strip(" .:!*()[]-=")))
+
+
+NOT_KNOWN = Phrases("tb[acd]|[?]+|xx+|unknown|not known|inconnue?|unbekannt|desconocid[oa]|不明|未定")

@@ -22,7 +22,7 @@ class Title(NamedTuple):
 _TITLES = vocabulary(
     {
         Title(ADULT): (
-            "adult|adults|adt|ad|adl|adu|src|senior|yth|youth|teen|student|adulte|erwachsener|erwachsene|erw"
+            "adult|adults|adt|ad|adl|adu|src|senior|teacher|staff|lehrer|lehrerin|accompagnateur|profesor|引率|yth|youth|teen|student|adulte|erwachsener|erwachsene|erw"
             "|jugendlicher|adulto|adulta|大人|成人|おとな|volwassene|dorosły|dospělý"
         ),
         Title(ADULT, courtesy=True): "dr|doctor|prof|rev|capt|mx|docteur|dra",
@@ -35,7 +35,7 @@ _TITLES = vocabulary(
             "miss|mlle|melle|mademoiselle|fräulein|frl|srta|señorita|female|féminin|femme|weiblich|mujer|femenino|女|女性"
         ),
         Title(CHILD): (
-            "child|children|chd|chld|chl|cnn|ch|kid|minor|junior|ins|enfant|enfants|enf|kind|kinder|knd|niño|niña|niños"
+            "child|children|chd|chld|chl|cnn|ch|kid|minor|pupil|élève|schüler|schülerin|alumno|alumna|児童|生徒|junior|ins|enfant|enfants|enf|kind|kinder|knd|niño|niña|niños"
             "|menor|小児|子供|子ども|こども|小人|お子様|bambino|bambina|criança|dziecko|dítě"
         ),
         Title(CHILD, MALE): "mstr|mst|master|mast|boy|garçon|junge|男児|くん",
