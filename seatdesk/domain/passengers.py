@@ -51,6 +51,10 @@ class Passenger:
     standby: bool = False  # flies only if there is room once everyone else is seated
     no_exit: str = ""  # why the passenger is kept from exit seats, where no age or code says so
     request: str = ""  # the list's own words for what the passenger needs
+    paid: bool = False  # paid for the seat
+    child_seat: bool = False  # sits in a child restraint
+    cares_for: str = ""  # the id of the member of the party whom this passenger must sit beside
+    issued: str = ""  # the seat that the passenger came with, wherever they sit now
 
     @property
     def party_key(self) -> str:
@@ -77,6 +81,16 @@ class Passenger:
     @property
     def assisted(self) -> bool:
         return not self.is_extra_seat and not ASSISTANCE_CODES.isdisjoint(self.ssr)
+
+    @property
+    def stays_put(self) -> bool:
+        """Has a seat that the solver may not take away."""
+        return bool(self.seat) and (self.locked or self.paid)
+
+    @property
+    def is_holder(self) -> bool:
+        """Came with a seat, or had one before the aircraft changed."""
+        return bool(self.issued or self.origin)
 
     @property
     def on_standby(self) -> bool:

@@ -32,11 +32,12 @@ class Policy:
     notice: str = field(
         default="", compare=False
     )  # what the agent should hear of how a stored policy was read
+    near_age: int = 14  # anyone younger sits within a row of an adult of the party
 
     def __post_init__(self) -> None:
         if self.fill not in FILLS:
             raise InputError(f"fill is '{self.fill}', and must be compact or spread")
-        for setting in ("child_age", "exit_age"):
+        for setting in ("child_age", "exit_age", "near_age"):
             if not INFANT_AGE <= getattr(self, setting) <= MAX_AGE_SETTING:
                 raise InputError(f"{setting} must be from {INFANT_AGE} to {MAX_AGE_SETTING}")
         for name, weight in self.weights.items():

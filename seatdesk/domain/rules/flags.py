@@ -19,4 +19,5 @@ SEAT_FLAGS = {
     "legroom": SeatFlag("Legroom"),
     "movable_armrest": SeatFlag("Movable armrest"),
     "no_window": SeatFlag("No window"),
+    "self_help": SeatFlag("Exit with no crew", layout_format=2),
 }
