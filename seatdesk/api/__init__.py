@@ -57,9 +57,15 @@ def read_flight(
     return read
 
 
-def allocate(flight: Flight, *, keep_seats: bool = False, time_limit: float | None = None) -> Result:
-    """Seat everyone who is not locked, or with `keep_seats` only those without a seat."""
-    return _solve(Job.unseated(flight) if keep_seats else Job(flight), time_limit)
+def allocate(
+    flight: Flight, *, keep_seats: bool = False, time_limit: float | None = None, move_few: bool = False
+) -> Result:
+    """Seat everyone who is not locked or in a paid seat.
+
+    With `keep_seats`, seat only those without a seat. `move_few` does the same, but moves the fewest holders
+    that seats everyone and puts each child beside an adult.
+    """
+    return _solve(Job.allocation(flight, keep_seats, move_few), time_limit)
 
 
 def reseat(flight: Flight, layout: str | Path, *, time_limit: float | None = None) -> Result:

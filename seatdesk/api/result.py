@@ -68,7 +68,12 @@ class Result:
         }
         if quality:
             bound = None if quality.bound is None else round(quality.bound, 2)
-            data["quality"] = {"ending": quality.ending, "bound": bound, "statement": quality.statement}
+            data["quality"] = {
+                "ending": quality.ending,
+                "bound": bound,
+                "statement": quality.statement,
+                "proved": quality.proved_measures,
+            }
         if flight.swapped:
             data["shapes"] = shape_counts(flight)
             fields = ("old_seat", "new_seat", "outcome", "needs_new_pass", "downgraded", "upgraded")

@@ -82,6 +82,11 @@ def _job_parser(command: str) -> argparse.ArgumentParser:
     add("--verbose", action="store_true", help="show what each step of the solve took, on standard error")
     add("--keep-seats", action="store_true", help="seat only those without a seat")
     add(
+        "--move-few",
+        action="store_true",
+        help="the same, moving the fewest holders that seats everyone and puts each child beside an adult",
+    )
+    add(
         "--adl",
         action="append",
         default=[],

@@ -76,7 +76,7 @@ def _job(options: Namespace, inputs: Inputs, flight: Flight) -> Job:
     if options.command == "reseat":
         job = Job.swap(_leave_behind(flight, options.leave_behind), inputs.layout(options.to))
     else:
-        job = Job.unseated(flight) if options.keep_seats or options.adl else Job(flight)
+        job = Job.allocation(flight, options.keep_seats or bool(options.adl), options.move_few)
     return replace(job, time_limit=options.time_limit)
 
 

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import groupby
 
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.layout import Layout, Seat
@@ -72,6 +73,11 @@ class Flight:
         return frozenset(p.owner for p in self.passengers if p.is_extra_seat)
 
     @cached_property
+    def cared_for(self) -> frozenset[str]:
+        """The ids of those who have a carer."""
+        return frozenset(p.cares_for for p in self.passengers if p.cares_for)
+
+    @cached_property
     def blocked(self) -> frozenset[str]:
         """Seats blocked by the layout or by the agent."""
         return self.layout.flags.get("blocked", frozenset()).union(self.blocks)
@@ -79,6 +85,13 @@ class Flight:
     @cached_property
     def usable(self) -> tuple[Seat, ...]:
         return tuple(seat for seat in self.layout.seats if seat.name not in self.blocked)
+
+    @cached_property
+    def self_help_exits(self) -> tuple[tuple[Seat, ...], ...]:
+        """The seats of each block at an exit that a passenger must open, blocked ones included."""
+        seats = (seat for seat in self.layout.seats if "self_help" in seat.flags)
+        blocks = groupby(seats, lambda seat: (seat.deck, seat.row, seat.block))
+        return tuple(tuple(block) for _, block in blocks)
 
     @cached_property
     def largest_compartment(self) -> Mapping[tuple[str, str], int]:

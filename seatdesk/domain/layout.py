@@ -71,6 +71,14 @@ class Seat:
     def section(self) -> tuple[str, str, str]:
         return self.deck, self.cabin, self.zone
 
+    def is_near(self, other: "Seat") -> bool:
+        """At most one row and one aisle apart, with no wall between."""
+        return (
+            self.compartment == other.compartment
+            and abs(self.row - other.row) <= 1
+            and abs(self.block - other.block) <= 1
+        )
+
     def touches(self, other: "Seat") -> bool:
         """Side by side in one block."""
         return (
@@ -133,6 +141,12 @@ class Layout:
     def upper_sections(self) -> frozenset[tuple[str, str]]:
         """Each cabin and zone that has seats on the upper deck."""
         return frozenset((part.cabin, part.zone) for part in self.compartments if part.deck == "upper")
+
+    @cached_property
+    def rows_by_exits(self) -> frozenset[tuple[int, int]]:
+        """The compartment and row of each exit row, and of the rows before and behind it."""
+        exits = (seat for seat in self.seats if "exit" in seat.flags)
+        return frozenset((seat.compartment, seat.row + step) for seat in exits for step in (-1, 0, 1))
 
     @cached_property
     def mean_place(self) -> float:

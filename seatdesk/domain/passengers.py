@@ -75,6 +75,11 @@ class Passenger:
         return self.type == ADULT and not self.owner
 
     @property
+    def is_child(self) -> bool:
+        """A child, and not a child's extra seat."""
+        return self.type == CHILD and not self.owner
+
+    @property
     def is_extra_seat(self) -> bool:
         return bool(self.owner) and self.needs_seat
 
@@ -84,8 +89,8 @@ class Passenger:
 
     @property
     def stays_put(self) -> bool:
-        """Has a seat that the solver may not take away."""
-        return bool(self.seat) and (self.locked or self.paid)
+        """Has a seat that the solver may not take away: one that is locked, or the one that was paid for."""
+        return bool(self.seat) and (self.locked or (self.paid and self.issued in ("", self.seat)))
 
     @property
     def is_holder(self) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from seatdesk.domain.errors import InputError
-from seatdesk.domain.passengers import ADULT, ASSISTANCE_CODES, CHILD, EXTRA_SEAT_CODES, INFANT
+from seatdesk.domain.passengers import ADULT, ASSISTANCE_CODES, CHILD, EXTRA_SEAT_CODES, INFANT, Passenger
 
 COMPACT, SPREAD = FILLS = ("compact", "spread")
 INFANT_AGE = 2
@@ -49,6 +49,14 @@ class Policy:
     def codes(self) -> frozenset[str]:
         """Every service code that the policy gives a meaning."""
         return self.exit_barred_codes | self.bassinet_codes | self.armrest_codes | self.legroom_codes
+
+    def is_minor(self, passenger: Passenger) -> bool:
+        """Whether a passenger with a seat is young enough to need an adult near."""
+        is_young = passenger.age is not None and passenger.age < self.near_age
+        return passenger.is_child or (passenger.is_adult and is_young)
+
+    def is_guardian(self, passenger: Passenger) -> bool:
+        return passenger.is_adult and not self.is_minor(passenger)
 
     def type_for_age(self, age: int) -> str:
         return INFANT if age < INFANT_AGE else CHILD if age < self.child_age else ADULT

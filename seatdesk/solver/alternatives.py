@@ -32,10 +32,11 @@ def alternatives(mover: Mover, party: str, count: int = 5) -> list[Preview]:
 
 def _with_locks_only(flight: Flight, party: str) -> Flight:
     """The flight with nobody in it but this party and those who cannot give way."""
-    parties = {party, *(p.party_key for p in flight.passengers if p.locked)}
+    parties = {party, *(p.party_key for p in flight.passengers if p.stays_put)}
     kept = (p for p in flight.passengers if p.party_key in parties)
     return replace(
-        flight, passengers=tuple(p if p.party_key == party or p.locked else replace(p, seat="") for p in kept)
+        flight,
+        passengers=tuple(p if p.party_key == party or p.stays_put else replace(p, seat="") for p in kept),
     )
 
 

@@ -8,16 +8,14 @@ from functools import cached_property
 from seatdesk.domain.costs.pricer import Amounts, Pricer, usual_aims
 from seatdesk.domain.costs.records import CabinAims
 from seatdesk.domain.rules.breaches import mask_block
-from seatdesk.domain.rules.seat_rules import rules_barring
 from seatdesk.domain.seating import occupancy
-from seatdesk.domain.seating.wishes import needs
 from seatdesk.solver.candidates.ordering import Orderer
 from seatdesk.solver.candidates.pool import CandidatePool
 from seatdesk.solver.candidates.shapes import FreeSeats, Patterns
 from seatdesk.solver.job import Job
 from seatdesk.solver.parties.offloading import parties_left_off
 from seatdesk.solver.parties.unit_class import UnitClass, member_role
-from seatdesk.solver.parties.units import Member, Unit, fit_compartments, free_units
+from seatdesk.solver.parties.units import Member, Unit, fit_compartments, free_units, staying_put
 from seatdesk.solver.parties.zones import choose_zones
 
 
@@ -38,6 +36,7 @@ class Instance:
         self.job, self.settings = job, job.settings
         self.flight, units = free_units(job)  # only those who stay put are seated
         flight = self.flight
+        self.staying = staying_put(job)
         self.pricer = Pricer(flight, cabin_aims(job))
         self.patterns = Patterns(flight.layout, job.settings)
         self.settled = {seat.index: p.party_key for p, seat in flight.placed}
@@ -95,23 +94,8 @@ class Instance:
         ]
 
     def _standard_order(self, member: Member) -> str:
-        """Any order would do that lines alike parties up alike; one that misses a difference only merges fewer."""
-        flight = self.flight
-        return repr(
-            tuple(
-                (
-                    *(p.type, p.cabin, p.zone, p.privileged, p.wants),
-                    tuple(rule.name for rule in rules_barring(flight, p)),
-                    *(
-                        needs(flight, p),
-                        p.origin,
-                        p.is_extra_seat and p.owner,
-                        p.id in flight.seat_owners and p.id,
-                    ),
-                )
-                for p in member.people
-            )
-        )
+        """Any order would do that lines alike parties up alike."""
+        return repr(member_role(self.pricer, member))
 
     def _classes(self) -> dict[Unit, UnitClass]:
         classes: dict[Hashable, UnitClass] = {}

@@ -4,12 +4,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from seatdesk.domain.costs.records import Priority
 from seatdesk.domain.editing.edits import with_dependants
 from seatdesk.domain.editing.swap import begin_swap, keeps_seats
 from seatdesk.domain.flight import Flight, Seating
 from seatdesk.domain.layout import Layout
 from seatdesk.domain.review.measures import survey
-from seatdesk.domain.words import format_cost
+from seatdesk.domain.rules.breaches import breaches
 from seatdesk.solver.settings import Settings
 from seatdesk.solver.statistics import StepStatistics
 
@@ -27,11 +28,14 @@ class Job:
     fewest_moves: bool = False  # disturb the present seating as little as possible
     time_limit: float | None = None  # seconds
     settings: Settings = field(default_factory=Settings)
+    may_move_held: bool = (
+        False  # the held may be moved after all, to seat someone or to bring a child to an adult
+    )
 
     @property
     def standby(self) -> frozenset[str]:
         """The ids of the standby passengers who are to be seated after everyone else."""
-        movable = (p for p in self.flight.passengers if p.id not in self.held and not (p.locked and p.seat))
+        movable = (p for p in self.flight.passengers if p.id not in self.held and not p.stays_put)
         # In making room, one who already has a seat is left in it like anyone else.
         return frozenset(p.id for p in movable if p.standby and not (self.fewest_moves and p.seat))
 
@@ -42,9 +46,23 @@ class Job:
         return replace(self, flight=replace(self.flight, passengers=confirmed))
 
     @classmethod
+    def allocation(cls, flight: Flight, keep_seats: bool, move_few: bool) -> "Job":
+        """The job for the options of `allocate`."""
+        if move_few:
+            return cls.move_few(flight)
+        return cls.unseated(flight) if keep_seats else cls(flight)
+
+    @classmethod
     def unseated(cls, flight: Flight) -> "Job":
         """Seat only those without a seat."""
         return cls(flight, frozenset(p.id for p in flight.passengers if p.seat))
+
+    @classmethod
+    def move_few(cls, flight: Flight) -> "Job":
+        """Seat those without a seat, moving the fewest holders. Whoever sits against a rule loses that seat."""
+        unsafe = {id for breach in breaches(flight) for id in breach.culprits(flight)}
+        evicted = {id for id in with_dependants(flight, unsafe) if not flight.by_id[id].stays_put}
+        return replace(cls.unseated(flight.with_seats(dict.fromkeys(evicted, ""))), may_move_held=True)
 
     @classmethod
     def selection(cls, flight: Flight, ids: Iterable[str]) -> "Job":
@@ -81,35 +99,55 @@ class Job:
         return cls.unseated(moved) if keeps_seats(moved) else cls(moved)
 
 
+# The measure that stands for each priority in what is said to be proved.
+_MEASURES = {
+    Priority.WHO_FLIES: "unseated",
+    Priority.CHILDREN_BESIDE: "children_apart",
+    Priority.CHILDREN_NEAR: "children_far",
+    Priority.CABIN: "cabin_changes",
+    Priority.BALANCE: "imbalance",
+    Priority.WHOLE: "splits",
+    Priority.COMPANY: "isolated",
+    Priority.NEEDS: "exits_empty",
+    Priority.WISHES: "wishes_missed",
+}
+_CLAIMS = {
+    Priority.WISHES: "can do better for parties, needs or wishes",
+    Priority.COMPANY: "splits or isolates fewer; the rest is the best found",
+    Priority.CHILDREN_NEAR: "does better for the children; the rest is the best found",
+}
+
+
 @dataclass(frozen=True)
 class Quality:
     """How a search ended, and how good its plan is known to be."""
 
     ending: str
     cost: float
-    bound: float | None = None  # no choice among the candidates costs less
+    bound: float | None = None  # no choice among the packing model's candidates costs less
     failure: str = ""
     statistics: tuple[StepStatistics, ...] = field(default=(), compare=False)
+    proved: int = 0  # in so many of the first priorities, no seating at all does better
+    some_stay_put: bool = False  # the proof is of the seatings that leave them where they are
+
+    @property
+    def proved_measures(self) -> list[str]:
+        """Those that cannot be bettered without giving up something that comes before them."""
+        return [name for priority, name in _MEASURES.items() if priority < self.proved]
 
     @property
     def statement(self) -> str:
         """How good the plan is known to be, in an agent's words."""
-        if self.ending == PROVED:
-            return "Proved the best among the arrangements tried."
-        opening = {
-            SETTLED: "The search stopped finding gains.",
+        claim = next((words for priority, words in _CLAIMS.items() if priority < self.proved), "")
+        if claim and self.ending in (PROVED, SETTLED):
+            return f"{'Around the seats that stay, no' if self.some_stay_put else 'No'} seating {claim}."
+        return {
+            SETTLED: "This is the best seating found.",
             STOPPED: "Stopped early; this is the best plan found so far.",
             TIMED_OUT: "The time limit came first; this is the best plan found so far.",
             FAILED: f"The optimiser failed ({self.failure}); this is the best plan found before that.",
             SEARCHING: "Looking for a better plan.",
         }[self.ending]
-        if self.bound is None or self.cost <= 0:
-            return opening
-        gap = max(0.0, self.cost - self.bound)
-        share = max(0.1, 100 * gap / self.cost)
-        return (
-            f"{opening} It is within {format_cost(gap)} ({share:.1f}%) of the best of the arrangements tried."
-        )
 
 
 @dataclass(frozen=True)

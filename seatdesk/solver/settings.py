@@ -122,6 +122,29 @@ class Settings:
     branch_columns: int = 3000  # likewise
     branch_nodes: int = 300  # likewise
 
+    # The exact model
+    crowded_share: float = 0.3  # of seats held, from which it goes first; finer points, against time
+    crowded_troubles: int = 4  # in the first plan, likewise
+    exact_seats: int = 450  # free seats up to which splits and isolation call for it; proofs, against time
+    pooled_members: int = (
+        7  # parties up to this size share their runs; a tighter model, against more patterns
+    )
+    pooled_roles: int = 5  # and only with up to this many kinds of member, likewise
+    most_linked_sets: int = 60_000  # of one size; splits are proved on emptier cabins, against time
+    most_placings: int = 4_000_000  # seats weighed for one class of parties; likewise
+    sliding_members: int = 6  # holders in larger parties stay put; more choice of moves, against time
+    slide_reach: int = 3  # seats that a party of holders may give up in one shift; likewise
+    slides: int = 40  # shifts offered to each; likewise
+    exact_columns_a_round: int = 400  # fewer rounds, against larger solves
+    exact_work: float = 3e7  # for its relaxations; larger flights are finished, against a long wait
+    exact_nodes: int = 300  # more proofs, against a long wait
+    exact_branch_columns: int = 6000  # likewise
+
+    # Polishing
+    polish_rounds: int = 3  # finer points, against time
+    polish_tries: int = 3  # exchanges priced for each run; likewise
+    polish_row_points: float = 4  # guessed for a row between a party's pieces; it only decides what is priced
+
     # Repairs
     repair_work: float = 4e6  # in all; a better plan, against time
     window_work: float = 4e5  # for one; likewise

@@ -3,13 +3,29 @@
 from collections.abc import Hashable, Iterable, Mapping
 from functools import cached_property
 
-from seatdesk.domain.costs.pricer import Amounts, Rank
+from seatdesk.domain.costs.pricer import Amounts, Cost, Rank
+from seatdesk.domain.costs.records import Priority
 from seatdesk.domain.flight import Seating
 from seatdesk.solver.arrays import Seats
 from seatdesk.solver.instance import Instance
+from seatdesk.solver.job import Job
 from seatdesk.solver.parties.units import Unit
 
 Placements = Mapping[Unit, Seats | None]  # seats in the order of the members; None leaves the unit out
+
+
+def disturbance(job: Job, seating: Seating) -> float:
+    """The points for moving people, in a job that charges for it."""
+    placed = job.flight.placed if job.fewest_moves else ()
+    return job.settings.move_points * sum(seating[passenger.id] != seat.name for passenger, seat in placed)
+
+
+def rank_of(job: Job, cost: Cost, seating: Seating) -> Rank:
+    """Moves trade against needs, wishes and the finer points, and against nothing above them."""
+    rank = cost.rank
+    if not job.fewest_moves:
+        return rank
+    return (*rank[: Priority.NEEDS], sum(rank[Priority.NEEDS :]) + disturbance(job, seating))
 
 
 class Solution:
@@ -32,22 +48,12 @@ class Solution:
 
     @property
     def total(self) -> float:
-        return self.cost.total + self._disturbance
+        return self.cost.total + disturbance(self.instance.job, self.seating)
 
     @cached_property
     def rank(self) -> Rank:
         """The smaller is the better solution."""
-        rank = self.cost.rank
-        # Moves trade against needs, wishes and the finer points, and against nothing above them.
-        return (*rank[:-2], sum(rank[-2:]) + self._disturbance) if self.instance.job.fewest_moves else rank
-
-    @cached_property
-    def _disturbance(self) -> float:
-        job = self.instance.job
-        placed = job.flight.placed if job.fewest_moves else ()
-        return job.settings.move_points * sum(
-            self.seating[passenger.id] != seat.name for passenger, seat in placed
-        )
+        return rank_of(self.instance.job, self.cost, self.seating)
 
     def with_placements(self, changes: Placements) -> "Solution":
         """The same, with these units elsewhere."""

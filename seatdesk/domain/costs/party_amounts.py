@@ -1,8 +1,11 @@
 """How much of each party term a seating runs up, and beside it the least that any seating of an outline can."""
 
 from collections import defaultdict
+from collections.abc import Hashable
 
 from seatdesk.domain.costs.party_seating import Outline, PartySeating, UnitFacts, outline
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.seating.likeness import RIGID
 
 
@@ -14,6 +17,44 @@ def children_apart(party: PartySeating) -> float:
 def least_children_apart(unit: UnitFacts, shape: Outline) -> float:
     """At best, the longest runs have an adult each."""
     return sum(shape.runs[unit.adults :]) * unit.escorted
+
+
+def children_far(party: PartySeating) -> float:
+    """Those with no adult of the party near."""
+    return len(party.cohesion.children_far)
+
+
+def carers_apart(party: PartySeating) -> float:
+    """Those not beside the passenger whom they care for."""
+    return len(party.cohesion.carers_apart)
+
+
+def children_out_of_reach(party: PartySeating) -> float:
+    """Of the children apart, those who do not even face an adult of the party across the aisle."""
+    apart, layout = party.cohesion.children_apart, party.flight.layout
+    if not apart:
+        return 0
+    adults = [seat for p, seat in party.placed if p.is_adult]
+    facing = {
+        other for seat in adults for other in layout.linked[seat.index] if layout.seats[other].row == seat.row
+    }
+    ids = {p.id for p in apart}
+    return sum(p.id in ids and seat.index not in facing for p, seat in party.placed)
+
+
+def none_for_certain(unit: UnitFacts, shape: Outline) -> float:
+    """For a term about who sits where within the seats, which people who are all alike never run up."""
+    return 0
+
+
+def age_group(flight: Flight, passenger: Passenger) -> Hashable:
+    """All that the terms for children ask of anyone."""
+    return passenger.is_child, passenger.is_adult, flight.policy.is_minor(passenger)
+
+
+def care_link(flight: Flight, passenger: Passenger) -> Hashable:
+    """A carer and the one cared for are like nobody else."""
+    return passenger.id if passenger.cares_for or passenger.id in flight.cared_for else ""
 
 
 def splits(party: PartySeating) -> float:

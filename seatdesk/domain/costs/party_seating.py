@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from seatdesk.domain.flight import Flight, Placed
 from seatdesk.domain.layout import Layout, Seat
-from seatdesk.domain.passengers import ADULT, Passenger
-from seatdesk.domain.seating.cohesion import cohesion, has_company, pieces
+from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.seating.cohesion import cohesion, has_company, is_escorted, pieces
 from seatdesk.domain.seating.likeness import likeness, moves_by_part
 
 _SPREAD_A_PIECE = 4
@@ -84,7 +84,7 @@ class UnitFacts:
     """
 
     size: int
-    adults: int
+    adults: int  # and extra seats: all but the children
     may_be_alone: int = 0  # how many can sit by themselves without counting as isolated
     escorted: bool = True  # the party has an adult
     one_cabin: bool = True
@@ -106,9 +106,9 @@ def unit_facts(flight: Flight, people: Sequence[Passenger], excused: Excuses) ->
     one_cabin = len({p.cabin for p in people}) == 1
     return UnitFacts(
         size=len(people),
-        adults=sum(p.type == ADULT for p in people),
+        adults=sum(not p.is_child for p in people),
         may_be_alone=count_free_to_be_alone(people, party, excused),
-        escorted=any(p.type == ADULT for p in party),
+        escorted=is_escorted(party),
         one_cabin=one_cabin,
         must_be_whole=one_cabin and excused.split.isdisjoint(p.id for p in party),
         reseated=bool(old),

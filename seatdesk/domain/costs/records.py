@@ -18,25 +18,31 @@ class Priority(IntEnum):
     """An earlier one is never given up for a later one."""
 
     SEATED = 0
-    WHO_FLIES = 1
-    CHILDREN_BESIDE = 2
-    CABIN = 3
-    BALANCE = 4
-    WHOLE = 5
-    COMPANY = 6
-    WISHES = 7
-    FINER_POINTS = 8
+    HOLDERS_FLY = 1
+    WHO_FLIES = 2
+    CHILDREN_BESIDE = 3
+    CHILDREN_NEAR = 4
+    CABIN = 5
+    BALANCE = 6
+    WHOLE = 7
+    COMPANY = 8
+    NEEDS = 9
+    WISHES = 10
+    FINER_POINTS = 11
 
 
 PRIORITY_NAMES = {
     Priority.SEATED: "A seat for everyone",
+    Priority.HOLDERS_FLY: "Seat holders fly",
     Priority.WHO_FLIES: "Who is left off",
     Priority.CHILDREN_BESIDE: "Children beside an adult",
+    Priority.CHILDREN_NEAR: "Children near an adult, and carers beside their charges",
     Priority.CABIN: "Cabin, zone and deck",
     Priority.BALANCE: "Balance",
     Priority.WHOLE: "Parties in one piece",
     Priority.COMPANY: "Nobody isolated",
-    Priority.WISHES: "Needs and wishes",
+    Priority.NEEDS: "Exits and needs",
+    Priority.WISHES: "Wishes",
     Priority.FINER_POINTS: "Finer points",
 }
 
@@ -74,7 +80,7 @@ class SeatTerm(Term):
 
 def whole_passenger(flight: Flight, passenger: Passenger) -> Hashable:
     """Everything about a passenger but who they are and where they sit now."""
-    return replace(passenger, id="", name="", party="", locator="", seat="", other_columns=())
+    return replace(passenger, id="", name="", party="", locator="", seat="", issued="", other_columns=())
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,9 @@ from seatdesk.domain.layout import CABINS, NON_SMOKING, Seat
 from seatdesk.domain.passengers import Origin, Passenger
 from seatdesk.domain.policy import COMPACT
 from seatdesk.domain.seating import occupancy
+from seatdesk.domain.seating.cohesion import is_escorted
 from seatdesk.domain.seating.likeness import deck_lost
-from seatdesk.domain.seating.wishes import home_cabin, home_zone, in_wrong_zone, wish_met
+from seatdesk.domain.seating.wishes import home_cabin, home_zone, in_wrong_zone, need_met, wish_met
 
 _PRIVILEGED_CLAIM = 0.6  # to non-smoking, against a stated wish's 1
 
@@ -46,7 +47,7 @@ def is_infant_without_zone(flight: Flight, passenger: Passenger) -> bool:
 
 def needs_missed(flags: tuple[str, ...], seat: Seat) -> float:
     """How many of the flags the seat lacks."""
-    return sum(flag not in seat.flags for flag in flags)
+    return sum(not need_met(flag, seat) for flag in flags)
 
 
 # Wishes and places count only for those who had no seat on an earlier aircraft.
@@ -62,6 +63,25 @@ def wish_missed(wants: str, seat: Seat) -> float:
     if not wish_met(wants, seat):
         return 1.0
     return 0.25 if wants == "window" and "no_window" in seat.flags else 0.0
+
+
+def is_alone_with_no_wish(flight: Flight, passenger: Passenger) -> bool:
+    """Such a passenger gains nothing by a middle seat."""
+    party = flight.parties.get(passenger.party_key, ())
+    return chooses_afresh(passenger) and not passenger.wants and sum(p.needs_seat for p in party) == 1
+
+
+def is_lone_child(flight: Flight, passenger: Passenger) -> bool:
+    """One with no adult in the party, or in the crew's care."""
+    alone = passenger.is_child and not is_escorted(flight.parties[passenger.party_key])
+    return alone or (passenger.needs_seat and "UMNR" in passenger.ssr)
+
+
+def from_rear_crew(tables: SeatTables, _: object) -> BySeat:
+    """Rows from the back of the cabin, and a little across it, so that lone children gather in one corner."""
+    layout = tables.flight.layout
+    last = {seat.section: seat.row for seat in layout.seats}
+    return tables.of(lambda seat: last[seat.section] - seat.row + seat.side / 2)
 
 
 def fills_from_tail(flight: Flight, passenger: Passenger) -> bool:

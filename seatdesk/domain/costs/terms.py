@@ -28,8 +28,21 @@ def _unseated(flight: Flight, absent: Sequence[Passenger]) -> float:
     return seats + _INFANT_SHARE * (len(absent) - seats)
 
 
+def _holders_unseated(flight: Flight, absent: Sequence[Passenger]) -> float:
+    return sum(p.needs_seat and p.is_holder for p in absent)
+
+
+def _exits_empty(flight: Flight, aims: CabinAims, party_at: Mapping[int, str]) -> float:
+    return len(occupancy.left_empty(occupancy.exits_to_man(flight), party_at))
+
+
+def _rows_empty(flight: Flight, aims: CabinAims, party_at: Mapping[int, str]) -> float:
+    return aims.no_crowding and len(occupancy.left_empty(occupancy.rows_to_use(flight), party_at))
+
+
 def _protected_unseated(flight: Flight, absent: Sequence[Passenger]) -> float:
-    protected = any(p.privileged or p.assisted for p in flight.parties[absent[0].party_key])
+    party = flight.parties[absent[0].party_key]
+    protected = any(p.privileged or p.assisted or seat_amounts.is_lone_child(flight, p) for p in party)
     return protected * sum(p.needs_seat for p in absent)
 
 
@@ -44,17 +57,18 @@ def _excess_imbalance(flight: Flight, aims: CabinAims, party_at: Mapping[int, st
 
 ABSENCE_TERMS = (
     AbsenceTerm("unseated", Priority.SEATED, 2e9, "Without a seat", _unseated),
+    AbsenceTerm("holder_unseated", Priority.HOLDERS_FLY, 4e8, "Held a seat, and has none", _holders_unseated),
     AbsenceTerm(
         "protected_unseated",
         Priority.WHO_FLIES,
         2e8,
-        "Privileged or assisted, and without a seat",
+        "Privileged, assisted or a lone child, and without a seat",
         _protected_unseated,
     ),
 )
 SEAT_TERMS = (
     SeatTerm(
-        "need", Priority.WISHES, 1000, "No bassinet, movable armrest or legroom where needed",
+        "need", Priority.NEEDS, 1000, "No bassinet, movable armrest or legroom where needed",
         concern=needs,
         amounts=each_seat(seat_amounts.needs_missed),
     ),
@@ -82,6 +96,16 @@ SEAT_TERMS = (
         "privileged_behind", Priority.FINER_POINTS, 15, "Privileged, but behind other passengers",
         concern=lambda flight, p: seat_amounts.chooses_afresh(p) and p.privileged,
         amounts=seat_amounts.behind_privileged_line,
+    ),
+    SeatTerm(
+        "lone_middle", Priority.FINER_POINTS, 40, "Travelling alone, in a middle seat",
+        concern=seat_amounts.is_alone_with_no_wish,
+        amounts=each_seat(lambda _, seat: seat.column == "middle"),
+    ),
+    SeatTerm(
+        "lone_child", Priority.FINER_POINTS, 60, "A child alone, away from the crew and the other children",
+        concern=lambda flight, p: seat_amounts.chooses_afresh(p) and seat_amounts.is_lone_child(flight, p),
+        amounts=seat_amounts.from_rear_crew,
     ),
     SeatTerm(
         "from_tail", Priority.FINER_POINTS, 10, "Far from the tail, where filling starts",
@@ -125,8 +149,26 @@ PARTY_TERMS = (
     PartyTerm(
         "child_apart", Priority.CHILDREN_BESIDE, 5e7, "Child not beside an adult of the party",
         amount=party_amounts.children_apart,
-        concern=lambda flight, p: p.type,
+        concern=party_amounts.age_group,
         least=party_amounts.least_children_apart,
+    ),
+    PartyTerm(
+        "child_far", Priority.CHILDREN_NEAR, 1e7, "Child not even near an adult of the party",
+        amount=party_amounts.children_far,
+        concern=party_amounts.age_group,
+        least=party_amounts.none_for_certain,
+    ),
+    PartyTerm(
+        "carer_apart", Priority.CHILDREN_NEAR, 1e7, "Carer not beside the passenger cared for",
+        amount=party_amounts.carers_apart,
+        concern=party_amounts.care_link,
+        least=party_amounts.none_for_certain,
+    ),
+    PartyTerm(
+        "child_out_of_reach", Priority.FINER_POINTS, 60, "Child apart, and not just across the aisle",
+        amount=party_amounts.children_out_of_reach,
+        concern=party_amounts.age_group,
+        least=party_amounts.none_for_certain,
     ),
     PartyTerm(
         "split", Priority.WHOLE, 5e4, "Party split",
@@ -161,6 +203,8 @@ PARTY_TERMS = (
 )  # fmt: skip
 CABIN_TERMS = (
     CabinTerm("balance", Priority.BALANCE, 2e5, "Outside the balance limit", _excess_imbalance),
+    CabinTerm("exit_empty", Priority.NEEDS, 1000, "Nobody at an exit that has no crew", _exits_empty),
+    CabinTerm("row_empty", Priority.FINER_POINTS, 8, "A row unused, in a spread fill", _rows_empty),
     CabinTerm(
         "gap", Priority.FINER_POINTS, 25, "Empty seats left between parties",
         amount=lambda flight, aims, party_at: aims.no_gaps and len(occupancy.gaps(flight, party_at)),

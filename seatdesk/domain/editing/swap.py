@@ -93,9 +93,7 @@ def _without_illegal_seats(flight: Flight) -> Flight:
         for breach in breaches(flight):
             if breach.rule == "extra_seat" and not flight.by_id[breach.passengers[-1]].seat:
                 continue  # the owner is yet to be seated beside it
-            keeper = 1 if breach.rule in ("twice", "masks") else 0
-            ordered = sorted(breach.passengers, key=lambda id: not flight.by_id[id].locked)
-            reasons |= dict.fromkeys(ordered[keeper:], breach.message)
+            reasons |= dict.fromkeys(breach.culprits(flight), breach.message)
         if not reasons:
             return flight
         laps = {flight.by_id[id].seat: why for id, why in reasons.items() if not flight.by_id[id].needs_seat}

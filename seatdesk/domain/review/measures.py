@@ -22,6 +22,8 @@ class Findings:
     unseated: list[Passenger]  # lap infants aside
     isolated: list[Passenger]
     children_apart: list[Passenger]
+    children_far: list[Passenger]
+    carers_apart: list[Passenger]
     splits: list[list[Passenger]]
     cabin_changes: list[Passenger]
     zone_violations: list[Passenger]
@@ -29,6 +31,8 @@ class Findings:
     privileged_behind: list[Passenger]
     gaps: list[Seat]
     imbalance: float
+    exits_empty: list[list[int]]  # the seats of each
+    holders_moved: list[Passenger]
 
 
 def placed_members(flight: Flight, members: Iterable[Passenger]) -> Placed:
@@ -48,6 +52,8 @@ def survey(flight: Flight) -> Findings:
         unseated=[p for p in flight.passengers if p.needs_seat and not p.standby and not flight.seat_of(p)],
         isolated=[p for party in parties for p in party.isolated],
         children_apart=[p for party in parties for p in party.children_apart],
+        children_far=[p for party in parties for p in party.children_far],
+        carers_apart=[p for party in parties for p in party.carers_apart],
         splits=[part for party in parties for part in party.split],
         cabin_changes=[p for p, seat in placed if seat.cabin != p.cabin],
         zone_violations=[p for p, seat in placed if in_wrong_zone(wished_zone(p), seat.zone)],
@@ -55,6 +61,8 @@ def survey(flight: Flight) -> Findings:
         privileged_behind=list(_privileged_behind(flight)),
         gaps=occupancy.gaps(flight, taken),
         imbalance=occupancy.imbalance(flight.layout, taken),
+        exits_empty=occupancy.left_empty(occupancy.exits_to_man(flight), taken),
+        holders_moved=[p for p, seat in placed if p.issued not in ("", seat.name)],
     )
 
 

@@ -22,6 +22,11 @@ class Breach:
     passengers: tuple[str, ...]
     seats: tuple[str, ...]
 
+    def culprits(self, flight: Flight) -> list[str]:
+        """Those who must give up their seats. Of several with a claim to one seat or mask, one may keep it."""
+        ordered = sorted(self.passengers, key=lambda id: not flight.by_id[id].stays_put)
+        return ordered[1:] if self.rule in ("twice", "masks") else ordered
+
 
 def breaches(flight: Flight) -> list[Breach]:
     """Every rule that the seating breaks."""

@@ -43,7 +43,18 @@ def _cannot_work_an_exit(flight: Flight, passenger: Passenger) -> str:
         return f"is under {policy.exit_age}"
     if codes := [code for code in passenger.ssr if code in policy.exit_barred_codes]:
         return f"has the code {codes[0]}"
+    if passenger.is_extra_seat or passenger.id in flight.seat_owners:
+        return "is an extra seat" if passenger.is_extra_seat else "has an extra seat"
     return f"is kept from exits ({passenger.no_exit})" if passenger.no_exit else ""
+
+
+def _is_in_child_seat(flight: Flight, passenger: Passenger) -> str:
+    return "sits in one" if passenger.child_seat and passenger.needs_seat else ""
+
+
+def _takes_no_child_seat(layout: Layout, seat: Seat) -> bool:
+    """Anywhere else, it could block someone's way out."""
+    return seat.column != "window" or (seat.compartment, seat.row) in layout.rows_by_exits
 
 
 SEAT_RULES = (
@@ -51,6 +62,13 @@ SEAT_RULES = (
     SeatRule("no_infant", "No infant", "takes no infant", _is_infant),
     SeatRule("no_child", "No child", "takes no child", _is_young),
     SeatRule("no_medical", "No medical case", "takes no medical case", _is_medical_case, layout_format=2),
+    SeatRule(
+        "child_seat",
+        "No child seat",
+        "takes no child seat (that needs a window, clear of the exit rows)",
+        _is_in_child_seat,
+        seats=_takes_no_child_seat,
+    ),
 )
 
 

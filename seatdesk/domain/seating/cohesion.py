@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from seatdesk.domain.flight import Flight, Placed
 from seatdesk.domain.layout import Layout, Neighbours
-from seatdesk.domain.passengers import ADULT, Passenger
+from seatdesk.domain.passengers import Passenger
 
 
 class Cohesion(NamedTuple):
@@ -14,6 +14,8 @@ class Cohesion(NamedTuple):
 
     isolated: list[Passenger]
     children_apart: list[Passenger]
+    children_far: list[Passenger]
+    carers_apart: list[Passenger]
     split: list[list[Passenger]]  # each cabin-and-zone part of the party that is in too many pieces
 
 
@@ -72,18 +74,53 @@ def cohesion(
     flight: Flight, members: Sequence[Passenger], placed: Placed, layout: Layout | None = None
 ) -> Cohesion:
     """Judge a party of `members`, of whom `placed` have seats on the flight's aircraft or on `layout`."""
-    found = Cohesion([], [], [])
     if len(members) == 1:
-        return found
+        return Cohesion([], [], [], [], [])
     layout = layout or flight.layout
     sitting = {seat.index: passenger for passenger, seat in placed}
-    escorted = any(member.type == ADULT for member in members)
-    for run in pieces(sitting, layout.touching):
-        there = [sitting[seat] for seat in run]
-        if len(there) == 1 and has_company(there[0], members):
-            found.isolated.append(there[0])
-        if escorted and all(passenger.type != ADULT for passenger in there):
-            found.children_apart.extend(there)
+    runs = [[sitting[seat] for seat in run] for run in pieces(sitting, layout.touching)]
+    isolated = [run[0] for run in runs if len(run) == 1 and has_company(run[0], members)]
+    minors = [pair for pair in placed if flight.policy.is_minor(pair[0])]
+    return Cohesion(
+        isolated,
+        _children_apart(members, runs) if minors else [],
+        _children_far(flight, members, placed, minors) if minors else [],
+        _carers_apart(placed),
+        _split_parts(flight, placed, layout) if len(runs) > 1 else [],
+    )
+
+
+def is_escorted(members: Sequence[Passenger]) -> bool:
+    """Whether a party has an adult for its children to sit beside."""
+    return any(member.is_adult for member in members)
+
+
+def _children_apart(members: Sequence[Passenger], runs: list[list[Passenger]]) -> list[Passenger]:
+    if not is_escorted(members):
+        return []
+    return [p for run in runs if not is_escorted(run) for p in run if p.is_child]
+
+
+def _children_far(
+    flight: Flight, members: Sequence[Passenger], placed: Placed, minors: Placed
+) -> list[Passenger]:
+    if not any(map(flight.policy.is_guardian, members)):
+        return []
+    guardians = [seat for p, seat in placed if flight.policy.is_guardian(p)]
+    return [minor for minor, seat in minors if not any(map(seat.is_near, guardians))]
+
+
+def _carers_apart(placed: Placed) -> list[Passenger]:
+    return [
+        carer
+        for carer, seat in placed
+        if carer.cares_for
+        and any(p.id == carer.cares_for and not seat.touches(theirs) for p, theirs in placed)
+    ]
+
+
+def _split_parts(flight: Flight, placed: Placed, layout: Layout) -> list[list[Passenger]]:
+    split = []
     parts: dict[tuple[str, str], Placed] = defaultdict(list)
     for passenger, seat in placed:
         parts[passenger.cabin, seat.zone].append((passenger, seat))
@@ -95,5 +132,5 @@ def cohesion(
             else len(part)
         )
         if len(pieces((seat.index for _, seat in part), layout.linked)) > -(-len(part) // room):
-            found.split.append([passenger for passenger, _ in part])
-    return found
+            split.append([passenger for passenger, _ in part])
+    return split

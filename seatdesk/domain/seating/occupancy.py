@@ -1,10 +1,13 @@
 """Facts about the cabin as a whole: gaps, balance, crowding and the privileged line."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from itertools import groupby
 
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Layout, Seat
+
+_ROUNDED_AWAY = 0.0499  # an imbalance is shown, and judged, to one decimal
 
 
 def gaps(flight: Flight, taken: Collection[int]) -> list[Seat]:
@@ -19,11 +22,35 @@ def gaps(flight: Flight, taken: Collection[int]) -> list[Seat]:
     return found
 
 
+def exits_to_man(flight: Flight) -> list[list[int]]:
+    """The usable seats of each self-help exit that has any."""
+    blocks = ([s.index for s in block if s.name not in flight.blocked] for block in flight.self_help_exits)
+    return [block for block in blocks if block]
+
+
+def rows_to_use(flight: Flight) -> list[list[int]]:
+    """The usable seats of each row."""
+    rows = groupby(flight.usable, lambda seat: (seat.deck, seat.row))
+    return [[seat.index for seat in row] for _, row in rows]
+
+
+def left_empty(groups: Iterable[list[int]], taken: Collection[int]) -> list[list[int]]:
+    """The groups of seats that hold nobody."""
+    return [group for group in groups if not any(seat in taken for seat in group)]
+
+
 def trim(layout: Layout, taken: Collection[int]) -> float:
     """The passengers' mean row less the seats', in % of the deck's length. Positive is tail-heavy."""
     if not taken:
         return 0.0
     return 100 * (sum(layout.seats[seat].place for seat in taken) / len(taken) - layout.mean_place)
+
+
+def balance_levers(layout: Layout, allowance: float) -> list[list[float]]:
+    """For the tail and the nose, a number for each seat. That end is too heavy if the taken ones add up above zero."""
+    return [
+        [end * (seat.place - layout.mean_place) - allowance / 100 for seat in layout.seats] for end in (1, -1)
+    ]
 
 
 def imbalance(layout: Layout, taken: Collection[int]) -> float:
@@ -33,13 +60,15 @@ def imbalance(layout: Layout, taken: Collection[int]) -> float:
 
 def balance_allowance(flight: Flight) -> float | None:
     """The imbalance to stay within: the layout's limit, or the old figure if that was already outside."""
-    limit = flight.layout.balance_limit
-    if limit is None or not flight.swapped:
+    if flight.layout.balance_limit is None:
+        return None
+    limit = flight.layout.balance_limit + _ROUNDED_AWAY
+    if not flight.swapped:
         return limit
     first = flight.earlier_layouts[0]
     origins = (p.origin for p in flight.passengers if p.needs_seat)
     before = abs(trim(first, {first.by_name[o.seat].index for o in origins if o and o.layout == 0}))
-    old_limit = limit if first.balance_limit is None else first.balance_limit
+    old_limit = limit if first.balance_limit is None else first.balance_limit + _ROUNDED_AWAY
     return max(limit, before) if before > old_limit else limit
 
 

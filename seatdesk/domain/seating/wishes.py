@@ -14,6 +14,11 @@ def wish_met(wants: str, seat: Seat) -> bool:
     return seat.on_aisle or wants != "aisle"
 
 
+def need_met(flag: str, seat: Seat) -> bool:
+    """The legroom of an exit seat is no use to someone who needs legroom."""
+    return flag in seat.flags and not (flag == "legroom" and "exit" in seat.flags)
+
+
 def wished_zone(passenger: Passenger) -> str:
     """Their own, or non-smoking if they are privileged."""
     return passenger.zone or (NON_SMOKING if passenger.privileged else "")

@@ -24,6 +24,7 @@ def about_half(size: int) -> range:
 
 def relaxation(flight: Flight, members: Sequence[Passenger]) -> str:
     """Which rule this party's seats relax, in an agent's words; empty if none."""
+    members = [p for p in members if not home_zone(flight, p)]  # a wish belongs to the one who made it
     seats = [seat for p in members if p.needs_seat and (seat := flight.seat_of(p))]
     if not seats or not has_free_choice(flight, members):
         return ""

@@ -117,7 +117,7 @@ def _borne_out(field: str, column: Column) -> str:
         return "name"
     if field == "size" and profile.numbers_rows():
         return "id"
-    if field in ("party", "id", "date") and _has_sure_sign(profile):
+    if field in ("party", "id", "date") and column.header != "party" and _has_sure_sign(profile):
         return ""
     return field if profile.fit(field) >= _SOME else ""
 

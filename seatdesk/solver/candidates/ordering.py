@@ -6,7 +6,6 @@ from itertools import combinations, permutations
 
 import numpy as np
 
-from seatdesk.domain.passengers import ADULT
 from seatdesk.domain.rules.breaches import mask_block
 from seatdesk.domain.seating.cohesion import pieces
 from seatdesk.solver.arrays import ILLEGAL, Floats, Seats
@@ -115,8 +114,14 @@ class Orderer:
         people = [member.passenger for member in kind.unit.members]
         old = {index: origin[1] for index, p in enumerate(people) if (origin := kind.flight.origin_of(p))}
         pairs = {(a, b): points["parted"] for a, b in combinations(old, 2) if old[a].touches(old[b])}
+        cared = combinations(enumerate(people), 2) if any(p.cares_for for p in people) else ()
+        pairs |= {
+            (a, b): points["carer_apart"]
+            for (a, one), (b, other) in cared
+            if one.id == other.cares_for or other.id == one.cares_for
+        }
         pairs |= dict.fromkeys(kind.touching_pairs, ILLEGAL)
-        adults = [p.type == ADULT for p in people]
+        adults = [not p.is_child for p in people]
         tied = [(one, other, cost) for (one, other), cost in sorted(pairs.items())]
         return Ties(kind.roles, adults, points["child_apart"] * any(adults), tied, kind.holders)
 

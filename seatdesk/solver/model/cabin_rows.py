@@ -37,6 +37,7 @@ class CabinRows:
         self.fronts: dict[int, range] = {}  # a column that says "all these seats are empty", and the seats
         self._entries: dict[int, list[tuple[int, float]]] = defaultdict(list)  # seat -> rows and coefficients
         self._balance_rows: list[int] = []
+        self._cover_rows: set[int] = set()
         self._masks: dict[Hashable, int] = {}
         self._edges: dict[int, int] = {}  # a seat -> the row of the armrest to its right
         self._seat_rows = {
@@ -61,6 +62,8 @@ class CabinRows:
         for seat in seats:
             for row, value in self._entries[seat]:
                 entries[row] = entries.get(row, 0) + value
+        # Counting a party once in such a row keeps a fraction of it from passing for a whole passenger.
+        entries.update(dict.fromkeys(self._cover_rows.intersection(entries), 1))
         if self._edges:
             entries.update((self._edges[seat], 1) for seat in seats if seat in self._edges)
         for mask in sorted(masks, key=repr):
@@ -70,7 +73,7 @@ class CabinRows:
         return entries
 
     def hold_balance_reserve(self) -> list[int]:
-        """Pay a little to stay short of the balance limit, so that rounding has free_seats.
+        """Pay a little to stay short of the balance limit, so that rounding has room.
 
         Gives the columns that do.
         """
@@ -103,21 +106,37 @@ class CabinRows:
             prices += (refunds[left] * (right == left + 1)).sum(axis=0)
         return prices
 
-    def _add_balance(
-        self,
-    ) -> None:
+    def _add_cover(self, term: str, groups: Sequence[list[int]]) -> None:
+        """Each group of seats is charged for unless someone sits in it."""
+        for group in occupancy.left_empty(groups, self._around):
+            free = [seat for seat in group if seat in self._seat_rows]
+            if not free:
+                self.constant += self._points[term]
+            elif not self._full or term == "exit_empty":  # an exit seat may be one that nobody can take
+                row = self._model.add_row(">", 1)
+                self._model.add_column(self._points[term], [row], [1])
+                self._cover_rows.add(row)
+                for seat in free:
+                    self._entries[seat].append((row, 1))
+
+    def _add_exits(self) -> None:
+        self._add_cover("exit_empty", occupancy.exits_to_man(self._pricer.flight))
+
+    def _add_unused_rows(self) -> None:
+        if self._pricer.aims.no_crowding:
+            self._add_cover("row_empty", occupancy.rows_to_use(self._pricer.flight))
+
+    def _add_balance(self) -> None:
         layout, percent = self._pricer.flight.layout, self._pricer.aims.balance_allowance
         if percent is None:
             return
-        allowance = percent / 100
         if self._full:
             self.constant += (
                 self._points["balance"]
                 * self._pricer.cabin({**self._around, **dict.fromkeys(self._free_seats.free, "")})["balance"]
             )
             return
-        for sign in (1, -1):
-            levers = [sign * (seat.place - layout.mean_place) - allowance for seat in layout.seats]
+        for levers in occupancy.balance_levers(layout, percent):
             spare = -sum(levers[seat] for seat in self._around)
             if sum(max(0.0, levers[seat]) for seat in self._free_seats.free) > spare - 1e-9:
                 row = self._model.add_row("<", spare)
@@ -184,6 +203,8 @@ class CabinRows:
 
     _ROWS_OF: ClassVar[dict[str, Callable[["CabinRows"], None]]] = {
         "balance": _add_balance,
+        "exit_empty": _add_exits,
+        "row_empty": _add_unused_rows,
         "gap": _add_gaps,
         "crowded": _add_crowding,
     }

@@ -41,9 +41,10 @@ class LinearModel:
     because a Python object for each variable would cost more time than the solves do.
     """
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: Settings, scale: float = _SCALE) -> None:
+        """Costs are multiplied by `scale` on their way into CBC."""
         load()
-        self._settings = settings
+        self._settings, self._scale = settings, scale
         self._model = mip.Model(solver_name="CBC")
         self._model.verbose = 0
         self._model.threads = 1
@@ -68,7 +69,7 @@ class LinearModel:
     ) -> int:
         """A variable from zero to `most`, with its coefficients in some rows. Gives its number."""
         self._library.Cbc_addCol(
-            self._handle, b"x%d" % self.columns, 0, most, cost * _SCALE, b"\0", len(rows), rows, values
+            self._handle, b"x%d" % self.columns, 0, most, cost * self._scale, b"\0", len(rows), rows, values
         )
         self.columns += 1
         self._entries += len(rows)
@@ -79,6 +80,12 @@ class LinearModel:
 
     def set_most(self, column: int, most: float = _INFINITY) -> None:
         self._library.Cbc_setColUpper(self._handle, column, most)
+
+    def set_cost(self, column: int, cost: float) -> None:
+        self._library.Cbc_setObjCoeff(self._handle, column, cost * self._scale)
+
+    def set_limit(self, row: int, limit: float) -> None:
+        self._library.Cbc_setRowRHS(self._handle, row, limit)
 
     def relax(self) -> None:
         """Solve with fractions allowed, starting from the last solution."""
@@ -93,19 +100,24 @@ class LinearModel:
         if status != mip.OptimizationStatus.OPTIMAL:
             raise CbcError(f"CBC ended with {status.name}")
         self._read_solution()
-        self.duals = self._array(self._library.Cbc_getRowPrice(self._handle), self.rows) / _SCALE
+        self.duals = self._array(self._library.Cbc_getRowPrice(self._handle), self.rows) / self._scale
 
     def reduced_costs(self) -> Floats:
-        return self._array(self._library.Cbc_getReducedCost(self._handle), self.columns) / _SCALE
+        return self._array(self._library.Cbc_getReducedCost(self._handle), self.columns) / self._scale
 
-    def branch(self, whole: Sequence[int], cutoff: float, nodes: int) -> tuple[bool, bool]:
-        """Look for whole numbers in these columns at less than `cutoff`. Says whether found, and whether finished."""
+    def branch(
+        self, whole: Sequence[int], cutoff: float, nodes: int, gap: float = TOLERANCE / 2, cuts: bool = False
+    ) -> tuple[bool, bool]:
+        """Look for whole numbers in these columns at less than `cutoff`, to within `gap` of the best.
+
+        Says whether any were found, and whether the search finished.
+        """
         for column in whole:
             self._library.Cbc_setInteger(self._handle, column)
         model = self._model
-        model.cuts = model.preprocess = model.clique = 0
-        model.max_mip_gap, model.max_mip_gap_abs = 0.0, TOLERANCE / 2 * _SCALE
-        model.cutoff, model.max_nodes = cutoff * _SCALE, nodes
+        model.cuts, model.preprocess, model.clique = -1 if cuts else 0, 0, 0
+        model.max_mip_gap, model.max_mip_gap_abs = 0.0, gap * self._scale
+        model.cutoff, model.max_nodes = cutoff * self._scale, nodes
         mip.cbc.cbc_set_parameter(model.solver, "heur", "off")
         self._library.Cbc_setIntParam(self._handle, mip.cbc.INT_PARAM_STRONG_BRANCHING, 0)
         self._library.Cbc_setIntParam(self._handle, mip.cbc.INT_PARAM_CGRAPH, 0)
@@ -116,7 +128,7 @@ class LinearModel:
         return found, status in (statuses.OPTIMAL, statuses.INFEASIBLE)
 
     def _read_solution(self) -> None:
-        self.objective = self._library.Cbc_getObjValue(self._handle) / _SCALE
+        self.objective = self._library.Cbc_getObjValue(self._handle) / self._scale
         self.values = self._array(self._library.Cbc_getColSolution(self._handle), self.columns)
 
     def _array(self, pointer: object, length: int) -> Floats:

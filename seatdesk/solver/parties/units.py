@@ -6,8 +6,10 @@ from dataclasses import dataclass, replace
 
 from seatdesk.domain.editing.edits import left_behind
 from seatdesk.domain.flight import Flight
+from seatdesk.domain.layout import SMOKING
 from seatdesk.domain.passengers import CHILD, Passenger
 from seatdesk.domain.seating.wishes import home_cabin, home_zone
+from seatdesk.domain.seating.zoning import LARGEST_WHOLE_PARTY
 from seatdesk.solver.job import Job
 from seatdesk.solver.parties.laps import give_laps, with_lap_mates
 from seatdesk.solver.settings import Settings
@@ -47,7 +49,7 @@ class Unit:
 
 def staying_put(job: Job) -> set[str]:
     """The ids of those whom the job may not move."""
-    held = {p.id for p in job.flight.passengers if p.id in job.held or (p.locked and p.seat)}
+    held = {p.id for p in job.flight.passengers if p.id in job.held or p.stays_put}
     return with_lap_mates(job.flight, held)
 
 
@@ -93,9 +95,16 @@ def _by_home(flight: Flight, members: Sequence[Member]) -> dict[Home, list[Membe
         head = by_id.get(member.passenger.owner, member.passenger)
         cabin = home_cabin(flight, head)
         commonest = next((zone for (other, zone), _ in stated.most_common() if other == cabin), "")
-        zone = (home_zone(flight, head) or commonest) if flight.layout.has_zones else ""
+        zone = (home_zone(flight, head) or _followed(commonest, members)) if flight.layout.has_zones else ""
         parts[cabin, zone].append(member)
     return parts
+
+
+def _followed(zone: str, members: Sequence[Member]) -> str:
+    """The zone that those with no wish follow the others into, unless that would relax Rule 1 or Rule 2."""
+    is_large = sum(not member.passenger.zone for member in members) > LARGEST_WHOLE_PARTY
+    has_infant = any(member.infant for member in members)
+    return "" if zone == SMOKING and (is_large or has_infant) else zone
 
 
 def share_out(unit: Unit, sizes: Sequence[int]) -> list[Unit]:

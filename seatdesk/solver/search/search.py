@@ -1,204 +1,121 @@
-"""The steps of one solve, in order: a first plan at once, then better ones until it is proved or stops gaining."""
+"""The steps of one solve, in order: a first plan at once, better ones, and a proof as far as one can be had."""
 
-import random
-import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from dataclasses import replace
 
+from seatdesk.domain.costs.records import Priority
 from seatdesk.domain.flight import Seating
 from seatdesk.solver.arrays import TOLERANCE
+from seatdesk.solver.exact.parties import has_stretcher
+from seatdesk.solver.exact.solve import mend, seat_afresh
 from seatdesk.solver.instance import Instance
-from seatdesk.solver.job import PROVED, SEARCHING, SETTLED, Job, Quality, Report
-from seatdesk.solver.model.branching import branch
-from seatdesk.solver.model.diving import dive
-from seatdesk.solver.model.fronts import settle_fronts
-from seatdesk.solver.model.packing import PackingModel
-from seatdesk.solver.search.first_plan import balance_lean, fill, first_solution, likely_seats
-from seatdesk.solver.search.repair import repair, troubles
-from seatdesk.solver.search.shadow_prices import shadow_prices
-from seatdesk.solver.search.sweep import Sweep, cabins_to_sweep
-from seatdesk.solver.solution import Solution
-from seatdesk.solver.statistics import StepStatistics
+from seatdesk.solver.job import PROVED, SETTLED, Job, Quality, Report
+from seatdesk.solver.search.first_plan import first_solution
+from seatdesk.solver.search.packing_search import PackingSearch
+from seatdesk.solver.search.polish import Polisher
+from seatdesk.solver.search.proof import counting_floors, priorities_proved
+from seatdesk.solver.search.record import Record
 
-# What the agent is told during each step, and roughly how much of the work is done by then.
-_STEPS = {
-    "first plan": ("Seating everyone", 0.1),
-    "sweep": ("Laying out the large groups", 0.15),
-    "relaxation": ("Weighing every party against the others", 0.3),
-    "dive": ("Fitting the parties into their seats", 0.5),
-    "branch and bound": ("Trying every choice that is left", 0.6),
-    "repairs": ("Looking for last improvements", 0.7),
-}
+_GRAVE = (
+    Priority.HOLDERS_FLY,
+    Priority.WHO_FLIES,
+    Priority.CHILDREN_BESIDE,
+    Priority.CHILDREN_NEAR,
+    Priority.BALANCE,
+)
+_STAGE_SHARE = 0.15  # of the progress bar that is left
 
 
 class Search:
-    """Keeps the incumbent, which is the best solution so far, and reports each new one."""
+    """The packing model is the better at an open cabin, and the exact model at a crowded one."""
 
     def __init__(self, job: Job, report: Callable[[Report], None]) -> None:
-        self._job, self._settings, self._report = job, job.settings, report
-        self._lower_bound: float | None = None
-        self._aim = 0.0  # the cost that the relaxation suggests is within reach
-        self._text, self._fraction = _STEPS["first plan"]
-        self._statistics: list[StepStatistics] = []
-        self._columns = 0  # made so far
+        self._job, self._settings, self._record = job, job.settings, Record(job, report)
+        self._optima: list[float] = []
 
     def run(self) -> Quality:
         """Search to the end."""
-        with self._measuring("first plan"):
-            self._incumbent = first_solution(Instance(self._job))
-        self._tell(self._incumbent.seating)
-        instance = self._incumbent.instance
-        if not instance.units or not instance.free_seats.free:
-            return self._quality(PROVED)
-        if swept := bool(cabins_to_sweep(instance)):
-            with self._step("sweep"):
-                self._sweep()
-        self._optimise(swept)
-        if self._patience():
-            with self._step("repairs"):
-                self._repair()
-        return self._quality(PROVED if self._is_proved() else SETTLED)
+        with self._record.step("first plan"):
+            self._instance = instance = Instance(self._job)
+            first = first_solution(instance)
+            self._record.offer(first.seating, first.cost)
+        if self._has_choices() and not (self._is_crowded() and self._solve_exactly(afresh=True)):
+            PackingSearch(first, self._record).run()
+            self._mend()
+        return self._verdict()
 
-    @contextmanager
-    def _step(self, name: str) -> Iterator[None]:
-        self._text, self._fraction = _STEPS[name]
-        self._tell()
-        with self._measuring(name):
-            yield
+    def _has_choices(self) -> bool:
+        return bool(self._instance.units and self._instance.free_seats.free)
 
-    @contextmanager
-    def _measuring(self, name: str) -> Iterator[None]:
-        started, columns = time.perf_counter(), self._columns
-        yield
-        seconds = time.perf_counter() - started
-        self._statistics.append(StepStatistics(name, seconds, self._columns - columns, self._incumbent.total))
+    def _verdict(self) -> Quality:
+        record, instance = self._record, self._instance
+        if self._has_choices():
+            proved = priorities_proved(record.cost, self._floors(), self._optima)
+        else:
+            proved = len(Priority)  # there is only the one seating
+        # After a swap, the finer points are the new boarding passes, which are no small matter.
+        is_best = proved > (Priority.FINER_POINTS if instance.flight.swapped else Priority.WISHES)
+        claimed = proved if is_best or not instance.flight.swapped else min(proved, Priority.WISHES)
+        quality = record.quality(PROVED if is_best else SETTLED)
+        return replace(quality, proved=claimed, some_stay_put=bool(instance.staying))
 
-    def _quality(self, ending: str) -> Quality:
-        cost = self._incumbent.total
-        bound = None if self._lower_bound is None else min(cost, max(0.0, self._lower_bound))
-        return Quality(ending, cost, bound, statistics=tuple(self._statistics))
+    def _floors(self) -> list[float]:
+        return counting_floors(self._instance, self._record.seating, self._record.cost)
 
-    def _tell(self, seating: Seating | None = None) -> None:
-        self._report(Report(self._text, self._fraction, self._quality(SEARCHING), seating))
+    def _has_only_small_parties(self) -> bool:
+        instance = self._instance
+        sizes = (sum(map(len, units)) for units in instance.units_of.values())
+        stretchers = (has_stretcher(instance.flight, key) for key in instance.units_of)
+        return max(sizes) <= self._settings.pooled_members and not any(stretchers)
 
-    def _accept(self, solution: Solution) -> bool:
-        """Make it the incumbent if it is better, and say whether it was."""
-        if solution.rank >= self._incumbent.rank:
+    def _is_crowded(self) -> bool:
+        instance, amounts = self._instance, self._record.cost.amounts
+        if instance.flight.swapped or self._job.fewest_moves or instance.flight.layout.has_zones:
             return False
-        self._incumbent = solution
-        self._tell(solution.seating)
+        return (
+            len(instance.settled) >= self._settings.crowded_share * len(instance.flight.usable)
+            and amounts.get("split", 0) + amounts.get("isolated", 0) >= self._settings.crowded_troubles
+            and priorities_proved(self._record.cost, self._floors()) <= Priority.COMPANY
+            and self._has_only_small_parties()
+        )
+
+    def _mend(self) -> None:
+        """Call on the exact model for what counting cannot show to be unavoidable."""
+        instance = self._instance
+        excess = [
+            points - floor for points, floor in zip(self._record.cost.rank, self._floors(), strict=True)
+        ]
+        is_grave = excess[Priority.SEATED] > instance.pricer.points["unseated"] / 2 or any(
+            excess[priority] > TOLERANCE for priority in _GRAVE
+        )
+        lesser = excess[: Priority.NEEDS] if instance.settled else excess[Priority.WHOLE : Priority.NEEDS]
+        is_within_reach = len(instance.free_seats.free) <= self._settings.exact_seats and (
+            bool(instance.settled) or self._has_only_small_parties()
+        )
+        if is_grave or (max(lesser) > TOLERANCE and is_within_reach):
+            self._solve_exactly(afresh=False)
+        if "exit_empty" in self._record.cost.amounts and not self._job.fewest_moves:
+            self._polish([key for key, units in instance.units_of.items() if len(units[0]) <= 2])
+
+    def _solve_exactly(self, afresh: bool) -> bool:
+        """Says whether the model gave a seating."""
+        instance, record, before = self._instance, self._record, self._record.seating
+        with record.step("exact model"):
+            found = (seat_afresh if afresh else mend)(instance, before, lambda: record.advance(_STAGE_SHARE))
+            if found is None:
+                return False
+            record.columns += found.columns
+            self._optima = found.optima
+            self._offer(found.seating)
+        changed = (p for p in instance.flight.passengers if record.seating[p.id] != before[p.id])
+        parties = list(instance.units_of if afresh else dict.fromkeys(p.party_key for p in changed))
+        if parties and not self._job.fewest_moves:
+            self._polish(parties)
         return True
 
-    def _amount(self, term: str) -> float:
-        return self._incumbent.cost.amounts.get(term, 0)
+    def _polish(self, parties: list[str]) -> None:
+        with self._record.step("polish"):
+            self._offer(Polisher(self._instance, self._record.seating).polish(parties))
 
-    def _gap(self) -> float:
-        return self._incumbent.total - self._aim
-
-    def _is_proved(self) -> bool:
-        return self._incumbent.total - (self._lower_bound or 0.0) <= 2 * TOLERANCE
-
-    def _sweep(self) -> None:
-        instance = self._incumbent.instance
-        sweep, lean, work_before = Sweep(instance), balance_lean(instance), 0
-        has_variants = instance.flight.layout.has_zones or instance.left_off
-        for attempt, (effort, gaps_accepted) in enumerate(self._settings.sweeps):
-            if has_variants and attempt and not attempt % 2:
-                work_before += sweep.work
-                sweep = Sweep(Instance(self._job, attempt // 2))
-            self._accept(fill(sweep.solution(effort, attempt), lean))
-            good = not troubles(self._incumbent) and self._amount("gap") <= gaps_accepted
-            # The sweep fills from the rear, so more of it is no use where the balance limit forbids that.
-            if good or lean.any() or work_before + sweep.work > self._settings.sweep_work:
-                break
-
-    def _optimise(self, swept: bool) -> None:
-        instance, settings = self._incumbent.instance, self._settings
-        seats = len(instance.free_seats.free)
-        budget = settings.work_a_seat * max(settings.fewest_seats_budgeted, seats)
-        with self._step("relaxation"):
-            packing = PackingModel(self._incumbent, instance.units, instance.free_seats, budget)
-            self._relax(packing, converges_slowly=swept or instance.flight.swapped)
-        if self._is_proved():
-            return
-        if not swept or troubles(self._incumbent) or self._amount("gap") > settings.sweep_gaps_for_dive:
-            with self._step("dive"):
-                self._dive(packing)
-        if swept:  # the model's own optimum is then too far from settled to aim at
-            self._aim = self._lower_bound or 0.0
-        if not self._is_proved() and seats <= settings.branch_seats:
-            with self._step("branch and bound"):
-                self._branch(packing)
-
-    def _relax(self, packing: PackingModel, converges_slowly: bool) -> None:
-        instance, settings = self._incumbent.instance, self._settings
-        if instance.flight.swapped:
-            prices = level_prices = shadow_prices(instance)
-        else:
-            lean = balance_lean(instance)
-            prices, level_prices = (likely_seats(instance, slope)[1] for slope in (lean, 0 * lean))
-        packing.seed(prices, settings.first_columns)
-        quick_bound = packing.bound_at(level_prices)
-        bound = packing.generate(
-            settings.root_rounds, near=settings.slow_convergence_points * converges_slowly
-        )
-        self._lower_bound = max(quick_bound, bound) + instance.settled_cost
-        self._columns += len(packing.columns)
-
-    def _dive(self, packing: PackingModel) -> None:
-        instance, settings, columns = self._incumbent.instance, self._settings, len(packing.columns)
-        budget = packing.budget
-        bound = settle_fronts(packing, by_trial=len(instance.free_seats.free) <= settings.front_trial_seats)
-        self._lower_bound = max(self._lower_bound or 0.0, bound + instance.settled_cost)
-        self._aim = packing.objective + instance.settled_cost
-        packing.budget = packing.model.work + budget
-        if not self._is_proved():
-            self._rescue(fill(dive(packing, settings.retreats), balance_lean(instance)))
-        self._columns += len(packing.columns) - columns
-
-    def _rescue(self, dived: Solution) -> None:
-        """A dive that went wrong in one place is often far better everywhere else, and so worth repairing."""
-        chance = random.Random(0)
-        for _ in range(self._settings.rescues):
-            if self._accept(dived) or self._gap() < self._settings.slight:
-                return
-            dived, _, columns = repair(dived, chance, self._settings.window_seats)
-            self._columns += columns
-
-    def _branch(self, packing: PackingModel) -> None:
-        columns = len(packing.columns)
-        better, tree_exhausted = branch(packing, packing.cost_of(self._incumbent))
-        kept = better is None or self._accept(better)
-        if kept and tree_exhausted:
-            self._lower_bound = self._incumbent.total
-        self._columns += len(packing.columns) - columns
-
-    def _repair(self) -> None:
-        settings, chance, failures, work = self._settings, random.Random(0), 0, 0.0
-        for _ in range(settings.most_repairs):
-            if failures >= self._patience() or work > settings.repair_work:
-                break
-            before = self._incumbent.total
-            done = repair(self._incumbent, chance, settings.window_seats + settings.window_growth * failures)
-            self._fraction += (1 - self._fraction) / settings.patience_grave
-            if not self._accept(done.solution):
-                self._tell()
-            work += done.work
-            self._columns += done.columns
-            failures = 0 if before - self._incumbent.total > settings.negligible else failures + 1
-
-    def _patience(self) -> int:
-        """How many repairs in a row may fail. It is the more, the more an agent would notice what is left."""
-        settings, gap = self._settings, self._gap()
-        if self._is_proved() or gap < settings.negligible:
-            return 0
-        isolated = self._incumbent.instance.pricer.points["isolated"]
-        if self._amount("balance") or gap > settings.grave_isolated_share * isolated:
-            return settings.patience_grave
-        if gap > settings.slight and troubles(self._incumbent):
-            return settings.patience_swap_troubles if self._job.flight.swapped else settings.patience_troubles
-        if self._amount("gap"):
-            return settings.patience_gaps
-        if self._amount("parted") and gap > settings.parted_worth_mending:
-            return settings.patience_parted
-        return 0
+    def _offer(self, seating: Seating) -> None:
+        self._record.offer(seating, self._instance.pricer.price(seating))

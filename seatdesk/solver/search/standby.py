@@ -4,23 +4,29 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from seatdesk.domain.costs.pricer import Pricer
+from seatdesk.domain.costs.records import Priority
 from seatdesk.domain.editing.edits import update
 from seatdesk.solver.job import PROVED, SETTLED, Job, Quality, Report
+from seatdesk.solver.search.move_few import move_few
 from seatdesk.solver.search.search import Search
+
+
+def _search(job: Job, report: Callable[[Report], None]) -> Quality:
+    return move_few(job, report) if job.may_move_held else Search(job, report).run()
 
 
 def solve(job: Job, report: Callable[[Report], None]) -> Quality:
     """Report each better seating as it is found, and give the quality of the last."""
     waiting = job.standby
     if not waiting:
-        return Search(job, report).run()
+        return _search(job, report)
     seating = {**job.flight.seating, **dict.fromkeys(waiting, "")}
 
     def pass_on(news: Report) -> None:
         seating.update(news.seating or {})
         report(news._replace(seating=None if news.seating is None else dict(seating)))
 
-    first = Search(job.confirmed_only(), pass_on).run()
+    first = _search(job.confirmed_only(), pass_on)
     cleared = update(job.flight.with_seats(seating), waiting, standby=False)
     second = Search(Job(cleared, frozenset(cleared.by_id) - waiting, settings=job.settings), pass_on).run()
     ending = PROVED if first.ending == second.ending == PROVED else SETTLED
@@ -29,5 +35,6 @@ def solve(job: Job, report: Callable[[Report], None]) -> Quality:
         ending=ending,
         cost=Pricer(job.flight).price(seating).total,
         bound=None,
+        proved=first.proved if ending == PROVED else min(first.proved, Priority.BALANCE),
         statistics=first.statistics + second.statistics,
     )

@@ -1,0 +1,97 @@
+"""The exact model's rows for seats, masks, balance and exits, and the runs that parties compete for."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from seatdesk.domain.costs.pricer import Pricer
+from seatdesk.domain.flight import Flight, Seating
+from seatdesk.domain.seating import occupancy
+from seatdesk.solver.arrays import Floats, Indexes, Seats
+from seatdesk.solver.exact.placing import Placer, Placings
+from seatdesk.solver.exact.program import NO_ROW, Entries, Program
+from seatdesk.solver.exact.roles import Cast
+from seatdesk.solver.exact.seat_sets import Geometry, SeatSets
+from seatdesk.solver.exact.stages import by_stage
+from seatdesk.solver.settings import Settings
+
+
+def pinned_seats(cast: Cast) -> Seats:
+    """Those of its roles that stay put, in the cast's order."""
+    return tuple([role.pinned for role in cast if role.pinned is not None])
+
+
+class Cabin:
+    """`fixed` is the flight with only those who stay put seated."""
+
+    def __init__(self, fixed: Flight, pricer: Pricer, stages: Sequence[int], settings: Settings) -> None:
+        self.program, self.pricer, self.settings, self.layout = Program(), pricer, settings, fixed.layout
+        self._fixed, self._taken = fixed, {seat.index for _, seat in fixed.placed}
+        self.free = [seat.index for seat in fixed.usable if seat.index not in self._taken]
+        self.geometry = Geometry(fixed.layout)
+        self.sets = SeatSets(self.geometry, self.free, settings.most_linked_sets)
+        self.placer = Placer(pricer, self.geometry, stages)
+        self._runs: dict[Cast, Placings] = {}
+        self._seat_rows = np.full(len(fixed.layout.seats), NO_ROW)
+        self._seat_rows[self.free] = [self.program.row(("seat", seat), "<", 1) for seat in self.free]
+        self._levers = self._add_balance()
+        self._exit_rows = self._add_exits()
+
+    def runs(self, cast: Cast) -> Placings:
+        """Every run that the cast can fill."""
+        if cast not in self._runs:
+            pinned = pinned_seats(cast)
+            self._runs[cast] = self.placer.best(
+                cast, self.sets.runs(pinned, len(cast) - len(pinned)), whole=False
+            )
+        return self._runs[cast]
+
+    def entries(self, placings: Placings) -> Entries:
+        """What the placings take of the cabin."""
+        holders = [member for member, role in enumerate(placings.cast) if role.lap]
+        return self._entries(placings.seats, placings.seats[:, holders])
+
+    def entries_of(self, seating: Seating) -> Entries:
+        """The same for one seating of some passengers."""
+        seats: dict[bool, list[int]] = {True: [], False: []}
+        for id, name in seating.items():
+            if name:
+                seats[self._fixed.by_id[id].needs_seat].append(self.layout.by_name[name].index)
+        return self._entries(np.array([seats[True]], dtype=np.intp), np.array([seats[False]], dtype=np.intp))
+
+    def rows_for(self, name: object, numbers: Indexes, sense: str, limit: float) -> Indexes:
+        """The row of one family for each of some numbers."""
+        distinct, places = np.unique(numbers, return_inverse=True)
+        rows = [self.program.row((name, number), sense, limit) for number in distinct.tolist()]
+        return np.array(rows, dtype=np.intp)[places].reshape(numbers.shape)
+
+    def _entries(self, seats: Indexes, laps: Indexes) -> Entries:
+        entries: list[tuple[ArrayLike, ArrayLike]] = [(self._seat_rows[seats], 1)]
+        entries += [(row, levers[seats].sum(axis=1)) for row, levers in self._levers.items()]
+        if laps.size:
+            entries.append((self.rows_for("mask", self.geometry.block_of[laps], "<", 1), 1))
+        if (exits := self._exit_rows[seats]).max(initial=NO_ROW) != NO_ROW:
+            exits.sort(axis=1)
+            exits[:, 1:][exits[:, 1:] == exits[:, :-1]] = NO_ROW
+            entries.append((exits, 1))
+        return entries
+
+    def _add_balance(self) -> dict[int, Floats]:
+        """For each end that could be too heavy: its row, and what each free seat adds to it."""
+        allowance = self.pricer.aims.balance_allowance
+        rows: dict[int, Floats] = {}
+        for levers in () if allowance is None else occupancy.balance_levers(self.layout, allowance):
+            spare = -sum(levers[seat] for seat in self._taken)
+            if sum(max(0.0, levers[seat]) for seat in self.free) > spare:
+                row = self.program.row(("balance", len(rows)), "<", spare)
+                self.program.add_slack(by_stage(self.pricer, {"balance": 1}), row, -1, whole=False)
+                rows[row] = np.array(levers) * (self._seat_rows != NO_ROW)
+        return rows
+
+    def _add_exits(self) -> Indexes:
+        rows = np.full(len(self.layout.seats), NO_ROW)
+        for seats in occupancy.left_empty(occupancy.exits_to_man(self._fixed), self._taken):
+            rows[seats] = row = self.program.row(("exit", seats[0]), ">", 1)
+            self.program.add_slack(by_stage(self.pricer, {"exit_empty": 1}), row, 1, whole=True)
+        return rows

@@ -1,0 +1,142 @@
+"""The exact model's groups where seat holders may be moved, and none may be left worse off."""
+
+from collections.abc import Collection, Iterator, Sequence
+
+import numpy as np
+
+from seatdesk.domain.costs.records import Priority
+from seatdesk.domain.flight import Flight, Placed
+from seatdesk.domain.layout import Seat
+from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.review.measures import placed_members
+from seatdesk.domain.seating.cohesion import cohesion, is_escorted, pieces
+from seatdesk.solver.arrays import Indexes
+from seatdesk.solver.exact.cabin import Cabin, pinned_seats
+from seatdesk.solver.exact.groups import AS_OFFERED, AS_ONE_RUN, Group, Members, Offer, seating_of
+from seatdesk.solver.exact.parties import Parties
+from seatdesk.solver.exact.roles import Cast, Roles, Standing
+from seatdesk.solver.exact.seat_sets import SeatSets, around
+from seatdesk.solver.exact.stages import KIND_OF_SEAT, MOVES
+
+
+def needs_mending(flight: Flight, key: str) -> bool:
+    """Whether a party has a child or a carer away from whoever they should be with."""
+    members = flight.parties[key]
+    found = cohesion(flight, members, placed_members(flight, members))
+    return bool(found.children_apart or found.children_far or found.carers_apart)
+
+
+def blocks_that_move(flight: Flight, key: str) -> list[Placed]:
+    """A party's holders in the lots that move as one: each run where it is split already, and else all of it."""
+    members = flight.parties[key]
+    placed = placed_members(flight, members)
+    by_seat = {seat.index: (p, seat) for p, seat in placed}
+    runs = [[by_seat[seat] for seat in run] for run in pieces(by_seat, flight.layout.touching)]
+    self_sufficient = not any(cohesion(flight, members, run).children_far for run in runs)
+    return runs if self_sufficient and len(pieces(by_seat, flight.layout.linked)) > 1 else [placed]
+
+
+class Holders:
+    """`present` is the flight as it sits, with no broken rule among those who may move."""
+
+    def __init__(self, present: Flight, cabin: Cabin, roles: Roles, parties: Parties) -> None:
+        self._present, self._cabin, self._roles, self._parties = present, cabin, roles, parties
+
+    def groups(self, people: list[Passenger]) -> Iterator[Group]:
+        """For those of one party who may be moved or seated."""
+        key, present = people[0].party_key, self._present
+        if needs_mending(present, key) or not all(present.seating[p.id] for p in people):
+            yield self._to_mend(people)
+            return
+        ids = {p.id for p in people}
+        for block in blocks_that_move(present, key):
+            if any(p.id in ids for p, _ in block):
+                yield self._sliding(block, ids)
+
+    def _to_mend(self, people: list[Passenger]) -> Group:
+        present = self._present
+        held = placed_members(present, (present.by_id[p.id] for p in people))
+        standings = {p.id: self._standing(p, seat, own_seat_is_free=True) for p, seat in held}
+        return self._parties.group(people, present.seating, standings)
+
+    def _sliding(self, block: Placed, movable: Collection[str]) -> Group:
+        """It may shift within reach of its seats, and if it is one run, go to any other."""
+        is_one_run = len(pieces((seat.index for _, seat in block), self._present.layout.touching)) == 1
+        leaves = is_one_run and all(p.id in movable for p, _ in block)
+        offers = self._slides(self._members(block, movable, own_seat_is_free=True), block, is_one_run)
+        return Group(
+            self._members(block, movable, own_seat_is_free=False),
+            offers,
+            AS_ONE_RUN if leaves else AS_OFFERED,
+        )
+
+    def _members(self, block: Placed, movable: Collection[str], own_seat_is_free: bool) -> Members:
+        roles, names = self._roles, {seat.name for _, seat in block}
+        members = [
+            (
+                p,
+                roles.of(p, self._standing(p, seat, own_seat_is_free))
+                if p.id in movable
+                else roles.of(p, pinned=seat.index),
+            )
+            for p, seat in block
+        ]
+        party = self._present.parties[block[0][0].party_key]
+        return members + [
+            (p, roles.of(p)) for p in party if not p.needs_seat and p.seat in names and p.id in movable
+        ]
+
+    def _slides(self, members: Members, block: Placed, is_one_run: bool) -> list[Offer]:
+        """Staying comes first, and then the fewest moves. Whoever holds an infant goes on holding it."""
+        by_seat = {p.seat: role for p, role in members if not p.needs_seat}
+        holding = [
+            (
+                self._roles.holding(role, by_seat[p.seat]) if p.seat in by_seat else role,
+                self._present.layout.by_name[p.seat].index,
+            )
+            for p, role in members
+            if p.needs_seat
+        ]
+        holding.sort(key=lambda pair: (pair[0].pinned is None, pair[0].number))
+        cast, own = tuple(role for role, _ in holding), [seat for _, seat in holding]
+        placer, layout = self._cabin.placer, self._present.layout
+        stay = Offer({p.id: p.seat for p, _ in members}, placer.as_given(cast, own))
+        if len(cast) == 1:
+            return [stay]
+        found = placer.best(cast, self._overlapping(cast, own, is_one_run), whole=True)
+        no_worse = (found.costs[:, : Priority.BALANCE] <= stay.costs[: Priority.BALANCE] + 1e-6).all(axis=1)
+        found = found.where(no_worse & (found.costs[:, MOVES] > 0))
+        fewest = np.lexsort((found.costs[:, KIND_OF_SEAT], found.costs[:, MOVES]))[
+            : self._cabin.settings.slides
+        ]
+        slides = (
+            Offer(seating_of(layout, members, [(cast, found.seats[at])]), found.costs[at]) for at in fewest
+        )
+        return [stay, *slides]
+
+    def _overlapping(self, cast: Cast, own: Sequence[int], is_one_run: bool) -> Indexes:
+        cabin, pinned = self._cabin, pinned_seats(cast)
+        count = len(cast) - len(pinned)
+        if is_one_run:
+            sets = cabin.sets.runs(pinned, count)
+        else:
+            reach = around(cabin.layout, own) & cabin.sets.open
+            linked = SeatSets(cabin.geometry, reach, cabin.settings.most_linked_sets).linked_sets(
+                pinned, count
+            )
+            sets = np.zeros((0, len(cast)), dtype=np.intp) if linked is None else linked
+        kept = np.isin(sets, own).sum(axis=1)
+        return sets.compress(kept >= max(1, len(cast) - cabin.settings.slide_reach), axis=0)
+
+    def _standing(self, passenger: Passenger, seat: Seat, own_seat_is_free: bool) -> Standing:
+        present = self._present
+        mates = {there.index: p for p, there in placed_members(present, present.parties[passenger.party_key])}
+        run = next(run for run in pieces(mates, present.layout.touching) if seat.index in run)
+        return Standing(
+            free_seats=frozenset([seat.index] * own_seat_is_free),
+            column=seat.column,
+            cabin=seat.cabin,
+            met_needs=self._roles.met_needs(passenger, seat),
+            keeps_company=len(run) > 1,
+            keeps_adult=passenger.is_child and is_escorted([mates[each] for each in run]),
+        )

@@ -1,0 +1,137 @@
+"""Solving a program one stage after another, each without giving up anything of those before it."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from seatdesk.domain.costs.records import Priority
+from seatdesk.solver.arrays import Indexes
+from seatdesk.solver.exact.program import Program
+from seatdesk.solver.exact.relaxation import SLIGHT, Relaxation
+from seatdesk.solver.exact.stages import MOVES
+from seatdesk.solver.settings import Settings
+
+# The relaxation of any other stage is nearly always exact, so its bound is at first taken on trust.
+_SELDOM_EXACT = (Priority.WHOLE, Priority.COMPANY, Priority.NEEDS, Priority.WISHES, MOVES)
+_ANY_COST = 1e6
+
+
+class Outcome(NamedTuple):
+    """A solution, and for as many of the first stages as it is proved optimal in, its points there."""
+
+    chosen: dict[int, int]  # how often it takes each column
+    optima: dict[int, float]
+
+
+class _Solution(NamedTuple):
+    chosen: dict[int, int]
+    costs: list[float]  # by step
+
+
+def solve_in_stages(
+    program: Program, stages: Sequence[int], settings: Settings, tell: Callable[[], None]
+) -> Outcome | None:
+    """None if it is too large to give any solution. `tell` is called as each stage begins."""
+    return _Attempt(program, stages, settings, trusting=True).run(tell) or _Attempt(
+        program, stages, settings, trusting=False
+    ).run(tell)
+
+
+class _Attempt:
+    def __init__(self, program: Program, stages: Sequence[int], settings: Settings, trusting: bool) -> None:
+        self._relaxation = Relaxation(program, stages, settings)
+        self._stages, self._settings, self._trusting = stages, settings, trusting
+        self._best: _Solution | None = None  # within the limits of all settled stages
+        self._unproved: set[int] = set()
+
+    @property
+    def _step(self) -> int:
+        return len(self._relaxation.limits)
+
+    def run(self, tell: Callable[[], None]) -> Outcome | None:
+        relaxation = self._relaxation
+        for stage in relaxation.stages:
+            tell()
+            limit = self._limit_of(stage) if relaxation.solve() else None
+            if limit is None:
+                self._unproved.add(stage)
+                break
+            relaxation.settle(limit)
+        return None if self._best is None else Outcome(self._best.chosen, self._optima())
+
+    def _optima(self) -> dict[int, float]:
+        relaxation, optima = self._relaxation, {}
+        points = dict(
+            zip(relaxation.stages, relaxation.limits * relaxation.units[: self._step], strict=False)
+        )
+        for stage in self._stages:
+            if stage in self._unproved:
+                break
+            optima[stage] = float(points.get(stage, 0))
+        return optima
+
+    def _limit_of(self, stage: int) -> float | None:
+        """The least cost found for the present stage; None if there is no solution to go by."""
+        relaxation = self._relaxation
+        grain = 0.01 if stage == Priority.BALANCE else 1.0
+        bound = max(0.0, relaxation.objective) if grain < 1 else math.ceil(relaxation.objective - SLIGHT)
+        self._consider(relaxation.entered, relaxation.values())
+        if self._cost() <= bound + SLIGHT:
+            return max(bound, self._cost())
+        if (
+            self._trusting
+            and stage not in _SELDOM_EXACT
+            and stage != relaxation.stages[-1]
+            and bound % 1 == 0
+        ):
+            self._best = None
+            return bound
+        self._branch(relaxation.entered, grain)
+        if self._cost() > bound + SLIGHT and not self._search_all(grain) and self._cost() > bound + SLIGHT:
+            self._unproved.add(stage)
+        return None if self._best is None else self._cost()
+
+    def _cost(self) -> float:
+        return self._best.costs[self._step] if self._best else _ANY_COST
+
+    def _search_all(self, grain: float) -> bool:
+        """Branch on every column that a better solution could hold. Says whether none is left untried."""
+        relaxation, most = self._relaxation, self._settings.exact_branch_columns
+        room = self._cost() - grain - relaxation.objective + SLIGHT
+        hopeful = np.flatnonzero(
+            (relaxation.reduced <= room) | relaxation.is_fractional[relaxation.columns.numbers]
+        )
+        if len(hopeful) <= most:
+            return self._branch(hopeful, grain)
+        best = hopeful[np.argsort(relaxation.reduced[hopeful], kind="stable")[:most]]
+        self._branch(np.union1d(best, relaxation.entered), grain)
+        return False
+
+    def _branch(self, positions: Indexes, grain: float) -> bool:
+        """Look for a solution that is better by a grain. Says whether the search finished."""
+        relaxation = self._relaxation
+        model = relaxation.empty_model()
+        columns = np.array([relaxation.copy_into(model, position) for position in positions.tolist()])
+        whole = columns[~relaxation.is_fractional[relaxation.columns.numbers[positions]]].tolist()
+        cutoff = self._cost() - 0.99 * grain
+        found, finished = model.branch(whole, cutoff, self._settings.exact_nodes, 0.98 * grain, cuts=True)
+        if found:
+            self._consider(positions, model.values[columns])
+        return finished
+
+    def _consider(self, positions: Indexes, values: np.ndarray) -> None:
+        """Keep these values of some columns, if they are whole numbers and the best so far."""
+        columns = self._relaxation.columns
+        whole = ~self._relaxation.is_fractional[columns.numbers[positions]]
+        if np.abs(values - values.round())[whole].max(initial=0) > SLIGHT:
+            return
+        values = np.where(whole, values.round(), values)
+        costs = (values @ columns.costs[positions]).tolist()
+        if costs[self._step] < self._cost():
+            taken = whole & (values > 0)
+            counts = zip(
+                columns.numbers[positions[taken]].tolist(), values[taken].astype(int).tolist(), strict=True
+            )
+            self._best = _Solution(dict(counts), costs)

@@ -1,0 +1,75 @@
+"""The exact model's groups for a job in which each party is either staying put or free to sit anywhere."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+
+from seatdesk.domain.costs.pricer import Pricer
+from seatdesk.domain.extra_seats import extra_seats_of, is_stretcher
+from seatdesk.domain.flight import Flight, Seating
+from seatdesk.domain.passengers import Passenger
+from seatdesk.solver.exact.groups import ANYHOW, AS_OFFERED, Group, Offer
+from seatdesk.solver.exact.roles import Roles, Standing
+from seatdesk.solver.exact.stages import by_stage
+from seatdesk.solver.instance import Instance
+
+
+def people_to_seat(instance: Instance) -> dict[str, list[Passenger]]:
+    """By party. An infant that the instance put on a fixed lap is among them, as another lap may be better."""
+    people: dict[str, list[Passenger]] = defaultdict(list)
+    for unit in instance.units:
+        people[unit.party] += unit.people
+    for key, there in people.items():
+        infants = (p for p in instance.flight.parties[key] if p.seat and not p.needs_seat)
+        there += [p for p in infants if p.id not in instance.staying]
+    return dict(people)
+
+
+def has_stretcher(flight: Flight, key: str) -> bool:
+    """A stretcher lies over several rows, which runs cannot describe."""
+    party = flight.parties[key]
+    return any(is_stretcher(p, extra_seats_of(p, party)) for p in party if p.id in flight.seat_owners)
+
+
+class Parties:
+    """`fixed` has seats only for those who stay put."""
+
+    def __init__(self, fixed: Flight, pricer: Pricer, roles: Roles) -> None:
+        self._fixed, self._pricer, self._roles = fixed, pricer, roles
+
+    def group(self, people: list[Passenger], fallback: Seating, standings: Mapping[str, Standing]) -> Group:
+        """`people` are those of one party who may be moved, and `fallback` a seating of them that always fits."""
+        key, flight = people[0].party_key, self._fixed
+        ids, party = {p.id for p in people}, flight.parties[key]
+        members = [(p, self._roles.of(p, standings.get(p.id))) for p in people]
+        seated = [(p, seat) for p in party if p.id not in ids and (seat := flight.seat_of(p))]
+        members += [(p, self._roles.of(p, pinned=seat.index)) for p, seat in seated if p.needs_seat]
+        base = by_stage(
+            self._pricer, self._pricer.left_out([p for p in party if p.id not in ids and not p.seat])
+        )
+        for infant, seat in (pair for pair in seated if not pair[0].needs_seat):
+            base += self._roles.of(infant, pinned=seat.index).points[:, seat.index]
+        must_be_whole = self._pricer.excuses(key).split.isdisjoint(p.id for p in party)
+        return Group(
+            members,
+            [self.offer(people, fallback)],
+            AS_OFFERED if has_stretcher(flight, key) else ANYHOW,
+            base,
+            by_stage(self._pricer, {"split": must_be_whole}),
+            self._is_plain([p for p, _ in members if p.needs_seat]),
+        )
+
+    def offer(self, people: list[Passenger], seating: Seating) -> Offer:
+        """These members of a party as a seating has them, priced by the domain."""
+        key, own = people[0].party_key, {p.id: seating[p.id] for p in people}
+        whole_party = {p.id: p.seat for p in self._fixed.parties[key]} | own
+        return Offer(own, by_stage(self._pricer, self._pricer.party(key, whole_party)))
+
+    def _is_plain(self, sitters: list[Passenger]) -> bool:
+        """Cabins, zones and walls can each let a party be in several pieces at no cost."""
+        flight, cabins = self._fixed, {p.cabin for p in sitters}
+        fits = len(sitters) <= min(flight.largest_compartment.values(), default=0) or len(sitters) <= min(
+            (room for (cabin, _), room in flight.largest_compartment.items() if cabin in cabins), default=0
+        )
+        return len(sitters) == 1 or (
+            len(cabins) == 1 and fits and len({s.zone for s in flight.layout.compartments}) == 1
+        )

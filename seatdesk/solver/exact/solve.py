@@ -1,0 +1,98 @@
+"""The three uses of the exact model: seating the rest, mending a plan, and moving a few holders."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from seatdesk.domain.costs.records import Priority
+from seatdesk.domain.flight import Flight, Seating
+from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.rules.breaches import mask_block
+from seatdesk.solver.exact.cabin import Cabin
+from seatdesk.solver.exact.groups import AS_OFFERED, Group
+from seatdesk.solver.exact.holders import Holders
+from seatdesk.solver.exact.lexicographic import solve_in_stages
+from seatdesk.solver.exact.model import ExactModel
+from seatdesk.solver.exact.parties import Parties, people_to_seat
+from seatdesk.solver.exact.roles import Roles, Standing
+from seatdesk.solver.exact.stages import KIND_OF_SEAT, MOVES, by_stage, through
+from seatdesk.solver.instance import Instance
+
+Tell = Callable[[], None]  # called as each stage begins
+
+_AFRESH = through(Priority.WISHES)
+_MENDING = (*through(Priority.NEEDS), MOVES)
+_MOVING_FEW = (*through(Priority.BALANCE), MOVES, KIND_OF_SEAT, *through(Priority.WISHES, Priority.WHOLE))
+
+
+class Exact(NamedTuple):
+    """A seating of the whole flight, and the least points that any seating has in the first priorities."""
+
+    seating: Seating
+    optima: list[float]
+    columns: int
+
+
+def seat_afresh(instance: Instance, incumbent: Seating, tell: Tell) -> Exact | None:
+    """The best seating in all but the finer points."""
+    problem = _Problem(instance, _AFRESH)
+    return problem.solve(list(problem.free_parties(incumbent)), tell)
+
+
+def mend(instance: Instance, incumbent: Seating, tell: Tell) -> Exact | None:
+    """The best seating down to needs, with as much of the incumbent left as can be, and so its finer points."""
+    problem = _Problem(instance, _MENDING)
+    return problem.solve(list(problem.free_parties(incumbent)), tell)
+
+
+def move_holders(instance: Instance, present: Flight, tell: Tell) -> Seating | None:
+    """Holders move only in some ways, so this proves nothing."""
+    problem = _Problem(instance, _MOVING_FEW)
+    holders = Holders(present, problem.cabin, problem.roles, problem.parties)
+    people = ([present.by_id[p.id] for p in there] for there in problem.people.values())
+    found = problem.solve([group for there in people for group in holders.groups(there)], tell)
+    return found.seating if found else None
+
+
+class _Problem:
+    def __init__(self, instance: Instance, stages: Sequence[int]) -> None:
+        self._instance, self._stages, self.people = instance, stages, people_to_seat(instance)
+        self._fixed = fixed = instance.flight.with_seats(
+            {p.id: "" for each in self.people.values() for p in each}
+        )
+        laps = (fixed.seat_of(p) for p in fixed.passengers if not p.needs_seat)
+        self.roles = Roles(instance.pricer, stages, {mask_block(seat) for seat in laps if seat})
+        self.cabin = Cabin(fixed, instance.pricer, stages, instance.settings)
+        self.parties = Parties(fixed, instance.pricer, self.roles)
+
+    def free_parties(self, incumbent: Seating) -> Iterator[Group]:
+        for people in self.people.values():
+            group = self.parties.group(
+                people, self._instance.flight.seating, self._standings(people, incumbent)
+            )
+            if any(incumbent[p.id] for p in people if p.needs_seat):
+                group.offers[0].costs[MOVES] = len(people)
+                group.offers.append(self.parties.offer(people, incumbent))
+            yield group
+
+    def _standings(self, people: list[Passenger], incumbent: Seating) -> dict[str, Standing]:
+        """A small party counts as moved unless it stays just as it is, which lets alike ones share their runs."""
+        if MOVES not in self._stages:
+            return {}
+        seats = self._fixed.layout.by_name
+        is_large = len(people) > self._instance.settings.pooled_members
+        own = frozenset(seats[incumbent[p.id]].index for p in people if is_large and incumbent[p.id])
+        return {p.id: Standing(own) for p in people if p.needs_seat}
+
+    def solve(self, groups: list[Group], tell: Tell) -> Exact | None:
+        instance = self._instance
+        model = ExactModel(self.cabin, self.roles, groups, self._stages, instance.free_seats)
+        outcome = solve_in_stages(model.program, self._stages, instance.settings, tell)
+        if outcome is None:
+            return None
+        others = (amounts for key, amounts in instance.amounts_unplaced.items() if key not in self.people)
+        constant = by_stage(instance.pricer, instance.pricer.cost(others).amounts)
+        covered = len(Priority) if model.covers_pieces else Priority.WHOLE
+        if any(group.freedom == AS_OFFERED for group in groups):
+            covered = 0
+        optima = [points + constant[stage] for stage, points in outcome.optima.items() if stage < covered]
+        return Exact({**self._fixed.seating, **model.seating(outcome.chosen)}, optima, model.program.size)

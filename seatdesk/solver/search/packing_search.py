@@ -1,0 +1,155 @@
+"""Improving a first plan with the packing model, which prices everything but offers only likely candidates."""
+
+import random
+
+from seatdesk.solver.arrays import TOLERANCE
+from seatdesk.solver.instance import Instance
+from seatdesk.solver.model.branching import branch
+from seatdesk.solver.model.diving import dive
+from seatdesk.solver.model.fronts import settle_fronts
+from seatdesk.solver.model.packing import PackingModel
+from seatdesk.solver.search.first_plan import balance_lean, fill, likely_seats
+from seatdesk.solver.search.record import Record
+from seatdesk.solver.search.repair import repair, troubles
+from seatdesk.solver.search.shadow_prices import shadow_prices
+from seatdesk.solver.search.sweep import Sweep, cabins_to_sweep
+from seatdesk.solver.solution import Solution
+
+
+class PackingSearch:
+    """Goes on until no choice among its candidates is better, or it stops gaining."""
+
+    def __init__(self, first: Solution, record: Record) -> None:
+        self._incumbent, self._record = first, record
+        self._job, self._settings = first.instance.job, first.instance.settings
+        self._aim = 0.0  # the cost that the relaxation suggests is within reach
+
+    def run(self) -> None:
+        if swept := bool(cabins_to_sweep(self._incumbent.instance)):
+            with self._record.step("sweep"):
+                self._sweep()
+        self._optimise(swept)
+        if self._patience():
+            with self._record.step("repairs"):
+                self._repair()
+
+    def _accept(self, solution: Solution) -> bool:
+        """Make it the incumbent if it is better, and say whether it was."""
+        if solution.rank >= self._incumbent.rank:
+            return False
+        self._incumbent = solution
+        self._record.offer(solution.seating, solution.cost)
+        return True
+
+    def _amount(self, term: str) -> float:
+        return self._incumbent.cost.amounts.get(term, 0)
+
+    def _gap(self) -> float:
+        return self._incumbent.total - self._aim
+
+    def _meets_bound(self) -> bool:
+        return self._incumbent.total - (self._record.bound or 0.0) <= 2 * TOLERANCE
+
+    def _sweep(self) -> None:
+        instance = self._incumbent.instance
+        sweep, lean, work_before = Sweep(instance), balance_lean(instance), 0
+        has_variants = instance.flight.layout.has_zones or instance.left_off
+        for attempt, (effort, gaps_accepted) in enumerate(self._settings.sweeps):
+            if has_variants and attempt and not attempt % 2:
+                work_before += sweep.work
+                sweep = Sweep(Instance(self._job, attempt // 2))
+            self._accept(fill(sweep.solution(effort, attempt), lean))
+            good = not troubles(self._incumbent) and self._amount("gap") <= gaps_accepted
+            # The sweep fills from the rear, so more of it is no use where the balance limit forbids that.
+            if good or lean.any() or work_before + sweep.work > self._settings.sweep_work:
+                break
+
+    def _optimise(self, swept: bool) -> None:
+        instance, settings = self._incumbent.instance, self._settings
+        seats = len(instance.free_seats.free)
+        budget = settings.work_a_seat * max(settings.fewest_seats_budgeted, seats)
+        with self._record.step("relaxation"):
+            packing = PackingModel(self._incumbent, instance.units, instance.free_seats, budget)
+            self._relax(packing, converges_slowly=swept or instance.flight.swapped)
+        if self._meets_bound():
+            return
+        if not swept or troubles(self._incumbent) or self._amount("gap") > settings.sweep_gaps_for_dive:
+            with self._record.step("dive"):
+                self._dive(packing)
+        if swept:  # the model's own optimum is then too far from settled to aim at
+            self._aim = self._record.bound or 0.0
+        if not self._meets_bound() and seats <= settings.branch_seats:
+            with self._record.step("branch and bound"):
+                self._branch(packing)
+
+    def _relax(self, packing: PackingModel, converges_slowly: bool) -> None:
+        instance, settings = self._incumbent.instance, self._settings
+        if instance.flight.swapped:
+            prices = level_prices = shadow_prices(instance)
+        else:
+            lean = balance_lean(instance)
+            prices, level_prices = (likely_seats(instance, slope)[1] for slope in (lean, 0 * lean))
+        packing.seed(prices, settings.first_columns)
+        quick_bound = packing.bound_at(level_prices)
+        bound = packing.generate(
+            settings.root_rounds, near=settings.slow_convergence_points * converges_slowly
+        )
+        self._record.bound = max(quick_bound, bound) + instance.settled_cost
+        self._record.columns += len(packing.columns)
+
+    def _dive(self, packing: PackingModel) -> None:
+        instance, settings, columns = self._incumbent.instance, self._settings, len(packing.columns)
+        budget = packing.budget
+        bound = settle_fronts(packing, by_trial=len(instance.free_seats.free) <= settings.front_trial_seats)
+        self._record.bound = max(self._record.bound or 0.0, bound + instance.settled_cost)
+        self._aim = packing.objective + instance.settled_cost
+        packing.budget = packing.model.work + budget
+        if not self._meets_bound():
+            self._rescue(fill(dive(packing, settings.retreats), balance_lean(instance)))
+        self._record.columns += len(packing.columns) - columns
+
+    def _rescue(self, dived: Solution) -> None:
+        """A dive that went wrong in one place is often far better everywhere else, and so worth repairing."""
+        chance = random.Random(0)
+        for _ in range(self._settings.rescues):
+            if self._accept(dived) or self._gap() < self._settings.slight:
+                return
+            dived, _, columns = repair(dived, chance, self._settings.window_seats)
+            self._record.columns += columns
+
+    def _branch(self, packing: PackingModel) -> None:
+        columns = len(packing.columns)
+        better, tree_exhausted = branch(packing, packing.cost_of(self._incumbent))
+        kept = better is None or self._accept(better)
+        if kept and tree_exhausted:
+            self._record.bound = self._incumbent.total
+        self._record.columns += len(packing.columns) - columns
+
+    def _repair(self) -> None:
+        settings, chance, failures, work = self._settings, random.Random(0), 0, 0.0
+        for _ in range(settings.most_repairs):
+            if failures >= self._patience() or work > settings.repair_work:
+                break
+            before = self._incumbent.total
+            done = repair(self._incumbent, chance, settings.window_seats + settings.window_growth * failures)
+            self._accept(done.solution)
+            self._record.advance(0.5 / settings.patience_grave)
+            work += done.work
+            self._record.columns += done.columns
+            failures = 0 if before - self._incumbent.total > settings.negligible else failures + 1
+
+    def _patience(self) -> int:
+        """How many repairs in a row may fail. It is the more, the more an agent would notice what is left."""
+        settings, gap = self._settings, self._gap()
+        if self._meets_bound() or gap < settings.negligible:
+            return 0
+        isolated = self._incumbent.instance.pricer.points["isolated"]
+        if self._amount("balance") or gap > settings.grave_isolated_share * isolated:
+            return settings.patience_grave
+        if gap > settings.slight and troubles(self._incumbent):
+            return settings.patience_swap_troubles if self._job.flight.swapped else settings.patience_troubles
+        if self._amount("gap"):
+            return settings.patience_gaps
+        if self._amount("parted") and gap > settings.parted_worth_mending:
+            return settings.patience_parted
+        return 0

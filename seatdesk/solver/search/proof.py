@@ -1,0 +1,60 @@
+"""What is known of every seating, and so how much of a plan may be called the best."""
+
+from collections.abc import Sequence
+
+from seatdesk.domain.costs.pricer import Cost
+from seatdesk.domain.costs.records import Priority
+from seatdesk.domain.costs.terms import ABSENCE_TERMS
+from seatdesk.domain.flight import Seating
+from seatdesk.domain.review.shortages import Shortages
+from seatdesk.solver.arrays import TOLERANCE
+from seatdesk.solver.instance import Instance
+
+
+def counting_floors(instance: Instance, seating: Seating, cost: Cost) -> list[float]:
+    """For each priority, points that no seating has less than if it is as good in those before."""
+    pricer = instance.pricer
+    untouched = (
+        amounts for key, amounts in instance.amounts_unplaced.items() if key not in instance.units_of
+    )
+    floors = list(pricer.cost(untouched).rank)
+    _add_overflow(instance, floors)
+    if all(seating[member.passenger.id] for unit in instance.units for member in unit.members):
+        shortages = Shortages(instance.flight.with_seats(seating)) if any(cost.rank[:-1]) else None
+        if shortages and "child_apart" in cost.amounts:
+            parties = (instance.flight.parties[key] for key in instance.units_of)
+            least = sum(shortages.least_children_apart(party)[0] for party in parties)
+            floors[Priority.CHILDREN_BESIDE] += pricer.points["child_apart"] * least
+        if (
+            shortages
+            and "isolated" in cost.amounts
+            and "cabin" not in cost.amounts
+            and not instance.flight.swapped
+        ):
+            least = sum(shortages.least_isolated(cabin)[0] for cabin in instance.flight.layout.cabins)
+            floors[Priority.COMPANY] = max(floors[Priority.COMPANY], pricer.points["isolated"] * least)
+    return floors
+
+
+def _add_overflow(instance: Instance, floors: list[float]) -> None:
+    """So many must be left off, and at best they are those who cost least by each term."""
+    people = [member.passenger for unit in instance.units for member in unit.members]
+    overflow = len(people) - len(instance.free_seats.free)
+    if overflow > 0:
+        each = [instance.pricer.left_out([passenger]) for passenger in people]
+        for term in ABSENCE_TERMS:
+            cheapest = sorted(amounts.get(term.name, 0) for amounts in each)[:overflow]
+            floors[term.priority] += instance.pricer.points[term.name] * sum(cheapest)
+
+
+def priorities_proved(cost: Cost, floors: Sequence[float], optima: Sequence[float] = ()) -> int:
+    """In how many of the first priorities a cost is the least possible. `optima` are the exact model's."""
+    for priority, points in enumerate(cost.rank):
+        # The balance is a continuous figure, which the model settles only to within a hundredth of a passenger.
+        margin = TOLERANCE + 1e-3 * points * (priority == Priority.BALANCE)
+        is_optimum = priority < len(optima) and abs(points - optima[priority]) <= margin
+        if not is_optimum:
+            optima = ()
+        if not is_optimum and points > floors[priority] + TOLERANCE:
+            return priority
+    return len(Priority)
