@@ -1,0 +1,64 @@
+"""A thin wrapper of HiGHS: whole-number columns, rows known by a key, and one objective at a time."""
+
+from collections import defaultdict
+from collections.abc import Hashable
+from itertools import accumulate
+
+import highspy
+
+INFINITY = highspy.kHighsInf
+Status = highspy.HighsModelStatus
+
+
+class Program:
+    def __init__(self) -> None:
+        self.most: list[float] = []  # by column
+        self.rows: dict[Hashable, dict[int, float]] = defaultdict(dict)
+        self.bounds: dict[Hashable, tuple[float, float]] = {}  # a row without them only keeps a total
+        self.values: list[int] = []  # by column, in the last solution found
+
+    def add_column(self, entries: dict[Hashable, float], most: float = 1) -> int:
+        column = len(self.most)
+        self.most.append(most)
+        for key, coefficient in entries.items():
+            if coefficient:
+                self.rows[key][column] = coefficient
+        return column
+
+    def bound(self, key: Hashable, least: float = -INFINITY, most: float = INFINITY) -> None:
+        self.bounds[key] = least, most
+
+    def total(self, key: Hashable) -> int:
+        return round(sum(self.values[column] * factor for column, factor in self.rows[key].items()))
+
+    def minimise(self, key: Hashable, seconds: float) -> bool:
+        """Make a row's total least. False if the time ran out before that was proved."""
+        highs = highspy.Highs()
+        options = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0, "time_limit": max(0.0, seconds)}
+        for name, value in options.items():
+            highs.setOptionValue(name, value)
+        highs.passModel(self._model(self.rows[key]))
+        highs.run()
+        status = highs.getModelStatus()
+        if status not in (Status.kOptimal, Status.kTimeLimit, Status.kModelEmpty):
+            raise RuntimeError(f"HiGHS ended with: {highs.modelStatusToString(status)}")
+        solution = highs.getSolution()
+        if solution.value_valid:
+            self.values = [round(value) for value in solution.col_value]
+        return status != Status.kTimeLimit
+
+    def _model(self, objective: dict[int, float]) -> highspy.HighsLp:
+        costs = [objective.get(column, 0) for column in range(len(self.most))]
+        rows = [self.rows[key] for key in self.bounds]
+        model = highspy.HighsLp()
+        model.num_col_, model.num_row_ = len(costs), len(rows)
+        model.col_cost_, model.col_lower_, model.col_upper_ = costs, [0] * len(costs), self.most
+        model.integrality_ = [highspy.HighsVarType.kInteger] * len(costs)
+        model.row_lower_ = [least for least, _ in self.bounds.values()]
+        model.row_upper_ = [most for _, most in self.bounds.values()]
+        matrix = model.a_matrix_
+        matrix.format_ = highspy.MatrixFormat.kRowwise
+        matrix.start_ = [0, *accumulate(map(len, rows))]
+        matrix.index_ = [column for row in rows for column in row]
+        matrix.value_ = [factor for row in rows for factor in row.values()]
+        return model
