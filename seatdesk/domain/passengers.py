@@ -1,7 +1,7 @@
 """One row of a passenger list."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from itertools import count
 
 ADULT, CHILD, INFANT = TYPES = ("adult", "child", "infant")
@@ -101,6 +101,18 @@ class Passenger:
     def on_standby(self) -> bool:
         """Still waiting for a seat, and so not yet one of the flight's passengers."""
         return self.standby and not self.seat
+
+    def as_issued(self) -> "Passenger":
+        """As a list or a message gives them: the seat is the one they came with, and only a seat is paid for."""
+        if not (self.seat or self.paid):
+            return self
+        return replace(self, issued=self.seat, paid=self.paid and self.needs_seat and bool(self.seat))
+
+    def renumbered(self, ids: Mapping[str, str]) -> "Passenger":
+        """With a new id for each old one, their own and those of the people that they refer to."""
+        return replace(
+            self, id=ids[self.id], owner=ids.get(self.owner, ""), cares_for=ids.get(self.cares_for, "")
+        )
 
 
 def fresh_ids(taken: Iterable[str], prefix: str = "P") -> Iterator[str]:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from seatdesk.domain.layout import Layout
 from seatdesk.domain.passengers import ADULT, Passenger
@@ -64,11 +64,15 @@ def seats_by_cabin(layout: Layout) -> str:
     return counted(len(layout.seats), "seat") + (f": {', '.join(parts)}" if len(layout.cabins) > 1 else "")
 
 
-def passenger_notes(passenger: Passenger) -> str:
-    """What sets a passenger apart, such as 'child, WCHR'."""
+def passenger_notes(passenger: Passenger, by_id: Mapping[str, Passenger] | None = None) -> str:
+    """What sets a passenger apart, such as 'child, WCHR'. With `by_id`, it names whom a carer sits beside."""
+    cared = (by_id or {}).get(passenger.cares_for)
     kind = "extra seat" if passenger.is_extra_seat else passenger.type * (passenger.type != ADULT)
     age = f"age {passenger.age}" if passenger.age is not None and passenger.age < 18 else ""
     marks = {
+        "child seat": passenger.child_seat,
+        "paid seat": passenger.paid,
+        f"must sit beside {cared.label}" if cared else "carer": passenger.cares_for,
         "no exit": passenger.no_exit,
         "standby": passenger.standby,
         "stays behind": passenger.stays_behind,

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
+from seatdesk.domain.editing.care import link_carer, without_broken_links
 from seatdesk.domain.extra_seats import patients_without_stretcher, with_stretcher
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.passengers import Passenger, fresh_ids
@@ -89,7 +90,19 @@ def unblock_seats(flight: Flight, seats: Collection[str]) -> Flight:
 def add_passenger(flight: Flight, passenger: Passenger) -> Flight:
     """Add one at the end, under a fresh id if they have none."""
     added = replace(passenger, id=passenger.id or next(fresh_ids(flight.by_id)))
-    return _with_seats_needed(replace(flight, passengers=(*flight.passengers, added)), added)
+    flight = _with_seats_needed(replace(flight, passengers=(*flight.passengers, added)), added)
+    return set_cared_for(flight, added.id, added.cares_for)
+
+
+def set_cared_for(flight: Flight, carer: str, cared: str) -> Flight:
+    """Have a passenger sit beside another, which joins their parties; or beside nobody in particular."""
+    if not cared:
+        return update(flight, {carer}, cares_for="")
+    return replace(flight, passengers=link_carer(flight.passengers, carer, cared))
+
+
+def _with_sound_links(flight: Flight) -> Flight:
+    return replace(flight, passengers=without_broken_links(flight.passengers))
 
 
 def _with_seats_needed(flight: Flight, edited: Passenger) -> Flight:
@@ -103,7 +116,10 @@ def _with_seats_needed(flight: Flight, edited: Passenger) -> Flight:
 
 
 def edit_passenger(flight: Flight, edited: Passenger) -> Flight:
-    """Replace the passenger of this id. Their infant and extra seat follow them to another party."""
+    """Replace the passenger of this id. Their infant and extra seat follow them to another party.
+
+    A new link to someone cared for joins the two parties, and an old one ends when either leaves the party.
+    """
     old = flight.by_id[edited.id]
     followers = {p.id for p in flight.parties[old.party_key] if owner_of(flight, p) == old.id}
     if followers and not edited.party:
@@ -111,12 +127,15 @@ def edit_passenger(flight: Flight, edited: Passenger) -> Flight:
     if edited.owner == old.owner and (edited.party != old.party or edited.needs_seat != old.needs_seat):
         edited = replace(edited, owner="")
     if edited.needs_seat != old.needs_seat or (not edited.needs_seat and edited.party != old.party):
-        edited = replace(edited, seat="", locked=False, origin=None)
+        edited = replace(edited, seat="", locked=False, origin=None, issued="", paid=False)
     flight = update(flight, followers, party=edited.party)
     if not edited.needs_seat:
         flight = update(flight, followers, owner="", seat="", locked=False)
     passengers = tuple(edited if p.id == old.id else p for p in flight.passengers)
-    return _with_seats_needed(replace(flight, passengers=passengers), edited)
+    flight = _with_seats_needed(replace(flight, passengers=passengers), edited)
+    if edited.cares_for != old.cares_for:
+        flight = set_cared_for(flight, edited.id, edited.cares_for)
+    return _with_sound_links(flight)
 
 
 def remove_passengers(flight: Flight, ids: Collection[str]) -> Flight:
@@ -131,7 +150,7 @@ def remove_passengers(flight: Flight, ids: Collection[str]) -> Flight:
                 continue
             passenger = replace(passenger, seat="", locked=False)
         kept.append(replace(passenger, owner="") if passenger.owner in ids else passenger)
-    return replace(flight, passengers=tuple(kept))
+    return replace(flight, passengers=without_broken_links(kept))
 
 
 def new_party_name(flight: Flight) -> str:
@@ -148,8 +167,8 @@ def join_parties(flight: Flight, ids: Iterable[str]) -> Flight:
 
 
 def split_party(flight: Flight, ids: Iterable[str]) -> Flight:
-    """Take these passengers out of their party, as a party of their own."""
-    return update(flight, with_dependants(flight, ids), party=new_party_name(flight))
+    """Take these passengers out of their party, as a party of their own. A carer's link across the split ends."""
+    return _with_sound_links(update(flight, with_dependants(flight, ids), party=new_party_name(flight)))
 
 
 def new_breaches(before: Flight, after: Flight) -> list[Breach]:
@@ -185,10 +204,7 @@ def add_list(flight: Flight, newcomers: Sequence[Passenger]) -> tuple[Flight, li
     parties = dict(
         zip(clashes, fresh_ids([*flight.parties, *(p.party for p in newcomers)], "G"), strict=False)
     )
-    added = (
-        replace(p, id=ids[p.id], owner=ids.get(p.owner, ""), party=parties.get(p.party, p.party))
-        for p in newcomers
-    )
+    added = (replace(p.renumbered(ids), party=parties.get(p.party, p.party)) for p in newcomers)
     return without_new_breaches(
         flight, replace(flight, passengers=(*flight.passengers, *added)), set(ids.values())
     )
