@@ -1,5 +1,6 @@
 """The aircraft around the seats: hull, wings, walls, doors, row numbers, seat letters and cabin names."""
 
+from collections.abc import Iterable
 from itertools import groupby, product
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -8,8 +9,16 @@ from PySide6.QtGui import QLinearGradient, QPainter, QPainterPath, QPen, QPolygo
 from seatdesk.charts.geometry import Strip
 from seatdesk.charts.ink import Ink
 from seatdesk.charts.text import CENTRE, style
-from seatdesk.domain.layout import AISLE
+from seatdesk.domain.layout import AISLE, Seat
 from seatdesk.domain.words import CABIN_NAMES
+
+LEFT, RIGHT = "left", "right"
+
+
+def exit_sides(row: Iterable[Seat]) -> list[str]:
+    """The walls at which a row has an exit: those on whose side it has exit seats."""
+    places = [seat.side for seat in row if "exit" in seat.flags]
+    return [LEFT] * any(place <= 0.5 for place in places) + [RIGHT] * any(place >= 0.5 for place in places)
 
 
 class Airframe:
@@ -131,19 +140,22 @@ class Airframe:
         outside = 2.4 * size if upright else 1.5 * size
         sides = (-self._skin - outside - 0.2 * size, strip.breadth + self._skin + 0.2 * size)
         for along, row, seats in strip.rows:
-            at_exit = any("exit" in seat.flags for seat in seats)
+            doors = exit_sides(seats)
+            # The sign goes on the left and the number on the right, unless the only exit is on the right.
+            sign, number = reversed(sides) if doors == [RIGHT] else sides
             style(size, narrow=True).draw(
-                painter, strip.box(along, sides[1], pitch, outside), str(row.number), ink.faint, CENTRE
+                painter, strip.box(along, number, pitch, outside), str(row.number), ink.faint, CENTRE
             )
-            if at_exit:
-                for across in (-self._skin, strip.breadth + self._skin):
+            if doors:
+                for door in doors:
+                    across = -self._skin if door == LEFT else strip.breadth + self._skin
                     painter.fillRect(
                         strip.box(along + 0.1 * pitch, across - size / 5, 0.8 * pitch, size / 2.5), ink.door
                     )
                 label = style(max(7, round(0.85 * size)), bold=True, narrow=True)
                 label.draw(
                     painter,
-                    strip.box(along - 0.2 * pitch, sides[0], 1.4 * pitch, outside),
+                    strip.box(along - 0.2 * pitch, sign, 1.4 * pitch, outside),
                     "EXIT",
                     ink.door,
                     CENTRE,

@@ -100,7 +100,9 @@ class Layout:
     note: str = ""
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "flags", {k: frozenset(v) for k, v in self.flags.items() if v})
+        # A seat at an exit with no crew is an exit seat, whether or not it was flagged as both.
+        flags = {**self.flags, "exit": {*self.flags.get("exit", ()), *self.flags.get("self_help", ())}}
+        object.__setattr__(self, "flags", {k: frozenset(v) for k, v in flags.items() if v})
         count = sum(cell.isalpha() for part in self.compartments for row in part.rows for cell in row.cells)
         if count > MAX_SEATS:
             raise InputError(f"the layout has {count:,} seats, and the limit is {MAX_SEATS:,}")

@@ -56,6 +56,19 @@ def test_numbers_may_be_quoted_or_not():
     assert layout_from_source(Source.pasted(loose)) == layout_from_source(Source.pasted(GOOD))
 
 
+def test_a_self_help_seat_is_an_exit_seat_and_needs_format_2():
+    plain, flagged = (
+        layout_from_source(Source.pasted(text)) for text in (GOOD, GOOD + 'self_help = ["3AB"]')
+    )
+    assert flagged.by_name["3A"].flags == {"exit", "self_help"}
+    assert [layout_text(layout)[:10] for layout in (plain, flagged)] == ["format = 1", "format = 2"]
+
+
+def test_built_in_exits_with_no_crew_are_flagged():
+    flagged = {layout.name for _, layout in load_fleet()[0] if "self_help" in layout.flags}
+    assert flagged == {"737-800", "767-300", "A220-300", "A320", "ATR 72", "E190"}
+
+
 def test_the_built_in_fleet_is_complete_and_labelled():
     loaded, errors = load_fleet()
     assert (len(loaded), errors) == (13, [])

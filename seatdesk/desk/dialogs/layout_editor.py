@@ -177,13 +177,15 @@ class LayoutEditor(Dialog):
         left.setFixedWidth(410)
         advice = label(
             "Choose a kind of seat, then click seats, drag over them or press Space to mark and unmark "
-            "them. Marked seats are filled in.",
+            "them. Marked seats are filled in. An exit with no crew, such as one over the wing, is an exit too.",
             "faint",
             wrap=True,
         )
+        brushes, half = list(self.brushes.values()), len(self.brushes) // 2
         right = column(
             self.counts,
-            row(*self.brushes.values(), STRETCH),
+            row(*brushes[:half], STRETCH),
+            row(*brushes[half:], STRETCH),
             advice,
             (column((self.cabin, 1), Legend([self.cabin], keyed=False), spacing=0), 1),
             self.error,
@@ -233,6 +235,9 @@ class LayoutEditor(Dialog):
     def _paint(self) -> None:
         seats, marked = self._selection.seats(self.cabin.flight), self._flags[self._brush]
         marked.difference_update(seats) if seats <= marked else marked.update(seats)
+        if self._brush == "self_help":
+            self._flags["exit"] |= marked
+        self._flags["self_help"] &= self._flags["exit"]
         self._selection.set()
         self._rebuild()
 
