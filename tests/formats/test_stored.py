@@ -56,6 +56,7 @@ def test_flight_format_1_opens_whole():
             "1A",
             "",
             (("Meal", "VGML"),),
+            issued="2A",
         ),
         Passenger("2", type="infant", party="a", owner="1", stays_behind=True, lock_released="why"),
     )
@@ -76,6 +77,36 @@ def test_layout_policy_and_settings_format_1_open_whole(user_home):
     assert read_policy_toml(Source.open(STORED / "policy-1.toml")) == POLICY
     shutil.copy(STORED / "settings-1.ini", user_home / "settings.ini")
     assert (settings.recall("theme"), settings.recall_columns(["Who", "Trip"])) == ("dark", {"2": "party"})
+
+
+def test_format_2_opens_whole():
+    flight = read_flight_file(Source.open(STORED / "flight-2.seatdesk"))
+    assert flight.passengers == (
+        Passenger(
+            "1", "Ann", "a", seat="2B", sex="F", no_exit="frail", request="A stick", paid=True, issued="2B"
+        ),
+        Passenger("2", "Bo", "a", seat="2C", locator="EF34GH", cares_for="1", issued="4F"),
+        Passenger("3", "Cy", "a", "child", standby=True, child_seat=True),
+    )
+    assert (
+        flight.policy
+        == read_policy_toml(Source.open(STORED / "policy-2.toml"))
+        == replace(POLICY, near_age=15)
+    )
+    assert flight.layout == find_layout(STORED / "layout-2.toml")
+    assert {flag: len(seats) for flag, seats in flight.layout.flags.items()} == {
+        "exit": 9,
+        "no_medical": 1,
+        "self_help": 6,
+    }
+    assert read_flight_file(Source("f", flight_bytes(flight))) == flight
+    assert read_policy_toml(Source.pasted(policy_text(flight.policy))) == flight.policy
+
+
+def test_a_link_to_nobody_names_its_line():
+    data = (STORED / "flight-2.seatdesk").read_bytes().replace(b'"cares_for": "1"', b'"cares_for": "9"')
+    with pytest.raises(InputError, match=r"f, line 13: .* there is no passenger 9"):
+        read_flight_file(Source("f", data))
 
 
 def test_format_1_gets_the_new_exit_codes_unless_the_user_chose_others():

@@ -4,6 +4,7 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
+from seatdesk.domain.editing.care import without_broken_links
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import CABINS, ZONES, Layout
@@ -32,8 +33,10 @@ _TEXTS = (
     "sex",
     "no_exit",
     "request",
+    "cares_for",
+    "issued",
 )
-_SWITCHES = ("privileged", "locked", "stays_behind", "standby")
+_SWITCHES = ("privileged", "locked", "stays_behind", "standby", "paid", "child_seat")
 _CHOICES = {"type": TYPES, "cabin": CABINS, "zone": ("", *ZONES), "wants": ("", *WISHES), "sex": ("", *SEXES)}
 
 
@@ -75,21 +78,24 @@ def _flight(data: Data) -> Flight:
     earlier = tuple(map(layout_from_data, take_list(data, "earlier_layouts", dict)))
     take(data, "passengers", list)
     passengers: dict[str, Passenger] = {}
+    first_format = take(data, "format", int, 1) == 1
     for entry in take_list(data, "passengers", dict):
         passenger = _passenger(entry, layout, earlier)
         if passenger.id in passengers:
             raise Misfit(f"the id {passenger.id} is used twice", *[_clue(passenger.id)] * 2)
-        passengers[passenger.id] = passenger
+        # Format 1 did not tell a list's seats from the solver's, and passes may have been printed for either.
+        passengers[passenger.id] = passenger.as_issued() if first_format else passenger
     for passenger in passengers.values():
-        if passenger.owner and passenger.owner not in passengers:
-            raise Misfit(f"there is no passenger {passenger.owner}", _clue(passenger.id))
+        for other in (passenger.owner, passenger.cares_for):
+            if other and other not in passengers:
+                raise Misfit(f"there is no passenger {other}", _clue(passenger.id))
     blocks = take(data, "blocks", dict, {})
     for seat in blocks:
         if seat not in layout.by_name:
             raise Misfit(f"the blocked seat {seat} is not on the aircraft", '"blocks"')
     return Flight(
         layout=layout,
-        passengers=tuple(passengers.values()),
+        passengers=without_broken_links(tuple(passengers.values())),
         policy=policy_from_data(take(data, "policy", dict, {})),
         blocks={seat: take(blocks, seat, str) for seat in blocks},
         number=take(data, "number", str, ""),

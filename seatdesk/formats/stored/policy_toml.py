@@ -21,7 +21,7 @@ from seatdesk.formats.structured import (
 
 FORMAT = 2
 _EXIT_BARRED_OF_FORMAT_1 = {"WCHR", "WCHS", "WCHC", "BLND", "DEAF", "DPNA", "UMNR", "PETC", "SVAN", "MEDA"}
-_AGES = {"child": "child_age", "exit": "exit_age"}
+_AGES = {"child": "child_age", "exit": "exit_age", "near": "near_age"}
 _CODES = {
     "exit_barred": "exit_barred_codes",
     "bassinet": "bassinet_codes",
