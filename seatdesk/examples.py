@@ -39,4 +39,12 @@ EXAMPLES = (
         "XX404",
         "HND-CDG",
     ),
+    Example(
+        "An A320 with most seats taken",
+        "Families are left over, among scattered middle seats",
+        "taken-a320.csv",
+        "a320",
+        "XX318",
+        "MAN-FAO",
+    ),
 )

@@ -100,7 +100,9 @@ class Opener:
         listing = read_listing(Source.open(example.path), ReadOptions())
         flight = listing.on(find_layout(example.layout), settings.usual_policy())
         flight = replace(flight, number=example.number, route=example.route, date=date.today().isoformat())
-        self._workspace.add_flight(Document(flight, example.title)).status.say(_NEXT_STEP)
+        self._workspace.add_flight(Document(flight, example.title)).status.say(
+            _NEXT_STEP * (not flight.placed)
+        )
 
     def add_to_flight(self, page: FlightPage) -> None:
         if paths := files_to_open(page, "Add the passengers of another list"):

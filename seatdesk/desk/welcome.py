@@ -52,7 +52,7 @@ class Welcome(QWidget):
                 spacing=24,
             )
         )
-        body.setFixedWidth(720)
+        body.setFixedWidth(780)
         self.setLayout(column(STRETCH, row(STRETCH, body, STRETCH), STRETCH))
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -71,12 +71,16 @@ class Welcome(QWidget):
         card = button("", lambda: self.example_chosen.emit(example), "card")
         card.setLayout(
             column(
-                label(example.title, "heading"), label(example.description, "caption"), margin=12, spacing=2
+                label(example.title, "heading"),
+                label(example.description, "caption", wrap=True),
+                STRETCH,
+                margin=12,
+                spacing=2,
             )
         )
         card.setAccessibleName(example.title)
         card.setAutoDefault(True)
-        card.setMinimumHeight(62)
+        card.setMinimumHeight(80)
         return card
 
     def _open_recent(self, item: QListWidgetItem) -> None:
