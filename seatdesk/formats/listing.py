@@ -48,6 +48,9 @@ class Listing:
     date: str = ""
     route: str = ""
     not_kept: str = ""  # what the file holds that a list written from this one would not
+    cares_for: Mapping[str, str] = field(
+        default_factory=dict
+    )  # carer's id -> someone named, and not yet found
 
     def __post_init__(self) -> None:
         check_head_count(len(self.passengers), self.source)

@@ -25,7 +25,8 @@ def read_listing(source: Source, options: ReadOptions, columns: Columns | None =
         listing = read_name_list(source, options)
     else:
         listing = read_spreadsheet(columns or understand(source, options), options)
-    return _with_stretchers(listing, options)
+    issued = tuple(passenger.as_issued() for passenger in listing.passengers)
+    return _with_stretchers(replace(listing, passengers=issued), options)
 
 
 def read_listings(sources: Sequence[Source], options: ReadOptions) -> Listing:

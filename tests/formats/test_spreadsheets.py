@@ -175,7 +175,7 @@ def test_size_limits():
 @pytest.mark.parametrize("seed", range(8))
 def test_exports_read_back_unchanged(suffix, seed):
     passengers = tuple(
-        replace(p, other_columns=(("Meal", "VGML"), ("Group", "4")))
+        replace(p, other_columns=(("Meal", "VGML"), ("Group", "4")), issued=p.seat)
         for p in scrambled(odd_flight(seed), seed).passengers
     )
     assert read(table_bytes(passenger_rows(passengers), suffix)).passengers == passengers

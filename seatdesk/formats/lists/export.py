@@ -23,6 +23,9 @@ _OPTIONAL = {
     "standby": "standby",
     "no_exit": "no_exit",
     "needs_in_words": "request",
+    "paid": "paid",
+    "child_seat": "child_seat",
+    "cares_for": "cares_for",
 }
 
 

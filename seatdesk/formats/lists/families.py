@@ -5,11 +5,12 @@ from dataclasses import replace
 
 from seatdesk.domain.passengers import ADULT, CHILD, INFANT, Passenger
 from seatdesk.domain.words import counted
-from seatdesk.formats.lists.person import Person
+from seatdesk.formats.child_seats import Mention
+from seatdesk.formats.lists.person import Person, by_party
 from seatdesk.formats.lists.row_types import GROWN_AGE, is_ticked_only, remarks_of
 from seatdesk.formats.notes import quoted
 from seatdesk.formats.values import cells
-from seatdesk.formats.values.remarks import HOLDS, INFANT_WORD, read_name
+from seatdesk.formats.values.remarks import HOLDS, INFANT_WORD, read_name, tells_of_child_seat
 from seatdesk.formats.values.text import words
 from seatdesk.formats.values.titles import title_word
 
@@ -138,6 +139,22 @@ def _check_child_count(party: Sequence[Person]) -> None:
         party[0].row.warn(f"{problem}.")
         for person in filter(_is_only_assumed_adult, party):
             person.row.keep_from_exits("type", problem, "may be a child")
+
+
+def child_seat_mentions(people: Sequence[Person]) -> Iterator[Mention]:
+    """Each row that tells of a child seat, in its column or in a remark."""
+    for party in by_party(people):
+        for row in dict.fromkeys(person.row for person in party):
+            marked = row.get("child_seat", _child_seats)
+            # In an export the column is the agent's last word, whatever the remarks that it carries say.
+            settled = row.columns.own_form and row.columns.has("child_seat")
+            if marked or (not settled and any(tells_of_child_seat(text) for text, _ in remarks_of(row))):
+                own = [p for p in party if p.row is row and not (p.holder and p.holder.row is row)]
+                yield Mention(own, party, row.number, marked or 1, worded=not marked)
+
+
+def _child_seats(text: str) -> int:
+    return cells.count(text) if cells.is_count(text) else int(tells_of_child_seat(text) or cells.yes(text))
 
 
 def _count(person: Person, field: str) -> int:

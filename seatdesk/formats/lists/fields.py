@@ -8,6 +8,9 @@ from seatdesk.formats.values.text import Phrases, plain, squeezed
 
 KEEP, IGNORE, SERVICE = "keep", "ignore", "service"
 
+# Headers that may as well be about paying for the trip.
+_JUST_PAID = "paid|payé|bezahlt|pagado|支払済|支払済み"
+
 # Field -> its name in the window, and the headers that mean it, likeliest first.
 FIELDS = {
     "id": (
@@ -105,6 +108,24 @@ FIELDS = {
         "sitznummer|asiento|número de asiento|座席|座席番号|seat letter|letter",
     ),
     "locked": ("Locked", "locked|lock|fixed|verrouillé|gesperrt|fixiert|bloqueado|fijo|固定"),
+    "paid": (
+        "Paid for the seat",
+        "paid seat|seat paid|paid for seat|prepaid seat|purchased seat|seat purchased|chargeable seat|seat fee"
+        "|seat fee paid|siège payé|siège payant|place payée|sitzplatz bezahlt|sitz bezahlt|bezahlter sitzplatz"
+        f"|sitzplatzgebühr|asiento pagado|asiento de pago|有料座席|有料席|座席料金|{_JUST_PAID}",
+    ),
+    "child_seat": (
+        "Child seat",
+        "child seat|car seat|child car seat|baby seat|child restraint|child restraint system|siège auto|siège enfant"
+        "|siège bébé|kindersitz|autokindersitz|silla infantil|silla de coche|sillita|asiento infantil|チャイルドシート",
+    ),
+    "cares_for": (
+        "Must sit beside (id or name)",
+        "cares for|carer of|carer for|caregiver of|companion of|companion to|companion for|escort of|escort for"
+        "|assistant to|must sit beside|must sit with|must sit next to|accompagnateur de|accompagnant de|aidant de"
+        "|begleitperson von|begleitperson für|begleitung von|betreuer von|acompañante de|cuidador de|cuidadora de"
+        "|介助対象者|介助対象|付添対象者",
+    ),
     "previous_seat": ("Previous seat", "previous seat|old seat"),
     "owner": ("Owner of an extra seat", "owner id"),
     "locator": ("Booking reference beside a party", "locator"),
@@ -247,8 +268,16 @@ def recognise(header: str) -> tuple[str, int] | None:
     """The field that a header names, and how unlikely a name for it that is."""
     if len(header) > 80:
         return None
-    bare = re.sub(r"[(\[（].*", "", header)
-    return _MEANINGS.get(squeezed(header)) or _MEANINGS.get(squeezed(bare))
+    return _MEANINGS.get(squeezed(header)) or _MEANINGS.get(squeezed(_unbracketed(header)))
+
+
+def says_just_paid(header: str) -> bool:
+    """Whether a header such as "Paid" or "Paid (EUR)" leaves it open what was paid for."""
+    return squeezed(_unbracketed(header)) in map(squeezed, _JUST_PAID.split("|"))
+
+
+def _unbracketed(header: str) -> str:
+    return re.sub(r"[(\[（].*", "", header)
 
 
 def hinted_fields(header: str) -> list[str]:

@@ -19,10 +19,12 @@ from seatdesk.formats.lists.fields import (
     UNRELATED,
     hinted_fields,
     recognise,
+    says_just_paid,
     without_number,
 )
 from seatdesk.formats.lists.profile import MOST, Profile
 from seatdesk.formats.notes import Notebook, quoted
+from seatdesk.formats.values import cells
 from seatdesk.formats.values.needs import names_one_need, needs_in
 from seatdesk.formats.values.statuses import status_stated
 from seatdesk.formats.values.text import Phrases, squeezed
@@ -40,6 +42,7 @@ _COUNTING = Phrases(
 )
 _INFANT = Phrases("inft?|infants?|bab(y|ies)|bébés?|kleinkind*|säugling*|幼児|乳児")
 _PAYMENT = Phrases("paid|booked|active|ticketed")
+_FARE = Phrases("deposit|balance|fare|trip|full|acompte|solde|anzahlung|reise*|señal|viaje")
 _PLAIN_DATES = ("date", "datum", "fecha", "日付")
 
 
@@ -78,6 +81,7 @@ def judge(columns: Sequence[Column], chosen: Mapping[str, str], notebook: Notebo
     for column in columns:
         if column.undecided and column.profile.holds_remarks():
             _guess(column, "remarks", notebook)
+    _weigh_payment(columns, notebook)
     _drop_the_useless(columns)
     _report_misfits(columns, notebook)
 
@@ -86,7 +90,7 @@ def _by_header(column: Column) -> tuple[str, int]:
     header, profile = column.header, column.profile
     if not header:
         return (KEEP if profile.values else IGNORE), _BY_VALUES
-    named = recognise(header)
+    named = None if _is_about_money(column) else recognise(header)
     if named and (field := _borne_out(named[0], column)):
         return field, named[1] if field == named[0] else _HINTED
     if field := _named_by_phrase(header):
@@ -97,6 +101,14 @@ def _by_header(column: Column) -> tuple[str, int]:
     # A few odd values are more likely slips than a sign that the header means something else.
     stands = named and (named[0] in AGE_FIELDS or len(profile.values) < 3) and not _has_sure_sign(profile)
     return named if named and stands else (KEEP, _BY_VALUES)
+
+
+def _is_about_money(column: Column) -> bool:
+    """Under a bare "Paid", anything but yes and no is about the fare."""
+    profile = column.profile
+    return says_just_paid(column.header) and bool(
+        profile.share(cells.is_amount) or profile.fit("paid") < MOST
+    )
 
 
 def _borne_out(field: str, column: Column) -> str:
@@ -143,7 +155,7 @@ def _named_by_phrase(header: str) -> str:
 
 def _settle_rivals(columns: Sequence[Column], notebook: Notebook) -> None:
     """Where two columns claim one field, the likelier has it. Beside Seatdesk's own columns, those always do."""
-    own_form = set(OWN_HEADERS) <= {column.header for column in columns}
+    own_form = _is_own_form(columns)
     holders: dict[str, Column] = {}
     for column in sorted(
         columns, key=lambda column: (not column.profile.values and not own_form, column.rank)
@@ -151,7 +163,8 @@ def _settle_rivals(columns: Sequence[Column], notebook: Notebook) -> None:
         holder = holders.setdefault(column.field, column)
         if holder is column or column.field in REPEATABLE:
             continue
-        if column.rank < _HINTED and not own_form and column.field != "date" and column.profile.values:
+        doubtful = column.field != "date" and not says_just_paid(column.header)
+        if column.rank < _HINTED and not own_form and doubtful and column.profile.values:
             notebook.warn(
                 f"Both '{holder.name}' and '{column.name}' could be the {column.field.replace('_', ' ')}; "
                 f"'{holder.name}' was used."
@@ -211,6 +224,24 @@ def _guess(column: Column, field: str, notebook: Notebook) -> None:
     column.field, column.rank = field if stands else KEEP, _HINTED
 
 
+def _weigh_payment(columns: Sequence[Column], notebook: Notebook) -> None:
+    """A "Paid" that is not Seatdesk's own header is about seats only if it marks some of those who have one."""
+    paid = next((c for c in columns if c.field == "paid" and c.rank != _CHOSEN), None)
+    if paid is None or paid.header == "paid" or not says_just_paid(paid.header):
+        return
+    seats = (column.profile.rows_with(cells.seats) for column in columns if column.field == "seat")
+    seated, payers = next(seats, set()), paid.profile.rows_with(cells.paid)
+    for_seats = payers and payers <= seated and len(payers) < paid.profile.rows
+    if for_seats and not _is_own_form(columns) and not _FARE.within(paid.header):
+        _guess(paid, "paid", notebook)
+    else:
+        paid.field, paid.rank = KEEP, _HINTED
+
+
+def _is_own_form(columns: Sequence[Column]) -> bool:
+    return set(OWN_HEADERS) <= {column.header for column in columns}
+
+
 def _drop_the_useless(columns: Sequence[Column]) -> None:
     """A row number means a seat only beside a letter, and a bare date a flight's only beside its number."""
     letters = any(c.field == "seat" and c.profile.share(str.isalpha) > 0.5 for c in columns)
@@ -227,7 +258,7 @@ def _report_misfits(columns: Sequence[Column], notebook: Notebook) -> None:
         named = recognise(column.header)
         misfit = named and column.field == KEEP and column.rank == _BY_VALUES and column.profile.values
         # These headers so often mean something else that it is no news.
-        if named and misfit and named[0] not in ("status", "date", "row", "zone"):
+        if named and misfit and named[0] not in ("status", "date", "row", "zone", "paid"):
             notebook.warn(
                 f"The column {quoted(column.name)} was not read: values such as {quoted(column.profile.values[0])} "
                 f"do not fit '{FIELDS[named[0]][0]}'."

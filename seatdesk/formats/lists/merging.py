@@ -4,13 +4,15 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from seatdesk.domain.editing.care import link_carer
 from seatdesk.domain.passengers import Passenger, fresh_ids
 from seatdesk.domain.words import listed
 from seatdesk.formats.flight_numbers import same_flight
 from seatdesk.formats.listing import Listing, Place, unique
+from seatdesk.formats.lists.carers import with_carers
 from seatdesk.formats.notes import Note, Notebook
-from seatdesk.formats.values.text import squeezed, words
-from seatdesk.formats.values.titles import title_word
+from seatdesk.formats.values.remarks import name_words
+from seatdesk.formats.values.text import squeezed
 
 
 def key_prefix(position: int) -> str:
@@ -31,24 +33,22 @@ def merged(listings: Sequence[Listing], reversed_keys: Collection[str] = ()) -> 
         for position, listing in enumerate(listings)
         for note in listing.notes
     )
-    return Listing(
+    whole = Listing(
         " + ".join(listing.source for listing in listings),
         tuple(merger.passengers),
-        (*merger.notebook.notes, *own_notes),
-        merger.places,
+        places=merger.places,
         number=next((each.number for each in listings if each.number), ""),
         date=next((each.date for each in listings if each.date), ""),
         route=next((each.route for each in listings if each.route), ""),
         not_kept="which list each passenger came from",
+        cares_for=merger.cares_for,
     )
+    whole = with_carers(whole, merger.notebook, listed_ids={})  # each list has ids of its own
+    return replace(whole, notes=(*whole.notes, *own_notes))
 
 
 def _from_file(note: Note, listing: Listing, position: int) -> Note:
     return replace(note, file=Path(listing.source).name, key=note.key and key_prefix(position) + note.key)
-
-
-def _name_words(passenger: Passenger) -> frozenset[str]:
-    return frozenset(word for word in words(passenger.name) if not title_word(word))
 
 
 class _Merger:
@@ -56,6 +56,7 @@ class _Merger:
         self.notebook = notebook
         self.passengers: list[Passenger] = []
         self.places: dict[str, Place] = {}
+        self.cares_for: dict[str, str] = {}
 
     def compare_flights(self, listings: Sequence[Listing]) -> None:
         numbers, dates = unique(each.number for each in listings), unique(each.date for each in listings)
@@ -77,19 +78,23 @@ class _Merger:
         lost = self._clashing_seats(newcomers, listing)
         for passenger in newcomers:
             self.places[ids[passenger.id]] = listing.places.get(passenger.id, (listing.source, None))
-            renamed = replace(passenger, id=ids[passenger.id], owner=ids.get(passenger.owner, ""))
+            renamed = passenger.renumbered(ids)
             self.passengers.append(
                 replace(renamed, seat="", locked=False) if passenger.seat in lost else renamed
             )
+        self.cares_for |= {ids[id]: text for id, text in listing.cares_for.items() if ids[id]}
+        # A carer who was taken once may have the link in this list only.
+        for carer in (p for p in listing.passengers if p.cares_for):
+            self.passengers = list(link_carer(self.passengers, ids[carer.id], ids[carer.cares_for]))
 
     def _party_names(self, listing: Listing, position: int) -> dict[str, str]:
         """Operators number their bookings alike, so one reference is one party only if a name is shared too."""
         renamed, file = {}, Path(listing.source)
         earlier: dict[str, set[str]] = {}
         for passenger in self.passengers:
-            earlier.setdefault(passenger.party, set()).update(_name_words(passenger))
+            earlier.setdefault(passenger.party, set()).update(name_words(passenger.name))
         for party in unique(p.party for p in listing.passengers if p.party in earlier):
-            own = {word for p in listing.passengers if p.party == party for word in _name_words(p)}
+            own = {word for p in listing.passengers if p.party == party for word in name_words(p.name)}
             together = bool(own & earlier[party]) and len(party) > 4
             if len(party) > 4 and not party.startswith("GRP "):
                 text = (
@@ -108,13 +113,15 @@ class _Merger:
     def _repeated(self, newcomers: Sequence[Passenger], listing: Listing, position: int) -> dict[str, str]:
         """The ids of those who are in an earlier list already, each with the id that they have there."""
         known = {
-            (_name_words(p), p.type): p
+            (name_words(p.name), p.type): p
             for p in self.passengers
-            if len(_name_words(p)) > 1 and not p.is_extra_seat
+            if len(name_words(p.name)) > 1 and not p.is_extra_seat
         }
         repeated = {}
         for passenger in newcomers:
-            twin = None if passenger.is_extra_seat else known.get((_name_words(passenger), passenger.type))
+            twin = (
+                None if passenger.is_extra_seat else known.get((name_words(passenger.name), passenger.type))
+            )
             if twin is None:
                 continue
             both = (
@@ -140,6 +147,8 @@ class _Merger:
             self.passengers[self.passengers.index(kept)] = replace(
                 kept,
                 ssr=unique((*kept.ssr, *twin.ssr)),
+                paid=kept.paid or (twin.paid and twin.seat == kept.seat),
+                child_seat=kept.child_seat or twin.child_seat,
                 no_exit=kept.no_exit or twin.no_exit,
                 request="; ".join(unique((kept.request, twin.request))),
             )

@@ -46,6 +46,7 @@ def common_part(row: Row) -> Passenger:
         privileged=row.get("privileged", cells.yes),
         wants=row.get("wants", cells.wish),
         locked=row.get("locked", cells.yes),
+        paid=row.get("paid", cells.paid),
         locator=row.text("locator"),
         stays_behind=row.get("stays_behind", cells.yes),
         standby=row.standby or row.get("standby", cells.yes),

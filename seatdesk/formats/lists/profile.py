@@ -12,7 +12,7 @@ from seatdesk.domain.errors import InputError
 from seatdesk.domain.passengers import ADULT
 from seatdesk.formats.flight_numbers import flight_number
 from seatdesk.formats.values import ages, cells, statuses, titles
-from seatdesk.formats.values.remarks import remark_matters
+from seatdesk.formats.values.remarks import remark_matters, tells_of_child_seat
 from seatdesk.formats.values.text import is_blank, is_error, squeezed
 
 MOST = 0.7  # the share of a column's values that makes it a column of their kind
@@ -58,10 +58,18 @@ class Profile:
     def distinct(self) -> int:
         return len(self._counts)
 
+    @property
+    def rows(self) -> int:
+        return len(self._texts)
+
     def share(self, test: Callable[[str], object]) -> float:
         """Of the values, the share that pass the test."""
         sample = list(self._counts.items())[:_SAMPLE]
         return sum(count for text, count in sample if test(text)) / max(1, sum(count for _, count in sample))
+
+    def rows_with(self, parse: Callable[[str], object]) -> set[int]:
+        """The positions of the cells that can be read this way, and then say something."""
+        return {at for at, text in enumerate(self._texts) if _parses(parse)(text) and parse(text)}
 
     def fit(self, field: str) -> float:
         """The share of the values that can be read as this field. Free text fits anything."""
@@ -77,6 +85,7 @@ class Profile:
             "wants": cells.wish,
             "privileged": cells.yes,
             "locked": cells.yes,
+            "paid": cells.paid,
             "row": cells.count,
         }
         return {
@@ -91,6 +100,8 @@ class Profile:
                 ("size", "adults", "children"),
                 lambda text: cells.tick(text) is not None or re.match("[0-9]", text),
             ),
+            "child_seat": lambda text: cells.tick(text) is not None or tells_of_child_seat(text),
+            "cares_for": lambda text: text.isdigit() or cells.tick(text) is None,
             "status": statuses.status,
             "flight": flight_number,
             "party": lambda text: (

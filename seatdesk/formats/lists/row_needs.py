@@ -12,7 +12,7 @@ from seatdesk.formats.lists.row import Row
 from seatdesk.formats.notes import quoted
 from seatdesk.formats.values import cells
 from seatdesk.formats.values.needs import SERVICE_CODES, needs_in, service_codes
-from seatdesk.formats.values.remarks import read_name, remark_matters
+from seatdesk.formats.values.remarks import read_name, remark_matters, tells_of_child_seat
 from seatdesk.formats.values.text import Phrases, plain
 
 _NOT_NEEDS = {"CHLD", "CHD", "CNN", "INFT", "INF", "ADT", "WCH", "NOT", "NONE", "YES"}
@@ -91,7 +91,8 @@ def _other_codes(text: str) -> Iterator[str]:
         like_codes = piece.isupper() or all(
             (len(token) == 4 and token.endswith("ML")) or token in SERVICE_CODES for token in tokens
         )
-        if like_codes and all(len(token) <= 5 for token in tokens) and not needs_in(piece).worded:
+        in_words = needs_in(piece).worded or tells_of_child_seat(piece)
+        if like_codes and all(len(token) <= 5 for token in tokens) and not in_words:
             yield from (
                 t for t in tokens if _CODE.fullmatch(t) and t not in _NOT_NEEDS and t[:4] not in SERVICE_CODES
             )

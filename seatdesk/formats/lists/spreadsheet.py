@@ -7,11 +7,14 @@ from seatdesk.domain.errors import InputError
 from seatdesk.domain.extra_seats import link_extra_seats
 from seatdesk.domain.passengers import fresh_ids
 from seatdesk.domain.words import listed
+from seatdesk.formats.child_seats import give_child_seats
 from seatdesk.formats.flight_numbers import flight_number
 from seatdesk.formats.listing import Listing, ReadOptions, check_head_count
 from seatdesk.formats.lists import filling, last_check, roster
 from seatdesk.formats.lists.body import sort_lines
+from seatdesk.formats.lists.carers import with_carers
 from seatdesk.formats.lists.columns import Columns, says_too_little
+from seatdesk.formats.lists.families import child_seat_mentions
 from seatdesk.formats.lists.fields import CAPACITY, IGNORE
 from seatdesk.formats.lists.individuals import read_individuals
 from seatdesk.formats.lists.parties import is_one_row_a_party, read_parties
@@ -55,13 +58,15 @@ def read_spreadsheet(columns: Columns, options: ReadOptions) -> Listing:
     if not people:
         raise _error(columns, "the list has a header but no passengers")
     options.progress("Checking the passengers")
+    give_child_seats(list(child_seat_mentions(people)), notebook)
+    _report_paid_without_seat(people)
     last_check.check_people(people)
     last_check.check_footnotes(body.footnotes, people)
     _report_booking_classes(rows, notebook)
     if len(rows) == listed_rows:  # or else the list's total may count those left out
         _check_total(body.totals, people)
     _finish(people)
-    return Listing(
+    listing = Listing(
         columns.source,
         link_extra_seats(
             [person.passenger for person in people], {p.passenger.id for p in people if p.is_seat}
@@ -71,7 +76,38 @@ def read_spreadsheet(columns: Columns, options: ReadOptions) -> Listing:
         number=flight_number(departure.number),
         date=departure.day.isoformat() if departure.day else "",
         not_kept=_not_kept(columns, notebook, a_row_a_party),
+        cares_for=_cared_for(people),
     )
+    listed_ids = {person.passenger.id: person.row.text("id") for person in _first_of_rows(people)}
+    return with_carers(listing, notebook, listed_ids, options.one_of_several)
+
+
+def _first_of_rows(people: Sequence[Person]) -> list[Person]:
+    """A row's id and its `cares_for` are those of its first person, and not of an infant or a seat that it adds."""
+    firsts: dict[Row, Person] = {}
+    for person in people:
+        firsts.setdefault(person.row, person)
+    return list(firsts.values())
+
+
+def _cared_for(people: Sequence[Person]) -> dict[str, str]:
+    return {
+        person.passenger.id: text
+        for person in _first_of_rows(people)
+        for _, text in person.row.cells("cares_for")
+        if text.isdigit() or cells.tick(text) is not False
+    }
+
+
+def _report_paid_without_seat(people: Sequence[Person]) -> None:
+    unseated = [
+        p
+        for p in _first_of_rows(people)
+        if p.passenger.paid and p.passenger.needs_seat and not p.passenger.seat
+    ]
+    if unseated:
+        who = listed(person.passenger.label for person in unseated)
+        unseated[0].row.warn(f"the mark for a paid seat was not read for {who}, as no seat is given.")
 
 
 def _error(columns: Columns, cause: str) -> InputError:

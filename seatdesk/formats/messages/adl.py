@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from itertools import groupby
 
-from seatdesk.domain.editing.edits import remove_passengers, without_new_breaches
+from seatdesk.domain.editing.edits import remove_passengers, set_cared_for, without_new_breaches
 from seatdesk.domain.extra_seats import link_extra_seats
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.passengers import EXTRA_SEAT_CODES, Passenger, fresh_ids
+from seatdesk.domain.passengers import CHILD, EXTRA_SEAT_CODES, Passenger, fresh_ids
 from seatdesk.domain.words import CABIN_NAMES, folded, passenger_notes
 from seatdesk.formats.flight_numbers import ChoiceNeeded, same_flight
 from seatdesk.formats.listing import unique
@@ -70,6 +70,7 @@ def amend(flight: Flight, source: Source, today: date | None = None, on_aircraft
         for action, named in groupby(ordered, lambda person: person.entry.action):
             {"DEL": _delete, "ADD": _add, "CHG": _change}[action](amendment, list(named))
         seat_ids |= {person.passenger.id for person in people if person.is_seat}
+    _restore_carers(amendment, flight)
     linked = replace(amendment.flight, passengers=link_extra_seats(amendment.flight.passengers, seat_ids))
     touched = {p.id for p in amendment.added} | {p.id for p, _ in amendment.changed}
     amendment.flight, reasons = without_new_breaches(flight, linked, touched) if on_aircraft else (linked, [])
@@ -105,14 +106,36 @@ def _match(flight: Flight, person: Named, used: set[str]) -> Passenger | None:
         if p.needs_seat == person.passenger.needs_seat and p.id not in used and name_key(p.name) == key
     ]
     booked = [p for p in namesakes if _locators(p).intersection(person.locators)]
-    loose = [p for p in namesakes if not (person.locators and (p.locator or _is_locator(p.party)))]
+    loose = [p for p in namesakes if not (person.locators and _has_locator(p))]
     in_party = [p for p in loose if p.party == person.passenger.party]
     found = booked or in_party or (loose if len(loose) == 1 else [])
     return found[0] if found else None
 
 
-def _is_locator(party: str) -> bool:
+def _has_locator(passenger: Passenger) -> bool:
+    """Joining a carer's party puts any party name in `locator`, and G001 or Smith is not the airline's."""
+    party = passenger.party
+    if passenger.locator:
+        return bool(re.search(r"\b([A-Z0-9]{5,}|\w{6})\b", passenger.locator))
     return len(party) == 6 and party.isalnum()
+
+
+def _restore_carers(amendment: Amendment, before: Flight) -> None:
+    """Someone deleted and added again, as for a change of class, keeps their link. Any other loss is reported."""
+    returned = {name_key(p.name): p.id for p in amendment.added}
+
+    def id_now(passenger: Passenger) -> str:
+        return returned.get(name_key(passenger.name), "") if passenger in amendment.deleted else passenger.id
+
+    for carer in (p for p in before.passengers if p.cares_for):
+        cared = before.by_id[carer.cares_for]
+        ids = id_now(carer), id_now(cared)
+        if all(id in amendment.flight.by_id for id in ids):
+            amendment.flight = set_cared_for(amendment.flight, *ids)
+        elif any(ids):
+            amendment.warnings.append(
+                f"{carer.label} was to sit beside {cared.label}, and only one of them still travels."
+            )
 
 
 def _unknown(amendment: Amendment, person: Named, verb: str) -> None:
@@ -170,6 +193,7 @@ def _append(amendment: Amendment, person: Named) -> None:
                 flight, passengers=tuple(holder if p.id == holder.id else p for p in flight.passengers)
             )
         person.change(owner=holder.id, party=holder.party, seat=holder.seat)
+    person.passenger = person.passenger.as_issued()
     amendment.added.append(person.passenger)
     amendment.flight = replace(flight, passengers=(*flight.passengers, person.passenger))
 
@@ -191,7 +215,9 @@ def _change(amendment: Amendment, people: list[Named]) -> None:
             for p in amendment.flight.passengers
             if not p.needs_seat and (p.owner == old.id or (p.seat and p.seat == old.seat))
         ]
-        updated = {p.id: replace(p, seat=new.seat, cabin=new.cabin) for p in laps} | {new.id: new}
+        updated = {p.id: replace(p, seat=new.seat, issued=new.issued, cabin=new.cabin) for p in laps} | {
+            new.id: new
+        }
         amendment.flight = replace(
             amendment.flight, passengers=tuple(updated.get(p.id, p) for p in amendment.flight.passengers)
         )
@@ -203,8 +229,16 @@ def _restated(old: Passenger, given: Passenger) -> Passenger:
     """They keep their seat, unless the message gives another or the cabin changes."""
     new = replace(old, **{name: getattr(given, name) for name in _RESTATED})
     kept_seat = old.seat if new.cabin == old.cabin else ""
+    issued = given.seat or old.issued
+    same_seat = issued == old.issued and new.cabin == old.cabin
+    child_seat = old.child_seat or given.child_seat
     return replace(
         new,
+        issued=issued,
+        # A payment is for the seat that they came with, and lapses only with it.
+        paid=(given.paid and bool(given.seat)) or (same_seat and (old.paid or (given.paid and bool(issued)))),
+        child_seat=child_seat,
+        type=CHILD if child_seat else new.type,
         ssr=unique((*new.ssr, *EXTRA_SEAT_CODES.intersection(old.ssr))) if old.owner else new.ssr,
         request=given.request,
         no_exit=old.no_exit or given.no_exit,
@@ -216,13 +250,18 @@ def _restated(old: Passenger, given: Passenger) -> Passenger:
 def _differences(old: Passenger, new: Passenger) -> str:
     differences = [
         f"{label} {_shown(getattr(old, name))} → {_shown(getattr(new, name))}"
-        for name, label in (_RESTATED | {"seat": "seat"}).items()
+        for name, label in (
+            _RESTATED | {"seat": "seat", "paid": "paid seat", "child_seat": "child seat"}
+        ).items()
         if getattr(old, name) != getattr(new, name)
     ]
     return "; ".join(differences) or "nothing that affects the seating"
 
 
 def _restate_infants(amendment: Amendment, had: list[Passenger], has: list[Named]) -> None:
+    # The airline still lists an infant whom the agent has put in a child seat.
+    seated = {name_key(p.name) for p in amendment.flight.passengers if p.child_seat}
+    has = [infant for infant in has if name_key(infant.passenger.name) not in seated]
     for infant in has[len(had) :]:
         _append(amendment, infant)
     if gone := had[len(has) :]:
@@ -230,5 +269,7 @@ def _restate_infants(amendment: Amendment, had: list[Passenger], has: list[Named
         amendment.flight = remove_passengers(amendment.flight, {p.id for p in gone})
 
 
-def _shown(value: str | tuple[str, ...]) -> str:
+def _shown(value: str | bool | tuple[str, ...]) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
     return (value if isinstance(value, str) else " ".join(value)) or "none"

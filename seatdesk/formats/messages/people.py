@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from seatdesk.domain.passengers import INFANT
 from seatdesk.domain.policy import Policy
+from seatdesk.formats.child_seats import give_child_seats
 from seatdesk.formats.listing import check_head_count
 from seatdesk.formats.messages.names import Name, Named, names_in, people_of
 from seatdesk.formats.messages.remarks import Reading, apply_remarks
@@ -36,6 +37,7 @@ def read_people(source: str, message: Message, policy: Policy, notebook: Noteboo
     for line in filter(None, lines):
         first = line[0]
         apply_remarks(first.entry.elements, line, parties[first.passenger.party or first.entry.line], reading)
+    give_child_seats(reading.child_seats, notebook)
     for first, seats in reading.spare_seats:
         _share_out(seats, parties.get(first.passenger.party, []), people)
     _put_infants_on_laps(people, notebook)

@@ -10,13 +10,14 @@ from seatdesk.domain.layout import NON_SMOKING, SMOKING
 from seatdesk.domain.passengers import CHILD, EXTRA_SEAT_CODES, INFANT
 from seatdesk.domain.policy import INFANT_AGE, Policy
 from seatdesk.domain.words import listed
+from seatdesk.formats.child_seats import Mention
 from seatdesk.formats.listing import unique
 from seatdesk.formats.messages.names import Name, Named, find, mentioned, names_in
 from seatdesk.formats.messages.telex import Element
 from seatdesk.formats.notes import Notebook
 from seatdesk.formats.values import ages
 from seatdesk.formats.values.needs import SERVICE_CODES, minors_age, needs_in
-from seatdesk.formats.values.remarks import read_remark
+from seatdesk.formats.values.remarks import read_remark, tells_of_child_seat
 
 _NEVER_STORED = (
     "DOCO",
@@ -45,6 +46,7 @@ _BIRTH_AND_SEX = re.compile(rf"(?:^|/)(?P<born>{_DATE.pattern})/(?P<sex>[MFUX]?)
 _SEATS = re.compile(
     r"(?<![0-9])(?P<first>[0-9]{1,3})(?:-(?P<last>[0-9]{1,3}))?(?P<letters>[A-L]+)(?:-(?P<up_to>[A-L]))?(?![A-Z])"
 )
+_PAID_SEAT = re.compile(r"[^/]*/(0B5(/|$)|[^/]*/SEAT(/|$))")  # after the reason: sub-code, then service code
 _CYRILLIC_SEATS = str.maketrans("АБВГДЕ", "ABCDEF")
 
 
@@ -59,6 +61,7 @@ class Reading:
     spare_seats: list[tuple[Named, list[str]]] = field(
         default_factory=list
     )  # for the rest of that one's party
+    child_seats: list[Mention] = field(default_factory=list)  # given out once all the children are known
 
 
 @dataclass
@@ -86,6 +89,8 @@ def apply_remarks(
     remarks = (_parsed(element, line, party, reading) for element in elements if element.code == "R")
     for remark in sorted(filter(None, remarks), key=_turn):
         _HANDLERS.get(remark.code, _service)(remark, reading)
+        if tells_of_child_seat(remark.text):
+            reading.child_seats.append(Mention(remark.about, party, remark.number, remark.count or 1))
 
 
 def _turn(remark: Remark) -> tuple[int, bool]:
@@ -246,6 +251,15 @@ def _seat_wish(remark: Remark, reading: Reading) -> None:
     _seats(remark, reading)
 
 
+def _paid_service(remark: Remark, reading: Reading) -> None:
+    """Of a paid seat only the fact is kept, and not the document's number."""
+    if not _PAID_SEAT.match(remark.text):
+        _service(remark, reading)
+        return
+    for person in remark.about:
+        person.change(paid=True)
+
+
 def _service(remark: Remark, reading: Reading) -> None:
     """With no name to go by, everyone on the line gets the code: that errs away from the exits."""
     people, matters = remark.about, remark.code in SERVICE_CODES
@@ -339,6 +353,7 @@ _HANDLERS: dict[str, Callable[[Remark, Reading], None]] = {
     "DOCS": _documents,
     "SEAT": _seats,
     "RQST": _seats,
+    "ASVC": _paid_service,
     "OTHS": _free_text,
     **dict.fromkeys(("NSSA", "NSSW", "NSST", "SMSA", "SMSW", "SMST"), _seat_wish),
     **dict.fromkeys(_NEVER_STORED, _drop),

@@ -16,6 +16,13 @@ _YES_NO = vocabulary(
         "|無し|不要|off|☐|nee|nie|ne|não|not required|not needed",
     }
 )
+_PAID = _YES_NO | vocabulary(
+    {
+        "yes": "paid|purchased|payé|payant|bezahlt|pagado|有料|支払済|支払済み|済",
+        "": "unpaid|not paid|free|non payé|gratuit|unbezahlt|kostenlos|no pagado|gratis|無料",
+    }
+)
+_AMOUNT = re.compile(r"(?:[€£$¥]|[A-Z]{3})? ?(?P<figure>[0-9][0-9.,]*) ?(?:[€£$¥円]|EUR|GBP|USD|CHF|JPY)?")
 _CABINS = vocabulary(
     {
         "F": "f|first|first class|1st|première|erste|erste klasse|primera|primera clase|ファースト|ファーストクラス",
@@ -66,6 +73,18 @@ def _one_of(text: str, vocabulary: Mapping[str, str], default: str, expected: st
 def yes(text: str) -> bool:
     """An empty cell is no."""
     return bool(_one_of(text, _YES_NO, "", "yes or no"))
+
+
+def paid(text: str) -> bool:
+    """Yes or no, or the fee that was paid."""
+    if amount := _AMOUNT.fullmatch(text):
+        return bool(amount["figure"].strip("0.,"))
+    return bool(_one_of(text, _PAID, "", "yes, no or an amount"))
+
+
+def is_amount(text: str) -> bool:
+    """Whether it is a sum of money. A bare 0 or 1 is a no or a yes."""
+    return bool(_AMOUNT.fullmatch(text)) and not re.fullmatch(r"[01]([.,]0)?", text)
 
 
 def tick(text: str) -> bool | None:

@@ -37,6 +37,19 @@ _AGE_IN_WORDS = re.compile(r"(?:(?P<lead>aged?|alter|edad|turns|turning)\W*)?(?P
 _RELATION_AND_AGE = re.compile(
     r"(?:(?:grand)?(?:son|daughter)|fils|fille|sohn|tochter|enkel[a-z]*|hij[oa]|niet[oa]|息子|娘)\W*(?P<age>[0-9]{1,2})\W*"
 )
+_CHILD_SEAT = Phrases(
+    "(car|child'?s?|baby|infant|toddler|booster) (safety )?seats?(?! (n[or]|number|[0-9]+[a-l]))"
+    "|(child|infant) restraint*"
+    "|(cares|child|amsafe) harness|maxi cosi|sièges? (auto|enfant|bébé)s?|(dispositif|système) de retenue|harnais cares"
+    "|(auto)?kindersitz(e|es)?|autositz|babyschale|kinderrückhalte*"
+    "|(sillas?|sillitas?|asientos?) (de |para )?(coche|auto|bebés?|niños?|infantil(es)?)|retención infantil"
+    "|arnés cares|チャイルドシート|ベビーシート"
+)
+_CARES_HARNESS = Phrases("cares(?! (for|about))")
+_NOT_IN_THE_CABIN = Phrases(
+    "hold|check(ed|s|ing)?|luggage|baggage|transfers?|hire|rental|taxi|coach|soute|enregistr*|transfert|location"
+    "|*gepäck*|aufgegeben|frachtraum|mietwagen|bodega|factura*|traslado|alquiler|預け|受託|送迎|レンタカー"
+)
 BORN = Phrases("d\\.?o\\.?b|born|née?|geb(oren)?|nacid[oa]|生まれ")
 _ASIDE = re.compile(
     r"[(\[【](?P<bracketed>[^)\]】]*)[)\]】]?|\*+(?P<starred>[^*]+)\*+"
@@ -122,6 +135,18 @@ def _infant_mark(text: str) -> str:
     return ""
 
 
+def tells_of_child_seat(text: str) -> bool:
+    """Whether it says that someone sits in a child restraint, and not that one goes in the hold or a hired car."""
+    found = [*affirmed(_CHILD_SEAT, text), *(affirmed(_CARES_HARNESS, text) if "CARES" in text else ())]
+    return any(not _NOT_IN_THE_CABIN.within(each.string) for each in found)
+
+
+@lru_cache(maxsize=20_000)
+def name_words(name: str) -> frozenset[str]:
+    """Equal for 'Roe, Anna' and 'Mrs Anna Roe'."""
+    return frozenset(word for word in words(name) if not title_word(word))
+
+
 class NameReading(NamedTuple):
     """A name, taken apart."""
 
@@ -176,4 +201,5 @@ def remark_matters(text: str) -> bool:
         or remark.infant
         or gone_or_waiting
         or remark.age is not None
+        or tells_of_child_seat(text)
     )

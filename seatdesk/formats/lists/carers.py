@@ -1,0 +1,67 @@
+"""Finding the passenger whom a row's `cares_for` cell names."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from seatdesk.domain.editing.care import can_be_linked, link_carer
+from seatdesk.domain.passengers import Passenger
+from seatdesk.formats.listing import Listing
+from seatdesk.formats.notes import Notebook, quoted
+from seatdesk.formats.values.remarks import name_words
+
+
+def with_carers(
+    listing: Listing, notebook: Notebook, listed_ids: Mapping[str, str], more_lists: bool = False
+) -> Listing:
+    """Link those of `listing.cares_for`. With `more_lists`, someone unknown is left to be found in those.
+
+    `listed_ids` gives each passenger's id as the list wrote it, so that a generated one is never matched.
+    """
+    passengers, unknown = listing.passengers, {}
+    for id, text in listing.cares_for.items():
+        carer = next(p for p in passengers if p.id == id)
+        found = _named(text, carer, passengers, listed_ids)
+        file, line = listing.places[id]
+        # Where lists are merged, a line alone would not say which list it is in.
+        where = "" if file == listing.source else f"{Path(file).name}, line {line}: "
+        line = None if where else line
+        if not found and more_lists:
+            unknown[id] = text
+        elif problem := _problem(carer, found):
+            notebook.warn(f"{where}{carer.label} is to sit beside {quoted(text)}, {problem}.", line)
+        elif carer.party_key == found[0].party_key or notebook.guess(
+            f"carer-{id}" if where else "carer",
+            f"{where}{carer.label} must sit beside {found[0].label}, so their two parties were joined.",
+            "Keep them apart",
+            line,
+        ):
+            passengers = link_carer(passengers, id, found[0].id)
+    return replace(listing, passengers=passengers, notes=notebook.notes, cares_for=unknown)
+
+
+def _named(
+    text: str, carer: Passenger, passengers: Sequence[Passenger], listed_ids: Mapping[str, str]
+) -> list[Passenger]:
+    """By id, by whole name, or by part of one. Among several, the carer's own party and the assisted win."""
+    others, wanted = [p for p in passengers if p is not carer], name_words(text)
+    found = [p for p in others if listed_ids.get(p.id) == text] or [p for p in others if p.name == text]
+    # The words of a name leave its digits out, so an unknown id such as P12 must not pass for a name.
+    if not found and wanted and not any(map(str.isdigit, text)):
+        near = [p for p in others if len(wanted) > 1 or p.party_key == carer.party_key]
+        found = [p for p in near if wanted == name_words(p.name)] or [
+            p for p in near if wanted < name_words(p.name)
+        ]
+    found = [p for p in found if can_be_linked(p)] or found
+    found = [p for p in found if p.party_key == carer.party_key] or found
+    return [p for p in found if p.assisted] or found
+
+
+def _problem(carer: Passenger, found: Sequence[Passenger]) -> str:
+    if not found:
+        return "who is not among the other passengers"
+    if len(found) > 1:
+        return f"which fits {len(found)} passengers, so none was taken"
+    if not (can_be_linked(carer) and can_be_linked(found[0])):
+        return "but one of the two is a lap infant or an extra seat"
+    return ""
