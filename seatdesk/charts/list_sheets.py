@@ -1,6 +1,7 @@
 """The sheets that are tables: passengers, crew, head counts and seat changes."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from itertools import groupby
 
 from PySide6.QtCore import QRectF
@@ -19,6 +20,7 @@ from seatdesk.domain.review.problems import SEVERE, problems
 from seatdesk.domain.words import CABIN_NAMES, folded, passenger_notes
 
 NO_SEAT = "NO SEAT"
+_SEATS_A_LINE = 20
 
 
 def passenger_list(looks: Looks, body: QRectF) -> Iterator[Page]:
@@ -34,7 +36,7 @@ def passenger_list(looks: Looks, body: QRectF) -> Iterator[Page]:
                 p.party,
                 looks.tags.get(p.party_key, ""),
                 (flight.seat_of(p) or p).cabin,
-                passenger_notes(p),
+                passenger_notes(p, flight.by_id),
             )
             for p in people
         ]
@@ -50,8 +52,10 @@ def crew_sheet(looks: Looks, body: QRectF) -> Iterator[Page]:
     flight = looks.flight
     people = _by_seat(flight, (p for p in flight.passengers if not p.on_standby))
 
+    notes = partial(_crew_notes, flight)
+
     def table(
-        heading: str, wanted: Callable[[Passenger], bool], note: Callable[[Passenger], str] = _crew_notes
+        heading: str, wanted: Callable[[Passenger], bool], note: Callable[[Passenger], str] = notes
     ) -> Table:
         rows = [(p.seat or NO_SEAT, p.label, note(p)) for p in people if wanted(p)]
         return Table(heading, (("Seat", 10), ("Name", 45), ("Notes", 45)), rows)
@@ -71,8 +75,15 @@ def crew_sheet(looks: Looks, body: QRectF) -> Iterator[Page]:
         if not any(s.name in flight.occupants for s in seats)
     ]
     exceptions = [("URGENT" if p.severity == SEVERE else "", p.message) for p in problems(flight)]
+    paid = [p.seat for p in people if p.paid and p.seat]
+    if_any = [
+        table("Carers and companions", lambda p: bool(p.cares_for)),
+        table("Child seats", lambda p: p.child_seat),
+        Table("Paid seats", (("Ask before moving anyone from these", 1),), _in_lines(paid)),
+    ]
     tables = [
         table("Assistance", lambda p: (p.assisted and p.ssr != ("UMNR",)) or bool(p.no_exit)),
+        *(each for each in if_any if each.rows),
         table("Unaccompanied minors", alone),
         table("Infants", lambda p: not p.needs_seat, lap),
         table("Pets and service animals", lambda p: bool({"PETC", "SVAN", "ESAN"}.intersection(p.ssr))),
@@ -88,10 +99,14 @@ def crew_sheet(looks: Looks, body: QRectF) -> Iterator[Page]:
     return table_pages(SHEETS["crew"], tables, body)
 
 
-def _crew_notes(passenger: Passenger) -> str:
+def _in_lines(seats: list[str]) -> list[list[str]]:
+    return [[", ".join(seats[at : at + _SEATS_A_LINE])] for at in range(0, len(seats), _SEATS_A_LINE)]
+
+
+def _crew_notes(flight: Flight, passenger: Passenger) -> str:
     """The codes, and then the list's own words, which often say more."""
     words = f"“{passenger.request}”" if passenger.request else ""
-    return ": ".join(filter(None, (passenger_notes(passenger), words or passenger.no_exit)))
+    return ": ".join(filter(None, (passenger_notes(passenger, flight.by_id), words or passenger.no_exit)))
 
 
 def head_counts(looks: Looks, body: QRectF) -> Iterator[Page]:

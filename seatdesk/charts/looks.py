@@ -49,6 +49,7 @@ def looks(flight: Flight, found: Findings | None = None) -> Looks:
             "assistance": passenger.assisted,
             "extra": passenger.is_extra_seat,
             "locked": passenger.locked,
+            "paid": passenger.paid,
         }
         key = passenger.party_key
         seats[seat.index] = Look(

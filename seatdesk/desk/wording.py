@@ -56,7 +56,9 @@ def seat_story(flight: Flight, seat: Seat) -> str:
     for passenger in flight.passengers:
         if passenger.seat == seat.name:
             wish = f"wants {passenger.wants}" * bool(passenger.wants)
-            notes = ", ".join(filter(None, (passenger_notes(passenger), wish, "locked" * passenger.locked)))
+            notes = ", ".join(
+                filter(None, (passenger_notes(passenger, flight.by_id), wish, "locked" * passenger.locked))
+            )
             lines.append(passenger.label + (f" ({notes})" if notes else ""))
             lines += filter(None, (passenger.request, passenger.no_exit))
     if (occupant := flight.occupants.get(seat.name)) and len(party := flight.parties[occupant.party_key]) > 1:

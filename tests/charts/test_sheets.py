@@ -7,6 +7,7 @@ import pytest
 from pypdf import PdfReader
 from PySide6.QtGui import QImage
 
+from seatdesk.charts.airframe import LEFT, RIGHT, exit_sides
 from seatdesk.charts.choices import chosen_sheets
 from seatdesk.charts.looks import looks
 from seatdesk.charts.output import chart_bytes
@@ -16,7 +17,7 @@ from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.solver.job import Job
-from tests.flights import make_flight, people, roughly_seated, solve
+from tests.flights import make_flight, make_layout, people, roughly_seated, solve
 from tests.strategies import odd_flight, scrambled
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -142,3 +143,24 @@ def test_any_seating_prints_and_neighbours_never_share_a_colour(seed):
         assert seen.colours[look.party] not in {seen.colours[party] for party in others}
     assert len(set(seen.tags.values())) == len(seen.tags)
     assert len(pdf(flight, ["all"]).pages) >= 6
+
+
+def test_an_exit_is_drawn_only_on_the_side_with_exit_seats():
+    layout = make_layout("1-4 AC|DEF", seats={"exit": ["1AC", "2DEF", "3"]})
+    rows = ([seat for seat in layout.seats if seat.number == number] for number in (1, 2, 3, 4))
+    assert list(map(exit_sides, rows)) == [[LEFT], [RIGHT], [LEFT, RIGHT], []]
+
+
+def test_paid_seats_child_seats_and_carers_are_printed():
+    listed = people(
+        "id,name,party,type,seat,paid,child_seat,cares_for\n1,Ann,a,adult,3B,yes,,\n2,Bo,a,adult,3C,,,1\n3,Cy,a,child,3A,,yes,"
+    )
+    flight = Flight(find_layout("a320"), listed)
+    chart, passengers, crew = (
+        " ".join(texts(pdf(flight, [sheet]))) for sheet in ("chart", "passengers", "crew")
+    )
+    assert "Paid seat" in chart and "Blocked" in chart
+    assert all(note in passengers for note in ("paid seat", "child seat", "must sit beside Ann"))
+    assert all(
+        line in crew for line in ("3C Bo must sit beside Ann", "3A Cy child, child seat", "from these 3B")
+    )

@@ -205,7 +205,10 @@ class ImportDialog(Dialog):
         if not self.drop_seats.isChecked():
             return listing
         return replace(
-            listing, passengers=tuple(replace(p, seat="", locked=False) for p in listing.passengers)
+            listing,
+            passengers=tuple(
+                replace(p, seat="", issued="", locked=False, paid=False) for p in listing.passengers
+            ),
         )
 
 

@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QCompleter, QFormLayout, QLineEdit, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QCompleter, QFormLayout, QLineEdit, QSpinBox, QWidget
 
 from seatdesk.desk.widgets import Dialog, choice, column, having, label, say, tip
+from seatdesk.domain.editing.care import can_be_linked
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import ZONES
 from seatdesk.domain.passengers import ADULT, CHILD, EXTRA_SEAT_CODES, INFANT, WISHES, Passenger
@@ -58,12 +59,31 @@ class PassengerDialog(Dialog):
         self.no_exit = having(QCheckBox("Never in an e&xit seat"), checked=bool(passenger.no_exit))
         self.no_exit.setToolTip(tip(passenger.no_exit))
         self.standby = having(QCheckBox("Stan&dby: seated only if there is room"), checked=passenger.standby)
-        self._companions = label(kind="caption", wrap=True)
-        form = QFormLayout()
+        self.paid = having(
+            QCheckBox("Paid s&eat: stays in it when others are seated"), checked=passenger.paid
+        )
+        self.child_seat = having(
+            QCheckBox("&Child seat: by a window, away from the exits"), checked=passenger.child_seat
+        )
+        self.beside = _passenger_choice(flight, passenger)
+        self._companions, self._joining = label(kind="caption", wrap=True), label(kind="caption", wrap=True)
+        self._arrange()
+        self.party.textChanged.connect(self._show_companions)
+        self.beside.currentIndexChanged.connect(self._show_companions)
+        self.type.currentIndexChanged.connect(self._follow_type)
+        self.age.valueChanged.connect(self._follow_age)
+        self.child_seat.toggled.connect(self._follow_child_seat)
+        self._follow_type()
+        self.name.setFocus()
+
+    def _arrange(self) -> None:
+        self._form = form = QFormLayout()
         for text, field in (
             ("&Name", self.name),
             ("&Party", self.party),
             ("", self._companions),
+            ("M&ust sit beside", self.beside),
+            ("", self._joining),
             ("&Type", self.type),
             ("Belongs t&o", self.owner),
             ("A&ge", self.age),
@@ -72,19 +92,15 @@ class PassengerDialog(Dialog):
             ("S&moking wish", self.zone),
             ("&Service codes", self.codes),
             ("Needs, &in words", self.request),
+            ("", self.paid),
+            ("", self.child_seat),
             ("", self.no_exit),
             ("", self.privileged),
             ("", self.standby),
         ):
             form.addRow(text, field)
         self.setLayout(column(form, self.buttons, margin=12, spacing=10))
-        form.setRowVisible(self.zone, flight.layout.has_zones)
-        form.setRowVisible(self.owner, passenger.is_extra_seat)
-        self.type.currentIndexChanged.connect(lambda: form.setRowVisible(self.owner, self._is_extra_seat))
-        self.party.textChanged.connect(self._show_companions)
-        self.age.valueChanged.connect(self._follow_age)
-        self._show_companions()
-        self.name.setFocus()
+        form.setRowVisible(self.zone, self._flight.layout.has_zones)
 
     @property
     def _is_extra_seat(self) -> bool:
@@ -120,7 +136,14 @@ class PassengerDialog(Dialog):
             request=self.request.text().strip(),
             no_exit=(self._before.no_exit or "by the agent's choice") if self.no_exit.isChecked() else "",
             standby=self.standby.isChecked(),
+            paid=self.paid.isEnabled() and self.paid.isChecked(),
+            child_seat=self.child_seat.isEnabled() and self.child_seat.isChecked(),
+            cares_for=self._cared_for,
         )
+
+    @property
+    def _cared_for(self) -> str:
+        return str(self.beside.currentData()) if self.beside.isEnabled() else ""
 
     def _party_key(self) -> str:
         typed, parties = self.party.text().strip(), self._flight.parties
@@ -132,8 +155,45 @@ class PassengerDialog(Dialog):
 
     def _follow_age(self, age: int) -> None:
         if age != _NO_AGE:
-            self.type.setCurrentIndex(self.type.findData(self._flight.policy.type_for_age(age)))
+            kind = self._flight.policy.type_for_age(age)
+            seated = kind == INFANT and self.child_seat.isChecked()
+            self.type.setCurrentIndex(self.type.findData(CHILD if seated else kind))
+
+    def _follow_type(self) -> None:
+        kind, before = self.type.currentData(), self._before
+        self._form.setRowVisible(self.owner, self._is_extra_seat)
+        self.paid.setEnabled(kind != INFANT and before.needs_seat and bool(before.seat or before.paid))
+        self.child_seat.setEnabled(kind in (CHILD, INFANT))
+        if kind == INFANT:
+            self.child_seat.setChecked(False)
+        self.beside.setEnabled(kind in (ADULT, CHILD))
+        self._show_companions()
+
+    def _follow_child_seat(self, checked: bool) -> None:
+        """An infant in a child seat has a seat of its own, and so is a child."""
+        if checked:
+            self.type.setCurrentIndex(self.type.findData(CHILD))
 
     def _show_companions(self) -> None:
         others = [p.label for p in self._flight.parties.get(self._party_key(), ()) if p.id != self._before.id]
         say(self._companions, f"With {listed(others, 2)}" if others else "Nobody else is in this party.")
+        cared, text = self._flight.by_id.get(self._cared_for), ""
+        if cared and (not cared.party or cared.party != self._party_key()):
+            is_new = cared.id != self._before.cares_for
+            text = "Their two parties become one." if is_new else "Leaving the party ends this."
+        say(self._joining, text)
+        self._form.setRowVisible(self._joining, bool(text))
+
+
+def _passenger_choice(flight: Flight, passenger: Passenger) -> QComboBox:
+    """Everyone else by name, with the seat and the party that tell namesakes apart."""
+    others = sorted(
+        (p for p in flight.passengers if can_be_linked(p) and p.id != passenger.id),
+        key=lambda p: folded(p.label),
+    )
+    names = {p.id: " · ".join(filter(None, (p.label, p.seat, p.party))) for p in others}
+    box = choice({"": "Nobody in particular"} | names, passenger.cares_for)
+    # Or one long name would widen the dialog, and the open list would fill the screen.
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.setStyleSheet("QComboBox { combobox-popup: 0 }")
+    return box

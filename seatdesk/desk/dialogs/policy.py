@@ -38,7 +38,11 @@ from seatdesk.formats.source import Source
 from seatdesk.formats.stored.policy_toml import policy_text, read_policy_toml
 from seatdesk.formats.values import cells
 
-_AGES = {"child_age": "A child is anyone under", "exit_age": "Nobody sits at an exit under"}
+_AGES = {
+    "child_age": "A child is anyone under",
+    "near_age": "Keep within a row of their adult anyone under",
+    "exit_age": "Nobody sits at an exit under",
+}
 _CODES = {
     "exit_barred_codes": "Never at an exit",
     "bassinet_codes": "Needs a bassinet",

@@ -59,7 +59,7 @@ class PeoplePanel(QWidget):
                     None,
                     (
                         "locked" * p.locked,
-                        passenger_notes(p),
+                        passenger_notes(p, flight.by_id),
                         p.wants,
                         zone,
                         "privileged" * p.privileged,
