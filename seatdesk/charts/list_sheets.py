@@ -79,11 +79,10 @@ def crew_sheet(looks: Looks, body: QRectF) -> Iterator[Page]:
     if_any = [
         table("Carers and companions", lambda p: bool(p.cares_for)),
         table("Child seats", lambda p: p.child_seat),
-        Table("Paid seats", (("Ask before moving anyone from these", 1),), _in_lines(paid)),
+        Table("Paid seats", (("These passengers paid for their seat", 1),), _in_lines(paid)),
     ]
     tables = [
         table("Assistance", lambda p: (p.assisted and p.ssr != ("UMNR",)) or bool(p.no_exit)),
-        *(each for each in if_any if each.rows),
         table("Unaccompanied minors", alone),
         table("Infants", lambda p: not p.needs_seat, lap),
         table("Pets and service animals", lambda p: bool({"PETC", "SVAN", "ESAN"}.intersection(p.ssr))),
@@ -95,6 +94,7 @@ def crew_sheet(looks: Looks, body: QRectF) -> Iterator[Page]:
             if_empty="None." if exits else "The layout marks no exits.",
         ),
         Table("Open exceptions", (("", 10), ("What and why", 90)), exceptions),
+        *(each for each in if_any if each.rows),
     ]
     return table_pages(SHEETS["crew"], tables, body)
 

@@ -162,5 +162,5 @@ def test_paid_seats_child_seats_and_carers_are_printed():
     assert "Paid seat" in chart and "Blocked" in chart
     assert all(note in passengers for note in ("paid seat", "child seat", "must sit beside Ann"))
     assert all(
-        line in crew for line in ("3C Bo must sit beside Ann", "3A Cy child, child seat", "from these 3B")
+        line in crew for line in ("3C Bo must sit beside Ann", "3A Cy child, child seat", "their seat 3B")
     )
