@@ -1,0 +1,231 @@
+"""The linear model and the packing model, on the real CBC."""
+
+import random
+from itertools import combinations
+
+import numpy as np
+import pytest
+
+from seatdesk.domain.rules.breaches import breaches
+from seatdesk.solver.arrays import TOLERANCE
+from seatdesk.solver.model.cbc import CbcError, LinearModel
+from seatdesk.solver.model.packing import PackingModel
+from seatdesk.solver.search.first_plan import first_solution
+from seatdesk.solver.settings import Settings
+from tests.solver.tiny import (
+    CASES,
+    ROUNDS,
+    about,
+    in_full,
+    least_cost,
+    offer_everything,
+    packing_of,
+    seated,
+    tiny_flight,
+    true_cost,
+)
+
+every_case = pytest.mark.parametrize("case", CASES)
+
+
+def two_suppliers():
+    """Ten are wanted, and the cheaper supplier has only four."""
+    model = LinearModel(Settings())
+    wanted, stock = model.add_row(">", 10), model.add_row("<", 4)
+    return model, model.add_column(200, [wanted, stock], [1, 1]), model.add_column(500, [wanted], [1])
+
+
+def triangle():
+    """Cover three corners with sides, at 100, 110 and 120. Half of each is cheaper than any two."""
+    model = LinearModel(Settings())
+    corners = [model.add_row(">", 1) for _ in range(3)]
+    sides = zip((100, 110, 120), combinations(corners, 2), strict=True)
+    return model, [model.add_column(cost, list(ends), [1, 1]) for cost, ends in sides]
+
+
+def test_a_relaxation_gives_values_duals_and_reduced_costs_in_points():
+    model, cheap, dear = two_suppliers()
+    dearest = model.add_column(900, [0], [1])
+    model.relax()
+    assert model.objective == about(4 * 200 + 6 * 500)
+    assert model.values[[cheap, dear, dearest]] == pytest.approx([4, 6, 0])
+    assert model.duals == pytest.approx([500, -300])
+    assert model.reduced_costs()[[cheap, dear, dearest]] == pytest.approx([0, 0, 400])
+
+
+def test_new_bounds_and_columns_count_in_the_next_solve():
+    model, cheap, dear = two_suppliers()
+    works = []
+
+    def solved():
+        model.relax()
+        works.append(model.work)
+        return model.objective
+
+    model.set_most(cheap, 1)
+    assert solved() == about(200 + 9 * 500)
+    model.set_most(cheap)
+    model.set_least(dear, 8)
+    assert solved() == about(2 * 200 + 8 * 500)
+    model.set_least(dear, 0)
+    model.add_column(100, [0], [2], most=3)
+    assert solved() == about(3 * 100 + 4 * 200)
+    assert 0 < works[0] < works[1] < works[2]
+
+
+def test_a_model_with_no_solution_raises():
+    model, _, dear = two_suppliers()
+    model.set_most(dear, 5)
+    with pytest.raises(CbcError, match="INFEASIBLE"):
+        model.relax()
+
+
+def test_branching_finds_whole_numbers_where_the_relaxation_has_halves():
+    model, sides = triangle()
+    model.relax()
+    assert model.values[sides] == pytest.approx([0.5] * 3)
+    assert model.branch(sides, cutoff=211, nodes=100) == (True, True)
+    assert model.objective == about(210)
+    assert model.values[sides] == pytest.approx([1, 1, 0])
+
+
+def test_branching_finds_nothing_under_a_cutoff_below_the_optimum():
+    model, sides = triangle()
+    model.relax()
+    assert model.branch(sides, cutoff=209, nodes=100) == (False, True)
+
+
+@every_case
+def test_generating_columns_reaches_the_relaxation_of_them_all(case):
+    generated, whole = packing_of(CASES[case]), packing_of(CASES[case])
+    bound = generated.generate(ROUNDS)
+    offer_everything(whole)
+    whole.model.relax()
+    assert generated.objective == about(whole.objective)
+    assert bound == about(whole.objective)
+    assert in_full(generated, bound) <= least_cost(case) + TOLERANCE
+
+
+@every_case
+def test_a_bound_holds_however_early_the_generation_stops(case):
+    packing = packing_of(CASES[case])
+    for rounds in (0, 1, 1):
+        assert in_full(packing, packing.generate(rounds)) <= least_cost(case) + TOLERANCE
+
+
+@every_case
+def test_any_seat_prices_give_a_lower_bound(case):
+    packing, chance = packing_of(CASES[case]), np.random.default_rng(0)
+    for scale in (0, 3, 300):
+        prices = scale * chance.random(len(CASES[case].layout.seats))
+        assert in_full(packing, packing.bound_at(prices)) <= least_cost(case) + TOLERANCE
+
+
+def test_the_right_seat_prices_give_the_optimum_as_a_bound():
+    packing = packing_of(tiny_flight("1-3 A", "a a", fill="spread"))
+    best, second, _ = sorted(points := next(iter(packing.pools)).seat_points[0])
+    assert best < second
+    assert packing.bound_at(np.maximum(0, second - points)) == about(best + second)
+
+
+def random_columns(packing, chance):
+    """Candidates for as many units as fit, with no seat or mask used twice."""
+    chosen, taken = [], set()
+    left = {kind: len(units) for kind, units in packing.units.items()}
+    for column in chance.sample(list(packing.columns), len(packing.columns)):
+        kind, candidate = packing.columns[column]
+        needed = {*candidate.seats, *kind.masks(candidate.seats)}
+        if left[kind] and taken.isdisjoint(needed):
+            chosen.append(column)
+            taken |= needed
+            left[kind] -= 1
+    return chosen
+
+
+@every_case
+def test_the_rows_charge_a_seating_what_the_pricer_does(case):
+    packing, chance, compared = packing_of(CASES[case]), random.Random(0), 0
+    offer_everything(packing)
+    for _ in range(12):
+        chosen = random_columns(packing, chance)
+        solution = packing.solution_with(chosen)
+        assert not breaches(seated(solution))
+        if len(chosen) < len(solution.placements) and case != "overbooked":
+            continue  # the model has a price of its own for leaving part of a party off
+        for column in packing.columns:
+            packing.model.set_least(column, column in chosen)
+            packing.model.set_most(column, column in chosen)
+        packing.model.relax()
+        assert in_full(packing, packing.cost_of(solution)) == about(true_cost(solution))
+        assert in_full(packing, packing.objective) == about(true_cost(solution))
+        compared += 1
+    assert compared
+
+
+@every_case
+def test_the_reduced_costs_of_candidates_are_those_that_cbc_gives_their_columns(case):
+    packing = packing_of(CASES[case])
+    offer_everything(packing)
+    packing.model.relax()
+    prices, by_cbc = packing.cabin.seat_prices(), packing.model.reduced_costs()
+    for kind, pool in packing.pools.items():
+        charges = packing.cabin.shape_prices(pool.shapes, prices)
+        charge_of = dict(zip(map(tuple, pool.shapes.seats.tolist()), charges, strict=True))
+        worths = [
+            candidate.cost + charge_of[tuple(sorted(candidate.seats))] - by_cbc[column]
+            for column, (owner, candidate) in packing.columns.items()
+            if owner is kind and not kind.holders and not kind.settled
+        ]
+        assert not worths or min(worths) == about(max(worths))
+
+
+def test_two_infants_cannot_be_given_one_block():
+    packing = packing_of(CASES["masks"])
+    offer_everything(packing)
+    holding = {candidate.seats: c for c, (kind, candidate) in packing.columns.items() if kind.holders}
+    packing.model.set_least(holding[0,], 1)
+    packing.model.set_least(holding[1,], 1)
+    with pytest.raises(CbcError):
+        packing.model.relax()
+
+
+def test_a_block_whose_mask_is_in_use_is_not_offered_to_an_infant():
+    packing = packing_of(CASES["masks with a lock"])
+    offer_everything(packing)
+    seats = CASES["masks with a lock"].layout.seats
+    offered = {seats[candidate.seats[0]].name for kind, candidate in packing.columns.values() if kind.holders}
+    assert offered == {"1A", "1B", "2A", "2B"}
+
+
+def test_closed_seats_and_finished_classes_get_no_new_columns():
+    packing = packing_of(tiny_flight("1-3 ABC", "aa w"))
+    pair, single = sorted(packing.pools, key=lambda kind: -kind.size)
+    packing.generate(ROUNDS, closed=[6, 7], done=[single])
+    assert {kind for kind, _ in packing.columns.values()} == {pair}
+    assert {6, 7}.isdisjoint(seat for _, candidate in packing.columns.values() for seat in candidate.seats)
+
+
+def test_a_model_starts_from_its_start_and_keeps_its_people_in_their_seats():
+    instance = packing_of(tiny_flight("1-3 ABC", "a a a aa")).start.instance
+    start = first_solution(instance)
+    singles = [unit for unit in instance.units if len(unit) == 1]
+    backwards = sorted((start.placements[unit] for unit in singles), reverse=True)
+    start = start.with_placements(dict(zip(singles, backwards, strict=True)))
+    packing = PackingModel(start, instance.units, instance.free_seats, 1e12)
+    packing.model.relax()
+    assert packing.objective <= packing.cost_of(start) + TOLERANCE
+    assert packing.solution_with(packing.columns).seating == start.seating
+
+
+def test_a_spent_budget_stops_the_generation():
+    packing = packing_of(CASES["wishes"], budget=1)
+    assert not packing.exhausted
+    packing.generate(ROUNDS)
+    assert packing.exhausted and not packing.columns
+
+
+def test_a_party_with_no_room_left_to_sit_whole_is_offered_in_pieces():
+    packing = packing_of(tiny_flight(["1 ABC", *(f"{row} A" for row in range(2, 21))], "aaa aaa"))
+    assert [len(pool.costs) for pool in packing.pools.values()] == [1]
+    packing.generate(ROUNDS)
+    assert packing.objective < packing.start.instance.pricer.points["unseated"]
