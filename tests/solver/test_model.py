@@ -8,10 +8,12 @@ import pytest
 
 from seatdesk.domain.rules.breaches import breaches
 from seatdesk.solver.arrays import TOLERANCE
+from seatdesk.solver.candidates.shapes import FreeSeats
 from seatdesk.solver.model.cbc import CbcError, LinearModel
 from seatdesk.solver.model.packing import PackingModel
 from seatdesk.solver.search.first_plan import first_solution
 from seatdesk.solver.settings import Settings
+from tests.flights import make_flight, make_layout
 from tests.solver.tiny import (
     CASES,
     ROUNDS,
@@ -122,9 +124,9 @@ def test_any_seat_prices_give_a_lower_bound(case):
 
 
 def test_the_right_seat_prices_give_the_optimum_as_a_bound():
-    packing = packing_of(tiny_flight("1-3 A", "a a", fill="spread"))
+    packing = packing_of(tiny_flight("1-3 A", "a a"))
     best, second, _ = sorted(points := next(iter(packing.pools)).seat_points[0])
-    assert best < second
+    assert best + TOLERANCE < second
     assert packing.bound_at(np.maximum(0, second - points)) == about(best + second)
 
 
@@ -229,3 +231,49 @@ def test_a_party_with_no_room_left_to_sit_whole_is_offered_in_pieces():
     assert [len(pool.costs) for pool in packing.pools.values()] == [1]
     packing.generate(ROUNDS)
     assert packing.objective < packing.start.instance.pricer.points["unseated"]
+
+
+@pytest.mark.parametrize("fill", ["compact", "spread"])
+def test_a_model_of_some_seats_uses_no_others_and_counts_those_around_it(fill):
+    instance = packing_of(
+        tiny_flight("1-4 ABC", "aa w s a a", fill=fill, balance={"limit": 5})
+    ).start.instance
+    start = first_solution(instance)
+    units = instance.units[:2]
+    others = {seat for seat, unit in start.unit_at.items() if unit not in units}
+    free = FreeSeats(instance.patterns, set(instance.free_seats.free) - others)
+    packing = PackingModel(start, units, free, 1e12)
+    packing.generate(ROUNDS)
+    offer_everything(packing)
+    assert others.isdisjoint(seat for _, candidate in packing.columns.values() for seat in candidate.seats)
+    chosen = random_columns(packing, random.Random(0))
+    for column in chosen:
+        packing.model.set_least(column, 1)
+    packing.model.relax()
+    change = true_cost(packing.solution_with(chosen)) - true_cost(start)
+    assert packing.objective - packing.cost_of(start) == about(change)
+
+
+def test_seeding_offers_the_candidates_that_look_best_at_the_prices():
+    packing = packing_of(tiny_flight("1-4 ABC", "a"))
+    packing.seed(np.where(np.arange(12) < 3, 0.0, 1000.0), share=1)
+    assert {candidate.seats for _, candidate in packing.columns.values()} == {(0,), (1,), (2,)}
+
+
+def test_only_a_new_and_allowed_candidate_becomes_a_column():
+    packing = packing_of(CASES["masks with a lock"])
+    (kind,) = (kind for kind in packing.pools if kind.holders)
+    assert [packing.add(kind, kind.priced((seat,))) for seat in (0, 0, 5)] == [True, False, False]
+    assert not packing.add(kind, None)
+    assert len(packing.columns) == 1
+
+
+def test_the_generation_stops_once_it_is_near_enough():
+    flight = make_flight(make_layout("1-7 ABC|DEF"), 0.93, seed=1)
+    full, near, enough = (packing_of(flight) for _ in range(3))
+    optimum = full.generate(ROUNDS)
+    assert near.generate(ROUNDS, near=500) <= optimum + TOLERANCE
+    enough.generate(ROUNDS, enough=optimum + 500)
+    for early in (near, enough):
+        assert early.objective <= optimum + 500
+        assert early.model.work < full.model.work
