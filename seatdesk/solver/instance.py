@@ -26,7 +26,7 @@ def cabin_aims(job: Job) -> CabinAims:
         return aims
     now = abs(occupancy.trim(job.flight.layout, {seat.index for _, seat in job.flight.placed}))
     allowance = None if aims.balance_allowance is None else max(aims.balance_allowance, now)
-    return CabinAims(allowance, no_gaps=False, no_crowding=False)
+    return replace(aims, balance_allowance=allowance, no_gaps=False, no_crowding=False)
 
 
 class Instance:

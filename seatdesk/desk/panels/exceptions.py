@@ -74,7 +74,7 @@ class ExceptionsPanel(QWidget):
         parties = list(dict.fromkeys(flight.by_id[id].party_key for id in problem.passengers))
         self._best = None
         if problem.unavoidable:
-            self._offer("No seating can do better.", "")
+            self._offer("Counting the seats shows that this many cannot be avoided.", "")
         elif problem.kind in ("unaccompanied", "lock", "extra_seat", "zone_rule"):
             self._offer("For your information; no move changes it.", "")
         elif parties and all(

@@ -41,7 +41,8 @@ class Cost:
 def usual_aims(flight: Flight) -> CabinAims:
     """After a swap, people stay as they were, and how the cabin is filled no longer counts."""
     compact, fresh = flight.policy.fill == COMPACT, not flight.swapped
-    return CabinAims(occupancy.balance_allowance(flight), fresh and compact, fresh and not compact)
+    term = "light_balance" if occupancy.is_almost_empty(flight) else "balance"
+    return CabinAims(occupancy.balance_allowance(flight), fresh and compact, fresh and not compact, term)
 
 
 class Pricer:

@@ -104,6 +104,7 @@ class CabinAims:
     balance_allowance: float | None
     no_gaps: bool
     no_crowding: bool
+    balance_term: str = "balance"  # the one that charges for exceeding the allowance
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """Every cost, as one record. The solver, drags, exceptions, the settings dialog and policy files read these."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 from seatdesk.domain.costs import party_amounts, seat_amounts
 from seatdesk.domain.costs.records import (
@@ -46,9 +47,9 @@ def _protected_unseated(flight: Flight, absent: Sequence[Passenger]) -> float:
     return protected * sum(p.needs_seat for p in absent)
 
 
-def _excess_imbalance(flight: Flight, aims: CabinAims, party_at: Mapping[int, str]) -> float:
+def _excess_imbalance(term: str, flight: Flight, aims: CabinAims, party_at: Mapping[int, str]) -> float:
     """In passengers moved the length of the deck, which a linear model can express."""
-    if aims.balance_allowance is None:
+    if aims.balance_allowance is None or aims.balance_term != term:
         return 0
     return (
         max(0.0, abs(occupancy.trim(flight.layout, party_at)) - aims.balance_allowance) * len(party_at) / 100
@@ -202,7 +203,11 @@ PARTY_TERMS = (
     ),
 )  # fmt: skip
 CABIN_TERMS = (
-    CabinTerm("balance", Priority.BALANCE, 2e5, "Outside the balance limit", _excess_imbalance),
+    CabinTerm("balance", Priority.BALANCE, 2e5, "Outside the balance limit", partial(_excess_imbalance, "balance")),
+    CabinTerm(
+        "light_balance", Priority.NEEDS, 1000, "Outside the balance limit, on an almost empty aircraft",
+        amount=partial(_excess_imbalance, "light_balance"),
+    ),
     CabinTerm("exit_empty", Priority.NEEDS, 1000, "Nobody at an exit that has no crew", _exits_empty),
     CabinTerm("row_empty", Priority.FINER_POINTS, 8, "A row unused, in a spread fill", _rows_empty),
     CabinTerm(

@@ -99,9 +99,9 @@ def _seat_losses(
     otherwise = "given up to keep the party together" if together else "given up so that others keep more"
     lost = []
     if CABINS.index(new.cabin) > CABINS.index(old.cabin):
-        lost.append(f"Lost {CABIN_NAMES[old.cabin]}: {shortages.of_cabin(old.cabin) or otherwise}")
+        lost.append(f"Lost {CABIN_NAMES[old.cabin]}: {shortages.of_cabin(old.cabin).why or otherwise}")
     if in_wrong_zone(old.zone, new.zone):
-        lost.append(f"Lost the {old.zone} zone: {shortages.of_zone(new.cabin, old.zone) or otherwise}")
+        lost.append(f"Lost the {old.zone} zone: {shortages.of_zone(new.cabin, old.zone).why or otherwise}")
     if old.deck != new.deck:
         missing = old.deck not in flight.layout.decks
         lost.append(
@@ -109,9 +109,9 @@ def _seat_losses(
         )
     for flag in needs(flight, passenger):
         if flag in old.flags and flag not in new.flags:
-            lost.append(f"Lost {NEED_NAMES[flag]}: {shortages.of_need(new.cabin, flag) or otherwise}")
+            lost.append(f"Lost {NEED_NAMES[flag]}: {shortages.of_need(new.cabin, flag).why or otherwise}")
     if old.column not in (new.column, "middle"):
-        lost.append(f"Lost the {old.column} seat: {shortages.of_column(new, old.column) or otherwise}")
+        lost.append(f"Lost the {old.column} seat: {shortages.of_column(new, old.column).why or otherwise}")
     return lost
 
 

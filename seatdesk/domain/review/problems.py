@@ -1,20 +1,21 @@
 """The exceptions: everything that a seating does not meet, with who is affected and why."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from seatdesk.domain.costs.pricer import Pricer
 from seatdesk.domain.costs.records import Priority
 from seatdesk.domain.costs.terms import PARTY_TERMS, SEAT_TERMS
 from seatdesk.domain.extra_seats import lacking_extra_seats
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.passengers import CHILD, EXTRA_SEAT_CODES, Passenger
+from seatdesk.domain.passengers import EXTRA_SEAT_CODES, Passenger
 from seatdesk.domain.review.measures import Findings, placed_members, survey
-from seatdesk.domain.review.shortages import Shortages
+from seatdesk.domain.review.shortages import Shortage, Shortages
 from seatdesk.domain.rules.breaches import breaches
 from seatdesk.domain.seating import occupancy, zoning
-from seatdesk.domain.seating.wishes import NEED_NAMES, home_cabin, needs, wished_zone
+from seatdesk.domain.seating.wishes import NEED_NAMES, need_met, needs, wished_zone
 from seatdesk.domain.words import CABIN_NAMES, counted, listed
 
 SEVERE, WARNING, NOTE = ("severe", "warning", "note")
@@ -28,6 +29,9 @@ KINDS = {
     "unseated": SEVERE,
     "balance": SEVERE,
     "child_apart": WARNING,
+    "child_far": WARNING,
+    "carer": WARNING,
+    "exit": WARNING,
     "cabin": WARNING,
     "zone": WARNING,
     "lock": WARNING,
@@ -54,7 +58,7 @@ class Problem:
     message: str
     passengers: tuple[str, ...] = ()  # ids
     seats: tuple[str, ...] = ()
-    unavoidable: bool = False  # counting shows that no seating has fewer of its kind
+    unavoidable: bool = False  # counting shows that so many passengers must go without this
 
     @property
     def severity(self) -> str:
@@ -68,7 +72,17 @@ def problems(flight: Flight, found: Findings | None = None) -> list[Problem]:
         Problem("breach", b.message + _if_locked(flight, b.passengers), b.passengers, b.seats)
         for b in breaches(flight)
     ]
-    for source in (_unseated, _balance, _children, _cabins_and_zones, _company, _needs_and_wishes, _notices):
+    for source in (
+        _unseated,
+        _balance,
+        _children,
+        _exits,
+        _cabins_and_zones,
+        _company,
+        _needs,
+        _wishes,
+        _notices,
+    ):
         every += source(flight, found, shortages)
     every += _charges(flight)
     return sorted(every, key=lambda problem: list(KINDS).index(problem.kind))
@@ -78,11 +92,33 @@ def _if_locked(flight: Flight, ids: Iterable[str]) -> str:
     return " (locked there)" if any(flight.by_id[id].locked for id in ids) else ""
 
 
-def _problem(kind: str, message: str, who: Sequence[Passenger], unavoidable_because: str = "") -> Problem:
-    if unavoidable_because:
-        message += f". Unavoidable: {unavoidable_because}"
+def _problem(kind: str, message: str, who: Sequence[Passenger], unavoidable: bool = False) -> Problem:
     seats = tuple(dict.fromkeys(p.seat for p in who if p.seat))
-    return Problem(kind, message, tuple(p.id for p in who), seats, bool(unavoidable_because))
+    return Problem(kind, message, tuple(p.id for p in who), seats, unavoidable)
+
+
+def _explained(
+    kind: str,
+    affected: Sequence[Passenger],
+    shortage_of: Callable[[Passenger], tuple[Hashable, Shortage]],
+    words: Callable[[list[Passenger]], str],
+    together: bool = False,
+) -> Iterator[Problem]:
+    """A line for each party. Of those who lack one thing, only as many are unavoidable as its shortage covers.
+
+    `shortage_of` names what a passenger lacks. With `together`, the unavoidable share one line.
+    """
+    lacking = defaultdict(list)
+    for passenger in affected:
+        lacking[shortage_of(passenger)].append(passenger)
+    for (_, (least, why)), everyone in lacking.items():
+        ordered = [p for party in sorted(_by_party(everyone), key=len) for p in party]
+        covered, others = ordered[:least], ordered[least:]
+        share = f" for {least} of these {len(everyone)}" if others else ""
+        for who in [covered] if together and covered else _by_party(covered):
+            yield _problem(kind, f"{words(who)}. Unavoidable{share}: {why}", who, unavoidable=True)
+        for who in _by_party(others):
+            yield _problem(kind, words(who), who)
 
 
 def _names(who: Sequence[Passenger], singular: str, plural: str) -> str:
@@ -106,7 +142,7 @@ def _unseated(flight: Flight, found: Findings, shortages: Shortages) -> Iterator
     for who in _by_party(waiting):
         message, why = f"{_names(who, 'has', 'have')} no seat", shortages.why_unseated(who[0])
         if full and why == shortages.of_seats():
-            yield _problem("unseated", message, who, why)
+            yield _problem("unseated", f"{message}. Unavoidable: {why}", who, unavoidable=True)
         else:
             yield _problem("unseated", f"{message}: {why}", who)
 
@@ -124,14 +160,24 @@ def _balance(flight: Flight, found: Findings, shortages: Shortages) -> Iterator[
 
 
 def _children(flight: Flight, found: Findings, shortages: Shortages) -> Iterator[Problem]:
-    for who in _by_party(found.children_apart):
-        least, why = shortages.least_children_apart(flight.parties[who[0].party_key])
-        message = (
+    least = cache(lambda key: (key, shortages.least_children_apart(flight.parties[key])))
+    yield from _explained(
+        "child_apart",
+        found.children_apart,
+        lambda child: least(child.party_key),
+        lambda who: (
             f"{_names(who, 'is a child who is', 'are children who are')} not beside an adult of the party"
-        )
-        yield _problem("child_apart", message, who, why if len(who) <= least else "")
+        ),
+    )
+    for who in _by_party(found.children_far):
+        message = f"{_names(who, 'has', 'have')} no adult of the party within a row and an aisle"
+        yield _problem("child_far", message, who)
+    for carer in found.carers_apart:
+        cared = flight.by_id[carer.cares_for]
+        message = f"{_names([carer], 'must', '')} sit beside {cared.label} ({cared.seat}), and does not"
+        yield _problem("carer", message, [carer, cared])
     for members in flight.parties.values():
-        children = [p for p in members if p.type == CHILD and not p.owner]
+        children = [p for p in members if p.is_child]
         if children and not any(p.is_adult for p in members):
             yield _problem(
                 "unaccompanied",
@@ -140,19 +186,35 @@ def _children(flight: Flight, found: Findings, shortages: Shortages) -> Iterator
             )
 
 
+def _exits(flight: Flight, found: Findings, shortages: Shortages) -> Iterator[Problem]:
+    for block in flight.self_help_exits if flight.placed else ():
+        names = tuple(seat.name for seat in block)
+        if not any(name in flight.occupants for name in names):
+            state = "blocked" if flight.blocked.issuperset(names) else "empty"
+            message = (
+                f"Nobody can open the exit at {listed(names)}: its seats are {state}, and no crew sits there"
+            )
+            yield Problem("exit", message, seats=names)
+
+
 def _cabins_and_zones(flight: Flight, found: Findings, shortages: Shortages) -> Iterator[Problem]:
     seats = flight.layout.by_name
-    for who in _by_party(found.cabin_changes):
-        booked, now = who[0].cabin, seats[who[0].seat].cabin
-        message = (
-            f"{_names(who, 'is', 'are')} booked in {CABIN_NAMES[booked]} and seated in {CABIN_NAMES[now]}"
-        )
-        yield _problem("cabin", message, who, shortages.of_cabin(booked))
-    for who in _by_party(found.zone_violations):
-        zone = wished_zone(who[0])
+
+    def other_cabin(who: list[Passenger]) -> str:
+        booked, now = CABIN_NAMES[who[0].cabin], CABIN_NAMES[seats[who[0].seat].cabin]
+        return f"{_names(who, 'is', 'are')} booked in {booked} and seated in {now}"
+
+    def other_zone(who: list[Passenger]) -> str:
         ground = "as wished" if who[0].zone else "though privileged (Zone Preference 2 relaxed)"
-        message = f"{_names(who, 'is', 'are')} not in the {zone} zone {ground}"
-        yield _problem("zone", message, who, shortages.of_zone(seats[who[0].seat].cabin, zone))
+        return f"{_names(who, 'is', 'are')} not in the {wished_zone(who[0])} zone {ground}"
+
+    of_zone = cache(lambda cabin, zone: ((cabin, zone), shortages.of_zone(cabin, zone)))
+    yield from _explained(
+        "cabin", found.cabin_changes, lambda p: (p.cabin, shortages.of_cabin(p.cabin)), other_cabin
+    )
+    yield from _explained(
+        "zone", found.zone_violations, lambda p: of_zone(seats[p.seat].cabin, wished_zone(p)), other_zone
+    )
     if flight.layout.has_zones:
         for key, members in flight.parties.items():
             if relaxed := zoning.relaxation(flight, members):
@@ -163,39 +225,44 @@ def _company(flight: Flight, found: Findings, shortages: Shortages) -> Iterator[
     for part in found.splits:
         message = f"{flight.party_label(part[0].party_key)} is split: {_names(part, 'does', 'do')} not sit in one piece"
         yield _problem("split", message, part)
-    for cabin in flight.layout.cabins:
-        there = [p for p in found.isolated if flight.layout.by_name[p.seat].cabin == cabin]
-        least, why = shortages.least_isolated(cabin) if there else (0, "")
-        if there and len(there) <= least:
-            yield _problem(
-                "isolated", f"{_names(there, 'is', 'are')} beside nobody of their party", there, why
-            )
-            continue
-        for who in _by_party(there):
-            hint = f". At least {least} must be: {why}" if least else ""
-            yield _problem("isolated", f"{_names(who, 'is', 'are')} beside nobody of their party{hint}", who)
+    least = cache(lambda cabin: (cabin, shortages.least_isolated(cabin)))
+    yield from _explained(
+        "isolated",
+        found.isolated,
+        lambda p: least(flight.layout.by_name[p.seat].cabin),
+        lambda who: f"{_names(who, 'is', 'are')} beside nobody of their party",
+        together=True,
+    )
 
 
-def _needs_and_wishes(flight: Flight, found: Findings, shortages: Shortages) -> Iterator[Problem]:
-    for passenger in flight.passengers:
-        seat = flight.seat_of(passenger)
-        for flag in needs(flight, passenger):
-            if seat and flag not in seat.flags:
-                message = f"{_names([passenger], 'needs', '')} {NEED_NAMES[flag]}, and the seat has none"
-                yield _problem(
-                    "need", message, [passenger], shortages.of_need(home_cabin(flight, passenger), flag)
-                )
-    reasons = {key: shortages.of_wish(*key) for key in {(p.cabin, p.wants) for p in found.wishes_missed}}
-    for passenger in found.wishes_missed:
-        seat_kind = "a window" if passenger.wants == "window" else "an aisle"
-        message = f"{_names([passenger], 'wished', '')} for {seat_kind} seat"
-        if met := [
-            NEED_NAMES[flag]
-            for flag in needs(flight, passenger)
-            if flag in flight.layout.by_name[passenger.seat].flags
-        ]:
-            message += f", but needs {met[0]}, which comes first"
-        yield _problem("wish", message, [passenger], reasons[passenger.cabin, passenger.wants])
+def _needs(flight: Flight, found: Findings, shortages: Shortages) -> Iterator[Problem]:
+    seated = [(p, seat) for p in flight.passengers if (seat := flight.seat_of(p))]
+    missed = [(flag, p) for p, seat in seated for flag in needs(flight, p) if not need_met(flag, seat)]
+
+    def lacking(flag: str) -> Iterator[Problem]:
+        of_need = cache(lambda cabin: (cabin, shortages.of_need(cabin, flag)))
+        return _explained(
+            "need",
+            [p for each, p in missed if each == flag],
+            lambda p: of_need(flight.layout.by_name[p.seat].cabin),
+            lambda who: f"{_names(who, 'needs', 'need')} {NEED_NAMES[flag]}, and the seat has none",
+        )
+
+    for flag in NEED_NAMES:
+        yield from lacking(flag)
+
+
+def _wishes(flight: Flight, found: Findings, shortages: Shortages) -> Iterator[Problem]:
+    seats = flight.layout.by_name
+
+    def words(who: list[Passenger]) -> str:
+        first = who[0]
+        message = f"{_names(who, 'wished', 'wished')} for {'a window' if first.wants == 'window' else 'an aisle'} seat"
+        met = [NEED_NAMES[flag] for flag in needs(flight, first) if need_met(flag, seats[first.seat])]
+        return f"{message}, but needs {met[0]}, which comes first" if met and len(who) == 1 else message
+
+    of_wish = cache(lambda cabin, wants: ((cabin, wants), shortages.of_wish(cabin, wants)))
+    return _explained("wish", found.wishes_missed, lambda p: of_wish(seats[p.seat].cabin, p.wants), words)
 
 
 def _charges(flight: Flight) -> Iterator[Problem]:

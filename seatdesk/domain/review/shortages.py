@@ -1,15 +1,31 @@
-"""What plain counting shows that no seating can avoid. Each answer is a reason, or empty."""
+"""What plain counting shows that no seating can avoid."""
 
 from collections import Counter
 from functools import cached_property
+from typing import NamedTuple
 
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Seat
-from seatdesk.domain.passengers import ADULT, CHILD, Passenger
+from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.rules.breaches import seat_breaches
 from seatdesk.domain.seating.cohesion import has_company, pieces
-from seatdesk.domain.seating.wishes import NEED_NAMES, home_cabin, home_zone, in_wrong_zone, needs, wish_met
+from seatdesk.domain.seating.wishes import (
+    NEED_NAMES,
+    home_cabin,
+    home_zone,
+    in_wrong_zone,
+    need_met,
+    needs,
+    wish_met,
+)
 from seatdesk.domain.words import CABIN_NAMES, counted
+
+
+class Shortage(NamedTuple):
+    """So many passengers must go without something, and why. It explains no more than that many."""
+
+    least: int = 0
+    why: str = ""
 
 
 class Shortages:
@@ -22,7 +38,7 @@ class Shortages:
         ]
 
     def of_seats(self) -> str:
-        return _short(len(self._travelling), len(self._flight.usable), "seat")
+        return _short(len(self._travelling), len(self._flight.usable), "seat").why
 
     def why_unseated(self, passenger: Passenger) -> str:
         if passenger.stays_behind:
@@ -44,38 +60,38 @@ class Shortages:
             return self.of_seats() or "every seat is taken"
         return self.of_seats() or "not seated yet, or no free seat is allowed for the party"
 
-    def of_cabin(self, cabin: str) -> str:
+    def of_cabin(self, cabin: str) -> Shortage:
         seats = self._cabin_seats[cabin]
         if not seats:
-            return f"this aircraft has no {CABIN_NAMES[cabin]} cabin"
+            return Shortage(self._booked[cabin], f"this aircraft has no {CABIN_NAMES[cabin]} cabin")
         return _short(self._booked[cabin], seats, f"{CABIN_NAMES[cabin]} seat")
 
-    def of_zone(self, cabin: str, zone: str) -> str:
-        wanted = sum(home_zone(self._flight, p) == zone for p in self._in_cabin(cabin))
+    def of_zone(self, cabin: str, zone: str) -> Shortage:
+        wanted = sum(p.needs_seat and home_zone(self._flight, p) == zone for p in self._in_cabin(cabin))
         seats = sum(s.cabin == cabin and not in_wrong_zone(zone, s.zone) for s in self._flight.usable)
         return _short(wanted, seats, f"{zone} seat")
 
-    def of_wish(self, cabin: str, wants: str) -> str:
-        wanted = sum(p.wants == wants for p in self._in_cabin(cabin))
+    def of_wish(self, cabin: str, wants: str) -> Shortage:
+        wanted = sum(p.needs_seat and p.wants == wants for p in self._in_cabin(cabin))
         return _short(
             wanted, sum(s.cabin == cabin and wish_met(wants, s) for s in self._flight.usable), f"{wants} seat"
         )
 
-    def of_need(self, cabin: str, flag: str) -> str:
+    def of_need(self, cabin: str, flag: str) -> Shortage:
         flight = self._flight
-        wanted = sum(flag in needs(flight, p) and home_cabin(flight, p) == cabin for p in flight.passengers)
-        seats = sum(seat.cabin == cabin and flag in seat.flags for seat in flight.usable)
+        wanted = sum(flag in needs(flight, p) for p in self._in_cabin(cabin))
+        seats = sum(seat.cabin == cabin and need_met(flag, seat) for seat in flight.usable)
         if not seats:
-            return f"the cabin has no seat with {NEED_NAMES[flag]}"
+            return Shortage(wanted, f"the cabin has no seat with {NEED_NAMES[flag]}")
         return _short(wanted, seats, "such seat")
 
-    def of_column(self, seat: Seat, column: str) -> str:
+    def of_column(self, seat: Seat, column: str) -> Shortage:
         """Too few seats of a column type, for those who had one and now share this seat's cabin and zone."""
         wanted, seats = self._columns
         key = (seat.cabin, seat.zone, column)
         return _short(wanted[key], seats[key], f"{column} seat")
 
-    def least_isolated(self, cabin: str) -> tuple[int, str]:
+    def least_isolated(self, cabin: str) -> Shortage:
         """How many of those now in a cabin must be isolated however they sit, and why."""
         flight = self._flight
         sizes = Counter(
@@ -93,24 +109,27 @@ class Shortages:
             f"and the {counted(len(runs), 'block')} of seats in {CABIN_NAMES[cabin]} let only {room} of "
             "them sit side by side"
         )
-        return max(0, sizes.total() - room), why
+        return Shortage(max(0, sizes.total() - room), why)
 
-    def least_children_apart(self, members: tuple[Passenger, ...]) -> tuple[int, str]:
+    def least_children_apart(self, members: tuple[Passenger, ...]) -> Shortage:
         """How many of a party's children cannot share a block with one of its adults, and why."""
         widest = max((run for runs in self._runs.values() for run in runs), default=1)
-        adults, children = (sum(p.type == kind for p in members) for kind in (ADULT, CHILD))
+        flying = [p for p in members if p.seat]
+        adults, children = sum(p.is_adult for p in flying), sum(p.is_child for p in flying)
         why = (
             f"{counted(adults, 'adult')} can sit beside at most {counted(adults * (widest - 1), 'child', 'children')} "
             f"in blocks of {widest}"
         )
-        return max(0, children - adults * (widest - 1)), why
+        return Shortage(max(0, children - adults * (widest - 1)) if adults else 0, why)
 
     def _in_cabin(self, cabin: str) -> list[Passenger]:
-        return [p for p in self._travelling if home_cabin(self._flight, p) == cabin]
+        return [
+            p for p in self._flight.passengers if (seat := self._flight.seat_of(p)) and seat.cabin == cabin
+        ]
 
     @cached_property
     def _booked(self) -> Counter[str]:
-        return Counter(home_cabin(self._flight, p) for p in self._travelling)
+        return Counter(home_cabin(self._flight, p) for p, _ in self._flight.placed)
 
     @cached_property
     def _cabin_seats(self) -> Counter[str]:
@@ -133,5 +152,7 @@ class Shortages:
         return wanted, Counter((seat.cabin, seat.zone, seat.column) for seat in flight.usable)
 
 
-def _short(passengers: int, seats: int, noun: str) -> str:
-    return f"{counted(passengers, 'passenger')} for {counted(seats, noun)}" if passengers > seats else ""
+def _short(passengers: int, seats: int, noun: str) -> Shortage:
+    if passengers <= seats:
+        return Shortage()
+    return Shortage(passengers - seats, f"{counted(passengers, 'passenger')} for {counted(seats, noun)}")

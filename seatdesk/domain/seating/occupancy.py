@@ -7,6 +7,7 @@ from itertools import groupby
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Layout, Seat
 
+_ALMOST_EMPTY = 0.05  # of the seats
 _ROUNDED_AWAY = 0.0499  # an imbalance is shown, and judged, to one decimal
 
 
@@ -70,6 +71,11 @@ def balance_allowance(flight: Flight) -> float | None:
     before = abs(trim(first, {first.by_name[o.seat].index for o in origins if o and o.layout == 0}))
     old_limit = limit if first.balance_limit is None else first.balance_limit + _ROUNDED_AWAY
     return max(limit, before) if before > old_limit else limit
+
+
+def is_almost_empty(flight: Flight) -> bool:
+    """So few weigh too little for their balance to be worth parting anyone."""
+    return sum(p.needs_seat for p in flight.passengers) <= _ALMOST_EMPTY * len(flight.layout.seats)
 
 
 def crowding(layout: Layout, party_at: Mapping[int, str]) -> int:

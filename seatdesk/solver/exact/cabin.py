@@ -85,7 +85,9 @@ class Cabin:
             spare = -sum(levers[seat] for seat in self._taken)
             if sum(max(0.0, levers[seat]) for seat in self.free) > spare:
                 row = self.program.row(("balance", len(rows)), "<", spare)
-                self.program.add_slack(by_stage(self.pricer, {"balance": 1}), row, -1, whole=False)
+                self.program.add_slack(
+                    by_stage(self.pricer, {self.pricer.aims.balance_term: 1}), row, -1, whole=False
+                )
                 rows[row] = np.array(levers) * (self._seat_rows != NO_ROW)
         return rows
 

@@ -75,7 +75,7 @@ class _Attempt:
     def _limit_of(self, stage: int) -> float | None:
         """The least cost found for the present stage; None if there is no solution to go by."""
         relaxation = self._relaxation
-        grain = 0.01 if stage == Priority.BALANCE else 1.0
+        grain = 0.01 if relaxation.has_fractional_costs() else 1.0
         bound = max(0.0, relaxation.objective) if grain < 1 else math.ceil(relaxation.objective - SLIGHT)
         self._consider(relaxation.entered, relaxation.values())
         if self._cost() <= bound + SLIGHT:

@@ -44,6 +44,10 @@ class Relaxation:
         """The positions of the columns that the duals have called for."""
         return np.flatnonzero(self._in_model[self.columns.numbers] != _ABSENT)
 
+    def has_fractional_costs(self) -> bool:
+        """Whether the present stage's cost need not be a whole number."""
+        return bool(self.columns.costs[self.is_fractional[self.columns.numbers], len(self.limits)].any())
+
     def values(self) -> Floats:
         """Of the entered columns, in the last solution."""
         return self._model.values.take(self._in_model[self.columns.numbers[self.entered]])

@@ -130,17 +130,18 @@ class CabinRows:
         layout, percent = self._pricer.flight.layout, self._pricer.aims.balance_allowance
         if percent is None:
             return
+        term = self._pricer.aims.balance_term
         if self._full:
             self.constant += (
-                self._points["balance"]
-                * self._pricer.cabin({**self._around, **dict.fromkeys(self._free_seats.free, "")})["balance"]
+                self._points[term]
+                * self._pricer.cabin({**self._around, **dict.fromkeys(self._free_seats.free, "")})[term]
             )
             return
         for levers in occupancy.balance_levers(layout, percent):
             spare = -sum(levers[seat] for seat in self._around)
             if sum(max(0.0, levers[seat]) for seat in self._free_seats.free) > spare - 1e-9:
                 row = self._model.add_row("<", spare)
-                self._model.add_column(self._points["balance"], [row], [-1])
+                self._model.add_column(self._points[term], [row], [-1])
                 self._balance_rows.append(row)
                 for seat in self._free_seats.free:
                     self._entries[seat].append((row, levers[seat]))
@@ -203,6 +204,7 @@ class CabinRows:
 
     _ROWS_OF: ClassVar[dict[str, Callable[["CabinRows"], None]]] = {
         "balance": _add_balance,
+        "light_balance": lambda rows: None,  # the same rows serve both
         "exit_empty": _add_exits,
         "row_empty": _add_unused_rows,
         "gap": _add_gaps,

@@ -20,10 +20,11 @@ def counting_floors(instance: Instance, seating: Seating, cost: Cost) -> list[fl
     floors = list(pricer.cost(untouched).rank)
     _add_overflow(instance, floors)
     if all(seating[member.passenger.id] for unit in instance.units for member in unit.members):
-        shortages = Shortages(instance.flight.with_seats(seating)) if any(cost.rank[:-1]) else None
-        if shortages and "child_apart" in cost.amounts:
-            parties = (instance.flight.parties[key] for key in instance.units_of)
-            least = sum(shortages.least_children_apart(party)[0] for party in parties)
+        seated = instance.flight.with_seats(seating if any(cost.rank[:-1]) else {})
+        shortages = Shortages(seated)
+        if "child_apart" in cost.amounts:
+            parties = (seated.parties[key] for key in instance.units_of)
+            least = sum(shortages.least_children_apart(party).least for party in parties)
             floors[Priority.CHILDREN_BESIDE] += pricer.points["child_apart"] * least
         if (
             shortages
@@ -31,7 +32,7 @@ def counting_floors(instance: Instance, seating: Seating, cost: Cost) -> list[fl
             and "cabin" not in cost.amounts
             and not instance.flight.swapped
         ):
-            least = sum(shortages.least_isolated(cabin)[0] for cabin in instance.flight.layout.cabins)
+            least = sum(shortages.least_isolated(cabin).least for cabin in instance.flight.layout.cabins)
             floors[Priority.COMPANY] = max(floors[Priority.COMPANY], pricer.points["isolated"] * least)
     return floors
 

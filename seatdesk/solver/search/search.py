@@ -49,10 +49,11 @@ class Search:
 
     def _verdict(self) -> Quality:
         record, instance = self._record, self._instance
+        proved = len(Priority)  # where there is only the one seating
         if self._has_choices():
             proved = priorities_proved(record.cost, self._floors(), self._optima)
-        else:
-            proved = len(Priority)  # there is only the one seating
+        if "light_balance" in record.cost.amounts:
+            proved = min(proved, Priority.BALANCE)
         # After a swap, the finer points are the new boarding passes, which are no small matter.
         is_best = proved > (Priority.FINER_POINTS if instance.flight.swapped else Priority.WISHES)
         claimed = proved if is_best or not instance.flight.swapped else min(proved, Priority.WISHES)
