@@ -79,6 +79,10 @@ class Settings:
     sweep_tidy_cuts: int = 3  # how many of those are kept, likewise
     sweep_gaps_for_dive: int = 5  # gaps tolerated before the dive is run too; time, against gaps
 
+    # Very large cabins
+    sections_above: int = 900  # free seats from which the cabin is divided; a better plan, against time
+    section_seats: int = 250  # likewise
+
     # Column generation
     work_a_seat: int = 4000  # for the relaxation, and again for the dive; a better plan, against time
     fewest_seats_budgeted: int = 200  # small cabins get as much work as this; likewise
@@ -137,6 +141,9 @@ class Settings:
     slides: int = 40  # shifts offered to each; likewise
     exact_columns_a_round: int = 400  # fewer rounds, against larger solves
     exact_work: float = 3e7  # for its relaxations; larger flights are finished, against a long wait
+    exact_trial_share: float = (
+        0.6  # of the columns, under which the entered are tried alone first; luck, against time
+    )
     exact_nodes: int = 300  # more proofs, against a long wait
     exact_branch_columns: int = 6000  # likewise
 

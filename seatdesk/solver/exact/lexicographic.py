@@ -17,6 +17,8 @@ from seatdesk.solver.settings import Settings
 _SELDOM_EXACT = (Priority.WHOLE, Priority.COMPANY, Priority.NEEDS, Priority.WISHES, MOVES)
 _ANY_COST = 1e6
 
+Listener = Callable[[dict[int, int] | None], None]
+
 
 class Outcome(NamedTuple):
     """A solution, and for as many of the first stages as it is proved optimal in, its points there."""
@@ -31,9 +33,12 @@ class _Solution(NamedTuple):
 
 
 def solve_in_stages(
-    program: Program, stages: Sequence[int], settings: Settings, tell: Callable[[], None]
+    program: Program, stages: Sequence[int], settings: Settings, tell: Listener
 ) -> Outcome | None:
-    """None if it is too large to give any solution. `tell` is called as each stage begins."""
+    """None if it is too large to give any solution.
+
+    `tell` is called after each stage, with the solution if it is new.
+    """
     return _Attempt(program, stages, settings, trusting=True).run(tell) or _Attempt(
         program, stages, settings, trusting=False
     ).run(tell)
@@ -50,15 +55,16 @@ class _Attempt:
     def _step(self) -> int:
         return len(self._relaxation.limits)
 
-    def run(self, tell: Callable[[], None]) -> Outcome | None:
+    def run(self, tell: Listener) -> Outcome | None:
         relaxation = self._relaxation
         for stage in relaxation.stages:
-            tell()
+            before = self._best
             limit = self._limit_of(stage) if relaxation.solve() else None
             if limit is None:
                 self._unproved.add(stage)
                 break
             relaxation.settle(limit)
+            tell(self._best.chosen if self._best and self._best is not before else None)
         return None if self._best is None else Outcome(self._best.chosen, self._optima())
 
     def _optima(self) -> dict[int, float]:
@@ -88,7 +94,8 @@ class _Attempt:
         ):
             self._best = None
             return bound
-        self._branch(relaxation.entered, grain)
+        if len(relaxation.entered) < self._settings.exact_trial_share * len(relaxation.columns):
+            self._branch(relaxation.entered, grain)
         if self._cost() > bound + SLIGHT and not self._search_all(grain) and self._cost() > bound + SLIGHT:
             self._unproved.add(stage)
         return None if self._best is None else self._cost()

@@ -7,13 +7,14 @@ import numpy as np
 
 from seatdesk.solver.arrays import Floats, Indexes
 from seatdesk.solver.exact.program import Program
-from seatdesk.solver.model.cbc import LinearModel
+from seatdesk.solver.model.cbc import CbcError, LinearModel
 from seatdesk.solver.settings import Settings
 
 SLIGHT = 1e-4  # costs within this are equal
 _LEEWAY = 1e-6  # on a settled stage's limit
 _NO_LIMIT = 1e7
 _ABSENT = -1
+_FINEST = 1000  # units in the least cost of a stage; only a policy's odd weights come to more
 
 
 class Relaxation:
@@ -27,7 +28,7 @@ class Relaxation:
         every = program.columns()
         self.stages = [stage for stage in stages if every.costs[:, stage].any()]
         self.units = np.array([_common_unit(every.costs[:, stage]) for stage in self.stages])
-        self.columns = replace(every, costs=np.round(every.costs[:, self.stages] / self.units, 6))
+        self.columns = replace(every, costs=np.round(every.costs[:, self.stages] / self.units))
         self.limits: list[float] = []
         self.reduced: Floats = np.zeros(0)
         self.is_fractional = np.isin(every.numbers, program.fractional)  # by number, as is the next
@@ -80,7 +81,10 @@ class Relaxation:
         ):
             model.set_cost(column, cost)
         while model.work < self._settings.exact_work:
-            model.relax()
+            try:
+                model.relax()
+            except CbcError:  # limits that leave no room can look infeasible within CBC's tolerances
+                return False
             of_limits = model.duals[len(self._program.senses) :]
             self.reduced = costs - columns.charges(model.duals) - columns.costs @ of_limits
             gaining = (self.reduced < -_LEEWAY) & (self._in_model[columns.numbers] == _ABSENT)
@@ -95,9 +99,7 @@ class Relaxation:
     def settle(self, limit: float) -> None:
         """Hold the present stage to a limit, drop the columns that this rules out, and go on to the next."""
         columns, step = self.columns, len(self.limits)
-        within = (self.reduced <= limit - self.objective + SLIGHT) & (
-            columns.costs[:, step] <= limit + SLIGHT
-        )
+        within = self.reduced <= limit - self.objective + SLIGHT
         kept = within | self.is_fractional[columns.numbers]
         dropped = self._in_model[columns.numbers[~kept]]
         for column in dropped[dropped != _ABSENT].tolist():
@@ -121,7 +123,7 @@ class Relaxation:
 
 
 def _common_unit(costs: Floats) -> float:
-    """The largest number of points that all of the costs are whole multiples of."""
+    """The largest number of points that all of the costs are whole multiples of, or nearly."""
     distinct = np.unique(costs[costs > 0])
-    fineness = 1e4 / distinct[0]
-    return float(np.gcd.reduce(np.round(distinct * fineness).astype(np.int64)) / fineness)
+    exact = float(np.gcd.reduce(np.round(distinct * 1000).astype(np.int64))) / 1000
+    return max(exact, float(distinct[0]) / _FINEST)

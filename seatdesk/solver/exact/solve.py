@@ -17,7 +17,7 @@ from seatdesk.solver.exact.roles import Roles, Standing
 from seatdesk.solver.exact.stages import KIND_OF_SEAT, MOVES, by_stage, through
 from seatdesk.solver.instance import Instance
 
-Tell = Callable[[], None]  # called as each stage begins
+Tell = Callable[[Seating | None], None]  # called after each stage, with any seating that it found
 
 _AFRESH = through(Priority.WISHES)
 _MENDING = (*through(Priority.NEEDS), MOVES)
@@ -86,7 +86,16 @@ class _Problem:
     def solve(self, groups: list[Group], tell: Tell) -> Exact | None:
         instance = self._instance
         model = ExactModel(self.cabin, self.roles, groups, self._stages, instance.free_seats)
-        outcome = solve_in_stages(model.program, self._stages, instance.settings, tell)
+
+        def seating(chosen: dict[int, int]) -> Seating:
+            return {**self._fixed.seating, **model.seating(chosen)}
+
+        outcome = solve_in_stages(
+            model.program,
+            self._stages,
+            instance.settings,
+            lambda chosen: tell(seating(chosen) if chosen else None),
+        )
         if outcome is None:
             return None
         others = (amounts for key, amounts in instance.amounts_unplaced.items() if key not in self.people)
@@ -95,4 +104,4 @@ class _Problem:
         if any(group.freedom == AS_OFFERED for group in groups):
             covered = 0
         optima = [points + constant[stage] for stage, points in outcome.optima.items() if stage < covered]
-        return Exact({**self._fixed.seating, **model.seating(outcome.chosen)}, optima, model.program.size)
+        return Exact(seating(outcome.chosen), optima, model.program.size)

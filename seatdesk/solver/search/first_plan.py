@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable
+from functools import cache
 
 import numpy as np
 
@@ -45,14 +46,15 @@ def present_solution(instance: Instance) -> Solution:
     return Solution.empty(instance).with_placements(placements)
 
 
-def fill(start: Solution, lean: Floats) -> Solution:
-    """Seat the units that a solution leaves out. `lean` is added to the price of each seat."""
+def fill(start: Solution, lean: Floats, units: Iterable[Unit] | None = None) -> Solution:
+    """Seat the units that a solution leaves out, or only these of them. `lean` is added to the price of each seat."""
     instance = start.instance
     prices, masks = lean.copy(), start.masks()
     prices[list(start.unit_at)] = np.inf
     placements: dict[Unit, Seats | None] = {}
     vacant = len(instance.free_seats.free) - len(start.unit_at)
-    for unit in _hardest_first(instance, (unit for unit, seats in start.placements.items() if not seats)):
+    waiting = (unit for unit in (start.placements if units is None else units) if not start.placements[unit])
+    for unit in _hardest_first(instance, waiting):
         if len(unit) <= vacant and (best := _best_place(instance, unit, prices, masks)):
             placements[unit] = best.seats
             prices[list(best.seats)] = np.inf
@@ -105,12 +107,12 @@ def likely_seats(instance: Instance, lean: Floats) -> tuple[list[int], Floats]:
 
 
 def _hardest_first(instance: Instance, units: Iterable[Unit]) -> list[Unit]:
-    barred = {kind: int((kind.seat_points >= ILLEGAL).sum()) for kind in instance.orderers}
+    barred = cache(lambda kind: int((kind.seat_points >= ILLEGAL).sum()))
 
     def ease(unit: Unit) -> tuple[bool, int, bool, int, int, int]:
         kind, wishes = instance.class_of[unit], sum(bool(member.passenger.wants) for member in unit.members)
         left_off = unit.party in instance.left_off
-        return left_off, CABINS.index(unit.cabin), not kind.settled, -len(unit), -barred[kind], -wishes
+        return left_off, CABINS.index(unit.cabin), not kind.settled, -len(unit), -barred(kind), -wishes
 
     return sorted(units, key=ease)
 

@@ -36,7 +36,7 @@ def move_few(job: Job, report: Callable[[Report], None]) -> Quality:
     record.offer(seatings[-1], cost)
     with record.step("moving a few"):
         moved = (
-            move_holders(instance, job.flight, lambda: record.advance(_STAGE_SHARE))
+            move_holders(instance, job.flight, lambda _: record.advance(_STAGE_SHARE))
             if instance.units
             else None
         )

@@ -3,6 +3,7 @@
 import random
 
 from seatdesk.solver.arrays import TOLERANCE
+from seatdesk.solver.candidates.shapes import FreeSeats
 from seatdesk.solver.instance import Instance
 from seatdesk.solver.model.branching import branch
 from seatdesk.solver.model.diving import dive
@@ -11,6 +12,7 @@ from seatdesk.solver.model.packing import PackingModel
 from seatdesk.solver.search.first_plan import balance_lean, fill, likely_seats
 from seatdesk.solver.search.record import Record
 from seatdesk.solver.search.repair import repair, troubles
+from seatdesk.solver.search.sections import dealt_out
 from seatdesk.solver.search.shadow_prices import shadow_prices
 from seatdesk.solver.search.sweep import Sweep, cabins_to_sweep
 from seatdesk.solver.solution import Solution
@@ -28,7 +30,15 @@ class PackingSearch:
         if swept := bool(cabins_to_sweep(self._incumbent.instance)):
             with self._record.step("sweep"):
                 self._sweep()
-        self._optimise(swept)
+        instance = self._incumbent.instance
+        is_vast = len(instance.free_seats.free) > self._settings.sections_above
+        if is_vast and not (
+            swept or instance.flight.swapped or instance.flight.layout.has_zones or self._job.fewest_moves
+        ):
+            with self._record.step("sections"):
+                self._optimise_sections()
+        else:
+            self._optimise(swept)
         if self._patience():
             with self._record.step("repairs"):
                 self._repair()
@@ -63,6 +73,25 @@ class PackingSearch:
             # The sweep fills from the rear, so more of it is no use where the balance limit forbids that.
             if good or lean.any() or work_before + sweep.work > self._settings.sweep_work:
                 break
+
+    def _optimise_sections(self) -> None:
+        instance, settings, shortfall = self._incumbent.instance, self._settings, 0.0
+        solution, sections = dealt_out(self._incumbent)
+        prices = likely_seats(instance, balance_lean(instance))[1]
+        for section in sections:
+            budget = settings.work_a_seat * len(section.seats)
+            packing = PackingModel(
+                solution, section.units, FreeSeats(instance.patterns, section.seats), budget
+            )
+            packing.seed(prices, settings.first_columns)
+            packing.generate(settings.root_rounds, near=settings.slow_convergence_points)
+            relaxed, packing.budget = packing.objective, packing.model.work + budget
+            solution = min(solution, dive(packing, settings.retreats), key=lambda each: each.rank)
+            shortfall += max(0.0, packing.cost_of(solution) - relaxed - settings.slight)
+            self._record.columns += len(packing.columns)
+            self._record.advance(0.5 / len(sections))
+        self._accept(fill(solution, balance_lean(instance)))
+        self._aim = solution.total - shortfall
 
     def _optimise(self, swept: bool) -> None:
         instance, settings = self._incumbent.instance, self._settings

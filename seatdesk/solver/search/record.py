@@ -14,6 +14,7 @@ from seatdesk.solver.statistics import StepStatistics
 _STEPS = {
     "first plan": ("Seating everyone", 0.1),
     "sweep": ("Laying out the large groups", 0.15),
+    "sections": ("Fitting the parties in, a section at a time", 0.2),
     "relaxation": ("Weighing every party against the others", 0.25),
     "dive": ("Fitting the parties into their seats", 0.4),
     "branch and bound": ("Trying every choice that is left", 0.5),

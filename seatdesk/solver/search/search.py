@@ -102,7 +102,7 @@ class Search:
         """Says whether the model gave a seating."""
         instance, record, before = self._instance, self._record, self._record.seating
         with record.step("exact model"):
-            found = (seat_afresh if afresh else mend)(instance, before, lambda: record.advance(_STAGE_SHARE))
+            found = (seat_afresh if afresh else mend)(instance, before, self._after_stage)
             if found is None:
                 return False
             record.columns += found.columns
@@ -113,6 +113,15 @@ class Search:
         if parties and not self._job.fewest_moves:
             self._polish(parties)
         return True
+
+    def _after_stage(self, seating: Seating | None) -> None:
+        self._record.advance(_STAGE_SHARE)
+        if (
+            seating
+            and self._instance.pricer.price(seating).rank[: Priority.NEEDS]
+            < self._record.cost.rank[: Priority.NEEDS]
+        ):
+            self._offer(seating)
 
     def _polish(self, parties: list[str]) -> None:
         with self._record.step("polish"):
