@@ -12,6 +12,7 @@ from seatdesk.solver.model.fronts import settle_fronts
 from seatdesk.solver.model.packing import PackingModel
 from seatdesk.solver.search.first_plan import first_solution
 from seatdesk.solver.settings import Settings
+from seatdesk.solver.solution import Solution
 from tests.flights import make_flight, make_layout
 from tests.solver.tiny import (
     CASES,
@@ -21,6 +22,7 @@ from tests.solver.tiny import (
     least_cost,
     packing_of,
     seated,
+    tiny_flight,
     true_cost,
 )
 
@@ -158,3 +160,27 @@ def test_branching_claims_nothing_of_a_model_too_large_to_search():
 def test_branching_claims_nothing_of_a_tree_cut_short():
     models = fractional_models(branch_nodes=1, branch_columns=10**6)
     assert not all(branch(packing, packing.objective + 30)[1] for packing in models)
+
+
+def test_fronts_that_are_not_tried_follow_the_start():
+    instance = Instance(Job(tiny_flight("1-4 ABC", "aa aa")))
+    start = Solution.empty(instance).with_placements(
+        dict(zip(instance.units, [(6, 7), (9, 10)], strict=True))
+    )
+    packing = PackingModel(start, instance.units, instance.free_seats, 1e12)
+    packing.generate(ROUNDS)
+    vague = [column for column in packing.cabin.fronts if 0.01 < packing.model.values[column] < 0.99]
+    assert vague
+    settle_fronts(packing, by_trial=False)
+    empty = [start.party_at.keys().isdisjoint(packing.cabin.fronts[column]) for column in vague]
+    assert (packing.model.values[vague] > 0.5).tolist() == empty
+
+
+@pytest.mark.parametrize("empty", [True, False])
+def test_a_front_says_whether_its_seats_may_be_taken(empty):
+    packing = relaxed(tiny_flight("1-3 AB", "a a a"))
+    column = max(packing.cabin.fronts, key=lambda column: len(packing.cabin.fronts[column]))
+    packing.model.set_least(column, empty)
+    packing.model.set_most(column, empty)
+    packing.generate(ROUNDS)
+    assert set(dive(packing, retreats=0).party_at).isdisjoint(packing.cabin.fronts[column]) == empty
