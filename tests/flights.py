@@ -17,6 +17,7 @@ from seatdesk.solver.instance import Instance
 from seatdesk.solver.job import Job
 from seatdesk.solver.search.first_plan import first_solution
 from seatdesk.solver.search.standby import solve as search
+from seatdesk.solver.settings import Settings
 
 DATA = Path(__file__).parent / "data"
 CASES = DATA / "cases"
@@ -95,6 +96,12 @@ def solve(job: Job | Flight):
     return job.flight.with_seats(
         [report.seating for report in reports if report.seating is not None][-1]
     ), quality
+
+
+def solve_briefly(job: Job | Flight):
+    """The same, with the exact model cut short: for awkward flights, whose plan need only be sound."""
+    job = job if isinstance(job, Job) else Job(job)
+    return solve(replace(job, settings=Settings(exact_seconds=0.2, exact_seconds_open=0.2)))
 
 
 def roughly_seated(flight: Flight) -> Flight:

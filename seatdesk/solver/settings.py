@@ -1,6 +1,7 @@
 """Every tuning number of the solver. None changes what is legal or what a seating costs.
 
-"Work" grows with the time spent but is the same on every run, so that one job always gives one plan.
+"Work" grows with the time spent but is the same on every run, so that one job gives one plan.
+The exception is an exact model that runs out of its seconds.
 """
 
 from dataclasses import dataclass
@@ -140,10 +141,11 @@ class Settings:
     slide_reach: int = 3  # seats that a party of holders may give up in one shift; likewise
     slides: int = 40  # shifts offered to each; likewise
     exact_columns_a_round: int = 400  # fewer rounds, against larger solves
-    exact_work: float = 3e7  # for its relaxations; larger flights are finished, against a long wait
     exact_trial_share: float = (
         0.6  # of the columns, under which the entered are tried alone first; luck, against time
     )
+    exact_seconds: float = 20  # where seats are held; proofs, against a wait and the same plan each run
+    exact_seconds_open: float = 3  # the same for mending a plan of the packing model
     exact_nodes: int = 300  # more proofs, against a long wait
     exact_branch_columns: int = 6000  # likewise
 

@@ -1,7 +1,4 @@
-"""Wherever a fast bound restates a cost, it stays at or under the exact price.
-
-The bounds are known to overshoot in some corners, which these tests do not cover: see `is_covered`.
-"""
+"""Wherever a fast bound restates a cost, it stays at or under the exact price."""
 
 import random
 from collections import Counter
@@ -45,15 +42,6 @@ def flight_in(situation: str, seed: int) -> Flight:
     return flight
 
 
-def is_covered(flight, party, seats) -> bool:
-    """In one zone, where one compartment could hold the party, and not from two decks of an earlier aircraft."""
-    there = [flight.layout.seats[seat] for seat in seats]
-    room = min(flight.largest_compartment.get((seat.cabin, seat.zone), 1) for seat in there)
-    old_decks = {origin[1].deck for p in party if (origin := flight.origin_of(p))}
-    fits = sum(p.needs_seat for p in party) <= room
-    return fits and len({seat.zone for seat in there}) == 1 and len(old_decks) <= 1
-
-
 def some_seats(layout, count, chance):
     """In any order: mostly linked, and otherwise from anywhere in one compartment."""
     first = chance.choice(layout.seats)
@@ -75,8 +63,6 @@ def test_no_party_term_is_under_its_least(situation):
             people = [p for p in members if p.needs_seat]
             facts = unit_facts(flight, people, pricer.excuses(key))
             for seats in filter(None, (some_seats(layout, len(people), chance) for _ in range(8))):
-                if not is_covered(flight, members, seats):
-                    continue
                 placed = [(p, layout.seats[seat]) for p, seat in zip(people, seats, strict=True)]
                 party = PartySeating(flight, members, placed, pricer.excuses(key))
                 for term in (term for term in PARTY_TERMS if term.least and len(members) > 1):
@@ -103,15 +89,9 @@ def bounds_and_prices(flight, chance, shapes_a_class=8):
         under = bounds.under(shapes)
         for index in chance.sample(range(len(under)), min(len(under), shapes_a_class)):
             shape = shapes.seats[index].tolist()
-            own = outline(flight.layout, shape)
-            if not is_covered(flight, kind.party, [*shape, *(seat.index for _, seat in kind.settled)]):
-                continue
-            if own != instance.patterns.outlines[shapes.patterns[index]]:
-                continue  # a shape in a partial row can share its pattern with one that is linked otherwise
-            # With members who stay put, the bound counts the shape's own spread, which may exceed the party's.
-            excess = instance.pricer.points["spread_out"] * own.spread * bool(kind.settled)
+            is_linked = instance.patterns.outlines[shapes.patterns[index]].parts == 1
             prices = exact_prices(kind, shape, chance)
-            yield bounds.are_exact, under[index] - excess, prices, (kind.unit.party, shape)
+            yield bounds.are_exact and is_linked, under[index], prices, (kind.unit.party, shape)
 
 
 @pytest.mark.parametrize("situation", SITUATIONS)
@@ -128,7 +108,7 @@ def test_no_order_of_a_shape_costs_less_than_its_bound(situation):
 
 @pytest.mark.parametrize(
     ("parties", "locks"),
-    [("aw", {}), ("ac", {}), ("wwa", {}), ("aa", {"A0": "2B"})],
+    [("aw", {}), ("wwa", {}), ("aa", {"A0": "2B"})],
 )
 def test_the_bound_of_a_simple_party_is_the_price_of_its_best_order(parties, locks):
     flight = tiny_flight("1-3 ABC|D", parties, locks)

@@ -12,7 +12,7 @@ from seatdesk.domain.review.problems import problems
 from seatdesk.domain.rules.breaches import breaches
 from seatdesk.formats.aircraft.fleet import find_layout, fleet
 from seatdesk.solver.job import Job
-from tests.flights import make_flight, make_layout, roughly_seated, solve
+from tests.flights import make_flight, make_layout, roughly_seated, solve, solve_briefly
 from tests.strategies import odd_flight, odd_layout, odd_passengers, scrambled
 
 FLEET = [entry.key for entry in fleet() if entry.built_in]
@@ -30,7 +30,7 @@ def assert_sound(before, after, whole_parties=True):
 @pytest.mark.parametrize("seed", range(60))
 def test_no_rule_is_broken_and_nobody_is_lost(seed):
     flight = odd_flight(seed)
-    seated, quality = solve(flight)
+    seated, quality = solve_briefly(flight)
     assert_sound(flight, seated)
     assert quality.cost == pytest.approx(Pricer(seated).price(seated.seating).total)
 
@@ -41,7 +41,7 @@ def test_locks_hold_and_add_no_breach_of_the_solvers_making(seed):
     locked = replace(
         flight, passengers=tuple(replace(p, locked=chance.random() < 0.3) for p in flight.passengers)
     )
-    seated, _ = solve(locked)
+    seated, _ = solve_briefly(locked)
     held = {p.id for p in locked.passengers if p.locked and p.seat}
     assert all(seated.seating[id] == locked.seating[id] for id in held)
     held_seats = {locked.seating[id] for id in held}
@@ -52,7 +52,7 @@ def test_locks_hold_and_add_no_breach_of_the_solvers_making(seed):
 def test_a_swap_between_odd_layouts_is_sound(seed):
     chance, flight = random.Random(seed), roughly_seated(odd_flight(seed))
     flight = set_locked(flight, [p.id for p in flight.passengers if chance.random() < 0.1], True)
-    seated, _ = solve(Job.swap(flight, odd_layout(chance)))
+    seated, _ = solve_briefly(Job.swap(flight, odd_layout(chance)))
     assert_sound(flight, seated, whole_parties=False)
     assert all(change.lost for change in changes(seated) if not change.new_seat)
     for passenger in (p for p in flight.passengers if p.locked):
@@ -64,7 +64,7 @@ def test_swaps_between_every_pair_of_built_in_layouts(old):
     layout = find_layout(old)
     flight = roughly_seated(make_flight(layout, 40 / len(layout.seats), FLEET.index(old)))
     for new in FLEET:
-        seated, _ = solve(Job.swap(flight, find_layout(new)))
+        seated, _ = solve_briefly(Job.swap(flight, find_layout(new)))
         assert_sound(flight, seated)
         assert all(seated.seating.values())
         if new == old:

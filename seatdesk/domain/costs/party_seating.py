@@ -19,7 +19,7 @@ class Outline(NamedTuple):
     """The facts about a set of seats that do not depend on who takes which."""
 
     runs: list[int]  # their lengths, longest first
-    parts: int  # linked pieces
+    parts: int  # linked pieces; 0 if it spans zones, where each zone's share is judged by itself
     spread: float
     rows: tuple[int, ...]  # how many of the seats are in each row
 
@@ -29,6 +29,8 @@ def outline(layout: Layout, seats: Sequence[int]) -> Outline:
     ordered, count = [layout.seats[index] for index in sorted(seats)], len(seats)
     first, last = ordered[0], ordered[-1]
     runs = sorted(map(len, pieces(seats, layout.touching)), reverse=True)
+    if any(seat.zone != first.zone for seat in ordered):
+        return Outline(runs, 0, 0, _row_counts(ordered))
     parts = len(pieces(seats, layout.linked)) if len(runs) > 1 else 1
     width = layout.widths[first.compartment]
     spare_rows = max(0, abs(last.row - first.row) + 1 - -(-count // width))
@@ -101,7 +103,7 @@ def unit_facts(flight: Flight, people: Sequence[Passenger], excused: Excuses) ->
     old = sorted((seat for _, seat in origins), key=lambda seat: seat.index)
     places = (
         {(p.origin.layout if p.origin else None) for p in people},
-        {(seat.cabin, seat.zone) for seat in old},
+        {seat.section for seat in old},
     )
     one_cabin = len({p.cabin for p in people}) == 1
     return UnitFacts(
@@ -110,7 +112,9 @@ def unit_facts(flight: Flight, people: Sequence[Passenger], excused: Excuses) ->
         may_be_alone=count_free_to_be_alone(people, party, excused),
         escorted=is_escorted(party),
         one_cabin=one_cabin,
-        must_be_whole=one_cabin and excused.split.isdisjoint(p.id for p in party),
+        must_be_whole=one_cabin
+        and len(party) <= min(flight.largest_compartment.values(), default=0)
+        and excused.split.isdisjoint(p.id for p in party),
         reseated=bool(old),
         old_rows=_row_counts(old) if all(len(kinds) == 1 for kinds in places) else None,
         old_pairs=sum(a.touches(b) for a, b in combinations(old, 2)),

@@ -127,7 +127,7 @@ def _split_parts(flight: Flight, placed: Placed, layout: Layout) -> list[list[Pa
     for (_, zone), part in parts.items():
         # A party larger than any compartment may take as many as it needs.
         room = (
-            flight.largest_compartment.get((part[0][1].cabin, zone), 1)
+            flight.largest_compartment.get((min(part, key=lambda pair: pair[1].index)[1].cabin, zone), 1)
             if layout is flight.layout
             else len(part)
         )

@@ -24,12 +24,12 @@ class LowerBounds:
         self._excuses = kind.pricer.excuses(kind.unit.party)
         facts = unit_facts(kind.flight, self._people, self._excuses)
         self._split_points = self._pricer.points["split"] * facts.must_be_whole
-        # Pieces may be joined through those who stay put.
-        self._facts = replace(facts, must_be_whole=False) if kind.settled else facts
+        # Pieces may be joined through those who stay put, and the spread is that of all together.
+        self._facts = replace(facts, must_be_whole=False, one_cabin=False) if kind.settled else facts
 
     @property
     def are_exact(self) -> bool:
-        """For people who are all alike and have no past, the bound is the cost itself."""
+        """For people who are all alike and have no past, the bound of a linked shape is the cost itself."""
         kind, facts = self._kind, self._facts
         plain = not facts.reseated and facts.may_be_alone in (0, kind.size)
         return kind.uniform and (

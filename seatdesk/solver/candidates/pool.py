@@ -38,7 +38,7 @@ class CandidatePool:
     def candidate(self, index: int) -> Candidate | None:
         """Price one shape exactly; None if no order of it is legal."""
         seats, pattern = tuple(self.shapes.seats[index].tolist()), self.shapes.patterns.item(index)
-        if self._already_exact:
+        if self._already_exact and self._free_seats.patterns.outlines[pattern].parts == 1:
             return Candidate(self.costs.item(index), seats)
         found = self.kind.priced(seats) if pattern == _KEEP_ORDER else self.orderer.candidate(seats, pattern)
         self.costs[index] = found.cost if found else np.inf

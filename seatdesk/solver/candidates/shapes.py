@@ -25,6 +25,16 @@ class Patterns:
         self.outlines: list[Outline] = []
         self.sections = [_cross_section([row.cells for row in part.rows]) for part in layout.compartments]
         self.places = [seat.row * ROW_STEP + seat.cell for seat in layout.seats]
+        # In a row with seats missing, others may face each other across the aisle.
+        rows = [(number, row) for number, part in enumerate(layout.compartments) for row in part.rows]
+        partial = {
+            (number, row.number): row.cells
+            for number, row in rows
+            if _cross_section([row.cells]) != self.sections[number]
+        }
+        self._partial_rows = {
+            s.index: partial[key] for s in layout.seats if (key := (s.compartment, s.number)) in partial
+        }
         self.touches_next = np.array([index + 1 in near for index, near in enumerate(layout.touching)])
 
     def of(self, seats: Sequence[int]) -> int:
@@ -34,9 +44,13 @@ class Patterns:
         if first.compartment != every[seats[-1]].compartment:
             return self.number(tuple(seats), seats)
         start, places = first.row * ROW_STEP, self.places
-        return self.number(
-            (self.sections[first.compartment], tuple([places[seat] - start for seat in seats])), seats
+        key: tuple[Hashable, ...] = (
+            self.sections[first.compartment],
+            tuple([places[seat] - start for seat in seats]),
         )
+        if not self._partial_rows.keys().isdisjoint(seats):
+            key += tuple(map(self._partial_rows.get, seats))
+        return self.number(key, seats)
 
     def number(self, key: Hashable, example: Sequence[int]) -> int:
         """The number of the pattern with this key, of which `example` is one shape."""

@@ -36,6 +36,7 @@ class Group:
     base: Floats = field(default_factory=lambda: np.zeros(STAGES))  # for members who are not its to seat
     split: Floats = field(default_factory=lambda: np.zeros(STAGES))  # for being in several pieces
     plain: bool = True  # it is in one piece exactly when its seats are linked
+    present: int = 0  # which offer the seating so far has
 
     @property
     def sitters(self) -> list[Role]:

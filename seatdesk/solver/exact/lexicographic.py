@@ -1,6 +1,7 @@
 """Solving a program one stage after another, each without giving up anything of those before it."""
 
 import math
+import time
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ from seatdesk.solver.settings import Settings
 # The relaxation of any other stage is nearly always exact, so its bound is at first taken on trust.
 _SELDOM_EXACT = (Priority.WHOLE, Priority.COMPANY, Priority.NEEDS, Priority.WISHES, MOVES)
 _ANY_COST = 1e6
+_LEAST_BALANCE_GAIN = 0.01  # passengers moved the length of the deck
 
 Listener = Callable[[dict[int, int] | None], None]
 
@@ -32,23 +34,34 @@ class _Solution(NamedTuple):
     costs: list[float]  # by step
 
 
-def solve_in_stages(
-    program: Program, stages: Sequence[int], settings: Settings, tell: Listener
-) -> Outcome | None:
-    """None if it is too large to give any solution.
+class Effort(NamedTuple):
+    """What a solve starts from, and when it must end."""
 
-    `tell` is called after each stage, with the solution if it is new.
-    """
-    return _Attempt(program, stages, settings, trusting=True).run(tell) or _Attempt(
-        program, stages, settings, trusting=False
-    ).run(tell)
+    start: dict[int, int]  # a solution, or nothing
+    deadline: float  # by time.monotonic
+
+
+def solve_in_stages(
+    program: Program, stages: Sequence[int], settings: Settings, effort: Effort, tell: Listener
+) -> Outcome | None:
+    """None if it is too large to give any solution. `tell` is called after each stage, with the solution if new."""
+    for trusting in (True, False):
+        if outcome := _Attempt(Relaxation(program, stages, settings), settings, effort, trusting).run(tell):
+            return outcome
+    return None
 
 
 class _Attempt:
-    def __init__(self, program: Program, stages: Sequence[int], settings: Settings, trusting: bool) -> None:
-        self._relaxation = Relaxation(program, stages, settings)
-        self._stages, self._settings, self._trusting = stages, settings, trusting
+    def __init__(self, relaxation: Relaxation, settings: Settings, effort: Effort, trusting: bool) -> None:
+        self._relaxation, self._settings, self._trusting = relaxation, settings, trusting
+        self._deadline = effort.deadline
         self._best: _Solution | None = None  # within the limits of all settled stages
+        if effort.start:
+            counts = np.array(list(effort.start.values()))
+            costs = counts @ relaxation.columns.costs[list(effort.start)] + relaxation.slack_costs(
+                effort.start
+            )
+            self._best = _Solution(effort.start, costs.tolist())
         self._unproved: set[int] = set()
 
     @property
@@ -59,7 +72,7 @@ class _Attempt:
         relaxation = self._relaxation
         for stage in relaxation.stages:
             before = self._best
-            limit = self._limit_of(stage) if relaxation.solve() else None
+            limit = self._limit_of(stage) if relaxation.solve(self._deadline) else None
             if limit is None:
                 self._unproved.add(stage)
                 break
@@ -72,7 +85,7 @@ class _Attempt:
         points = dict(
             zip(relaxation.stages, relaxation.limits * relaxation.units[: self._step], strict=False)
         )
-        for stage in self._stages:
+        for stage in relaxation.asked:
             if stage in self._unproved:
                 break
             optima[stage] = float(points.get(stage, 0))
@@ -81,17 +94,13 @@ class _Attempt:
     def _limit_of(self, stage: int) -> float | None:
         """The least cost found for the present stage; None if there is no solution to go by."""
         relaxation = self._relaxation
-        grain = 0.01 if relaxation.has_fractional_costs() else 1.0
+        grain = _LEAST_BALANCE_GAIN if relaxation.has_fractional_costs() else 1.0
         bound = max(0.0, relaxation.objective) if grain < 1 else math.ceil(relaxation.objective - SLIGHT)
         self._consider(relaxation.entered, relaxation.values())
-        if self._cost() <= bound + SLIGHT:
+        if self._cost() <= bound + (grain / 2 if bound else SLIGHT):
             return max(bound, self._cost())
-        if (
-            self._trusting
-            and stage not in _SELDOM_EXACT
-            and stage != relaxation.stages[-1]
-            and bound % 1 == 0
-        ):
+        is_last = stage == relaxation.stages[-1]
+        if self._trusting and stage not in _SELDOM_EXACT and not is_last and bound % 1 == 0:
             self._best = None
             return bound
         if len(relaxation.entered) < self._settings.exact_trial_share * len(relaxation.columns):
@@ -118,12 +127,15 @@ class _Attempt:
 
     def _branch(self, positions: Indexes, grain: float) -> bool:
         """Look for a solution that is better by a grain. Says whether the search finished."""
-        relaxation = self._relaxation
+        relaxation, seconds = self._relaxation, self._deadline - time.monotonic()
+        if seconds <= 0:
+            return False
         model = relaxation.empty_model()
+        model.branch_with_cuts(0.98 * grain, seconds)
         columns = np.array([relaxation.copy_into(model, position) for position in positions.tolist()])
         whole = columns[~relaxation.is_fractional[relaxation.columns.numbers[positions]]].tolist()
         cutoff = self._cost() - 0.99 * grain
-        found, finished = model.branch(whole, cutoff, self._settings.exact_nodes, 0.98 * grain, cuts=True)
+        found, finished = model.branch(whole, cutoff, self._settings.exact_nodes)
         if found:
             self._consider(positions, model.values[columns])
         return finished

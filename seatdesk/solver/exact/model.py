@@ -1,6 +1,6 @@
 """The exact model. Each group takes one of its offers, one linked set of seats, or several runs."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from typing import NamedTuple
 
@@ -46,6 +46,7 @@ class ExactModel:
         self._pool, self._shapes, self._settings = Pool(cabin), shapes, cabin.settings
         self._counts_splits = Priority.WHOLE in stages
         self.covers_pieces = all(group.plain for group in groups)  # it charges splits as the domain does
+        self.start = Counter[int]()  # the columns of the seating that it is to improve on
         classes: dict[Hashable, list[Group]] = defaultdict(list)
         for group in groups:
             classes[group.likeness if self._is_small(group) else group].append(group)
@@ -99,15 +100,18 @@ class ExactModel:
                 self._add_linked_sets(alike, row, cast)
 
     def _add_offers(self, alike: Alike, row: int) -> None:
+        """Being left off is the same for all of a class, and falls on whoever gets nothing else."""
+        shared = self.program.size
+        if len(alike) > 1:
+            self.program.add(None, alike[0].offers[0].costs, [(row, 1)], first=True)
         for group in alike:
             for number, offer in enumerate(group.offers):
-                # Being left off is the same for all of them, and falls on whoever gets nothing else.
                 is_shared = len(alike) > 1 and not number
-                if not is_shared or group is alike[0]:
+                if number == group.present:
+                    self.start[shared if is_shared else self.program.size] += 1
+                if not is_shared:
                     entries = [(row, 1), *self._cabin.entries_of(offer.seating)]
-                    self.program.add(
-                        None if is_shared else _Offered(group, offer), offer.costs, entries, first=True
-                    )
+                    self.program.add(_Offered(group, offer), offer.costs, entries, first=True)
 
     def _add_patterns(self, alike: Alike, row: int, patterns: list[Pattern]) -> None:
         asked = {pattern: self._pool.demands(pattern) for pattern in dict.fromkeys(patterns)}

@@ -51,7 +51,8 @@ class Program:
         self.limits: list[float] = []
         self.size = 0
         self.first_columns: list[int] = []  # enough for a solution
-        self.fractional: list[int] = []  # need not be whole numbers
+        self.slacks: list[int] = []
+        self.fractional: list[int] = []  # those slacks that need not be whole numbers
         self._rows: dict[Hashable, int] = {}
         self._meanings: list[Any] = []
         self._batch_starts: list[int] = []
@@ -89,6 +90,7 @@ class Program:
 
     def add_slack(self, costs: Floats, row: int, coefficient: float, whole: bool) -> None:
         """A column that only pays for missing a row's limit."""
+        self.slacks.append(self.size)
         if not whole:
             self.fractional.append(self.size)
         self.add(None, costs, [(row, coefficient)], first=True)

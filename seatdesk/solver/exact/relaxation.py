@@ -1,6 +1,7 @@
 """The linear relaxation of a program in stages. Columns enter it as the duals call for them."""
 
-from collections.abc import Sequence
+import time
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -26,6 +27,7 @@ class Relaxation:
     def __init__(self, program: Program, stages: Sequence[int], settings: Settings) -> None:
         self._program, self._settings = program, settings
         every = program.columns()
+        self.asked = stages
         self.stages = [stage for stage in stages if every.costs[:, stage].any()]
         self.units = np.array([_common_unit(every.costs[:, stage]) for stage in self.stages])
         self.columns = replace(every, costs=np.round(every.costs[:, self.stages] / self.units))
@@ -48,6 +50,18 @@ class Relaxation:
     def has_fractional_costs(self) -> bool:
         """Whether the present stage's cost need not be a whole number."""
         return bool(self.columns.costs[self.is_fractional[self.columns.numbers], len(self.limits)].any())
+
+    def slack_costs(self, chosen: Mapping[int, int]) -> Floats:
+        """What a solution pays, by stage, for the limits that it misses. Only before any stage is settled."""
+        used = np.zeros(len(self._program.limits))
+        for column, count in chosen.items():
+            rows, values = self.columns.entries(column)
+            used[rows] += count * np.array(values)
+        costs = np.zeros(len(self.stages))
+        for column in self._program.slacks:
+            (row,), (value,) = self.columns.entries(column)
+            costs += self.columns.costs[column] * max(0.0, (self._program.limits[row] - used[row]) / value)
+        return costs
 
     def values(self) -> Floats:
         """Of the entered columns, in the last solution."""
@@ -72,15 +86,15 @@ class Relaxation:
                 values.append(cost)
         return model.add_column(costs[len(self.limits)], rows, values)
 
-    def solve(self) -> bool:
-        """Solve the present stage over all columns. Says whether that was done within the work allowed."""
+    def solve(self, deadline: float) -> bool:
+        """Solve the present stage over all columns. Says whether that was done in time."""
         columns, model, costs = self.columns, self._model, self.columns.costs[:, len(self.limits)]
         entered = self.entered
         for column, cost in zip(
             self._in_model[columns.numbers[entered]].tolist(), costs[entered].tolist(), strict=True
         ):
             model.set_cost(column, cost)
-        while model.work < self._settings.exact_work:
+        while time.monotonic() < deadline:
             try:
                 model.relax()
             except CbcError:  # limits that leave no room can look infeasible within CBC's tolerances

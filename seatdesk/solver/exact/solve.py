@@ -1,5 +1,6 @@
 """The three uses of the exact model: seating the rest, mending a plan, and moving a few holders."""
 
+import time
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from seatdesk.domain.rules.breaches import mask_block
 from seatdesk.solver.exact.cabin import Cabin
 from seatdesk.solver.exact.groups import AS_OFFERED, Group
 from seatdesk.solver.exact.holders import Holders
-from seatdesk.solver.exact.lexicographic import solve_in_stages
+from seatdesk.solver.exact.lexicographic import Effort, solve_in_stages
 from seatdesk.solver.exact.model import ExactModel
 from seatdesk.solver.exact.parties import Parties, people_to_seat
 from seatdesk.solver.exact.roles import Roles, Standing
@@ -69,8 +70,8 @@ class _Problem:
             group = self.parties.group(
                 people, self._instance.flight.seating, self._standings(people, incumbent)
             )
-            if any(incumbent[p.id] for p in people if p.needs_seat):
-                group.offers[0].costs[MOVES] = len(people)
+            if any(incumbent[id] != seat for id, seat in group.offers[0].seating.items()):
+                group.offers[0].costs[MOVES], group.present = len(people), 1
                 group.offers.append(self.parties.offer(people, incumbent))
             yield group
 
@@ -85,15 +86,22 @@ class _Problem:
 
     def solve(self, groups: list[Group], tell: Tell) -> Exact | None:
         instance = self._instance
+        started = time.monotonic()
         model = ExactModel(self.cabin, self.roles, groups, self._stages, instance.free_seats)
 
         def seating(chosen: dict[int, int]) -> Seating:
             return {**self._fixed.seating, **model.seating(chosen)}
 
+        settings = instance.settings
+        seconds = (
+            settings.exact_seconds if instance.job.held or instance.settled else settings.exact_seconds_open
+        )
+        effort = Effort(model.start, started + seconds)
         outcome = solve_in_stages(
             model.program,
             self._stages,
-            instance.settings,
+            settings,
+            effort,
             lambda chosen: tell(seating(chosen) if chosen else None),
         )
         if outcome is None:

@@ -52,6 +52,7 @@ class LinearModel:
         self._library.Cbc_storeNameIndexes(self._handle, b"\0")
         self.rows = self.columns = self._entries = 0
         self.work = 0.0  # grows with the time spent solving, but is the same on every run
+        self._gap, self._cuts = TOLERANCE / 2, False
         self.objective = 0.0
         self.values: Floats = np.zeros(0)
         self.duals: Floats = np.zeros(0)
@@ -105,18 +106,18 @@ class LinearModel:
     def reduced_costs(self) -> Floats:
         return self._array(self._library.Cbc_getReducedCost(self._handle), self.columns) / self._scale
 
-    def branch(
-        self, whole: Sequence[int], cutoff: float, nodes: int, gap: float = TOLERANCE / 2, cuts: bool = False
-    ) -> tuple[bool, bool]:
-        """Look for whole numbers in these columns at less than `cutoff`, to within `gap` of the best.
+    def branch_with_cuts(self, gap: float, seconds: float) -> None:
+        """From now on, `branch` uses cuts, stops within `gap` of the best, and gives up after so long."""
+        self._gap, self._cuts = gap, True
+        self._model.max_seconds = seconds
 
-        Says whether any were found, and whether the search finished.
-        """
+    def branch(self, whole: Sequence[int], cutoff: float, nodes: int) -> tuple[bool, bool]:
+        """Look for whole numbers in these columns at less than `cutoff`. Says whether found, and whether finished."""
         for column in whole:
             self._library.Cbc_setInteger(self._handle, column)
         model = self._model
-        model.cuts, model.preprocess, model.clique = -1 if cuts else 0, 0, 0
-        model.max_mip_gap, model.max_mip_gap_abs = 0.0, gap * self._scale
+        model.cuts, model.preprocess, model.clique = -self._cuts, 0, 0
+        model.max_mip_gap, model.max_mip_gap_abs = 0.0, self._gap * self._scale
         model.cutoff, model.max_nodes = cutoff * self._scale, nodes
         mip.cbc.cbc_set_parameter(model.solver, "heur", "off")
         self._library.Cbc_setIntParam(self._handle, mip.cbc.INT_PARAM_STRONG_BRANCHING, 0)
