@@ -57,6 +57,10 @@ def summary(data: Mapping[str, Any]) -> str:
         f"Isolated {counts['isolated']}, split parties {counts['splits']}, children apart {counts['children_apart']}, "
         f"gaps {counts['gaps']}, imbalance {counts['imbalance']:g}%, total cost {format_cost(data['cost'])}.",
     ]
+    if counts["holders_moved"] and "changes" not in data:
+        lines.append(
+            f"{counted(counts['holders_moved'], 'passenger')} who came with a seat must be given another."
+        )
     if "changes" in data:
         passes = sum(change["needs_new_pass"] for change in data["changes"])
         lines += [

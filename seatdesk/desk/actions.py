@@ -194,10 +194,17 @@ def menus(workspace: Workspace, opener: Opener) -> dict[str, list[Entry | str]]:
             edit("seat_everyone", "Seat &everyone", "F5", lambda: seats().seat_everyone()),
             edit(
                 "seat_unseated",
-                "Seat only those &without a seat",
+                "Seat the &rest",
                 "Shift+F5",
                 lambda: seats().seat_unseated(),
                 lambda p: not p.swap and not all(p.flight.seating.values()),
+            ),
+            edit(
+                "move_few",
+                "Bring families together by moving a &few",
+                "F6",
+                lambda: seats().move_few(),
+                lambda p: not p.swap and p.flight.placed,
             ),
             edit(
                 "seat_selection",
@@ -342,6 +349,7 @@ CONTEXT_MENU = (
     "remove",
 )
 BUTTONS = {
+    "seat_unseated": "Seat the rest",
     "seat_everyone": "Seat everyone",
     "aircraft": "Change aircraft…",
     "print": "Print…",

@@ -1,10 +1,13 @@
 """One flight's tab. It decides which seating is on show: the document's, a solve's, or a swap's."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from seatdesk.desk.document import Document
 from seatdesk.desk.panels.counts import CountsBar
+from seatdesk.desk.panels.offer import OfferBar
 from seatdesk.desk.panels.status import StatusLine, alarm_text
 from seatdesk.desk.review import Review
 from seatdesk.desk.seating_view import SeatingView
@@ -17,7 +20,7 @@ from seatdesk.domain.editing.moves import Mover
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Layout
 from seatdesk.domain.words import counted
-from seatdesk.solver.job import FAILED, Job, Plan, Progress
+from seatdesk.solver.job import FAILED, PROVED, SETTLED, Job, Plan, Progress
 
 
 class FlightPage(QWidget):
@@ -25,6 +28,7 @@ class FlightPage(QWidget):
 
     state_changed = Signal()
     export_changes_chosen = Signal()
+    leaving = Signal()  # the seating on show is about to give way to a solve, a swap or the page's closing
 
     def __init__(self, document: Document, pool: SolverPool) -> None:
         super().__init__()
@@ -37,6 +41,7 @@ class FlightPage(QWidget):
         self.swap: SwapView | None = None
         self.counts, self.status = CountsBar(), StatusLine(self.solving.stop)
         self.alarm = label(kind="alarm", wrap=True)
+        self.offer = OfferBar()
         self.tools = holder(row())  # the window puts its main actions here
         self.accept, self._leave = (
             button("&Accept new aircraft", self.accept_swap, "primary"),
@@ -46,8 +51,9 @@ class FlightPage(QWidget):
         self._views = QStackedWidget()
         self._views.addWidget(self.seating)
         header = row(self.tools, self._swap_tools, STRETCH, self.counts, margin=6)
-        self.setLayout(column(header, self.alarm, (self._views, 1), self.status, spacing=0))
+        self.setLayout(column(header, self.alarm, self.offer, (self._views, 1), self.status, spacing=0))
         self._step_name = ""
+        self._then: Callable[[], None] | None = None
         self._swapping: tuple[Flight, Layout] | None = None  # while the agent has yet to accept
         document.changed.connect(self._on_document_changed)
         self.solving.progressed.connect(self._on_progress)
@@ -83,10 +89,14 @@ class FlightPage(QWidget):
         self.document.apply(name, flight)
         self.status.say(f"{name}.")
 
-    def solve(self, name: str, job: Job) -> None:
-        """The job's flight may already hold an edit, which then shares the solve's undo step."""
+    def solve(self, name: str, job: Job, then: Callable[[], None] | None = None) -> None:
+        """The job's flight may already hold an edit, which then shares the solve's undo step.
+
+        `then` is called if the solve runs to its end.
+        """
         self.settle()
-        self._step_name = name
+        self.leaving.emit()
+        self._step_name, self._then = name, then
         self.solving.start(job)
         if not self.undecided:
             self._show(job.flight)
@@ -107,6 +117,7 @@ class FlightPage(QWidget):
         self.status.say(f"The flight is now on {flight.layout.name}. Flight > Change list shows who moved.")
 
     def show_changes(self) -> None:
+        self.leaving.emit()
         self._open_swap_view(self.flight)
 
     def close_swap(self) -> None:
@@ -121,6 +132,7 @@ class FlightPage(QWidget):
         self.seating.cabin.setFocus()
 
     def shut(self) -> None:
+        self.leaving.emit()
         self.seating.drag.cancel()
         self.solving.abandon()
         self.document.close()
@@ -175,6 +187,8 @@ class FlightPage(QWidget):
             others = f"{counted(moved, 'passenger') if moved else 'Nobody'} had to move. "
             text = f"Done in {seconds:.1f} s. {others * any(before.values())}".strip()
         self.status.say(f"{text} {plan.quality.statement}", bad=plan.quality.ending == FAILED)
+        if self._then and plan.quality.ending in (PROVED, SETTLED):
+            self._then()
 
     def _show(self, flight: Flight) -> None:
         if flight is not self.flight:

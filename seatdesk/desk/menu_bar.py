@@ -12,7 +12,7 @@ from seatdesk.desk.flight_page import FlightPage
 from seatdesk.desk.opening import Opener
 from seatdesk.desk.selection import described
 from seatdesk.desk.theme import THEMES
-from seatdesk.desk.widgets import button, no_mnemonic, tip
+from seatdesk.desk.widgets import button, no_mnemonic, restyle, tip
 from seatdesk.desk.workspace import Workspace
 from seatdesk.examples import EXAMPLES
 
@@ -47,7 +47,7 @@ class Menus:
         box = page.tools.layout()
         assert box
         for name, text in BUTTONS.items():
-            made = button(text, self.actions[name].trigger, "primary" * (name == "seat_everyone"))
+            made = button(text, self.actions[name].trigger)
             made.setObjectName(name)
             box.addWidget(made)
 
@@ -63,7 +63,20 @@ class Menus:
             ("redo", history.redoText() if history else ""),
         ):
             self.actions[name].setText(f"&{name.capitalize()} {no_mnemonic(step[:60])}".strip())
-        for made in page.tools.findChildren(QPushButton) if page else ():
+        if page:
+            self._refresh_buttons(page)
+
+    def _refresh_buttons(self, page: FlightPage) -> None:
+        """The main button never moves anyone who has a seat."""
+        flight = page.document.flight
+        has_rest = bool(flight.placed) and any(not p.seat and not p.stays_behind for p in flight.passengers)
+        for made in page.tools.findChildren(QPushButton):
+            if made.objectName() == "seat_unseated":
+                made.setVisible(has_rest)
+                restyle(made, "primary")
+            elif made.objectName() == "seat_everyone":
+                made.setText("Re-seat all" if flight.placed else BUTTONS["seat_everyone"])
+                restyle(made, "" if flight.placed else "primary")
             action = self.actions[made.objectName()]
             made.setEnabled(action.isEnabled())
             made.setToolTip(

@@ -17,6 +17,7 @@ from seatdesk.desk.widgets import ask, files_to_open, tell
 from seatdesk.desk.workspace import Workspace
 from seatdesk.domain.editing.edits import add_list
 from seatdesk.domain.errors import InputError
+from seatdesk.domain.flight import Flight
 from seatdesk.domain.words import counted, listed
 from seatdesk.examples import Example
 from seatdesk.formats.aircraft.fleet import find_layout
@@ -28,7 +29,11 @@ from seatdesk.formats.stored.flight_file import read_flight_file
 from seatdesk.formats.stored.policy_toml import read_policy_toml
 from seatdesk.solver.job import Job
 
-_NEXT_STEP = "Press Seat everyone to seat the flight."
+
+def _next_step(flight: Flight) -> str:
+    if not flight.placed:
+        return "Press Seat everyone to seat the flight."
+    return "" if all(flight.seating.values()) else "Press Seat the rest. Nobody who has a seat is moved."
 
 
 class Opener:
@@ -100,9 +105,7 @@ class Opener:
         listing = read_listing(Source.open(example.path), ReadOptions())
         flight = listing.on(find_layout(example.layout), settings.usual_policy())
         flight = replace(flight, number=example.number, route=example.route, date=date.today().isoformat())
-        self._workspace.add_flight(Document(flight, example.title)).status.say(
-            _NEXT_STEP * (not flight.placed)
-        )
+        self._workspace.add_flight(Document(flight, example.title)).status.say(_next_step(flight))
 
     def add_to_flight(self, page: FlightPage) -> None:
         if paths := files_to_open(page, "Add the passengers of another list"):
@@ -179,7 +182,7 @@ class Opener:
         document = Document(replace(flight, passengers=()), Path(sources[0].name).stem)
         document.not_kept = dialog.lists.not_kept
         document.apply(f"Import {listed(Path(source.name).name for source in sources)}", flight)
-        self._workspace.add_flight(document).status.say(_NEXT_STEP * (len(flight.placed) == 0))
+        self._workspace.add_flight(document).status.say(_next_step(flight))
         return True
 
     def _amend(self, page: FlightPage, source: Source) -> None:

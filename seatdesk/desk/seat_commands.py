@@ -1,9 +1,12 @@
 """What the agent does to the seating: moves, locks, blocks and solves."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QObject, Qt
 
 from seatdesk.desk.dialogs.prompts import ask_text
 from seatdesk.desk.flight_page import FlightPage
+from seatdesk.desk.offers import Offers
 from seatdesk.desk.selection import described
 from seatdesk.desk.wording import destination, effect
 from seatdesk.domain.editing import edits
@@ -21,6 +24,7 @@ class SeatCommands(QObject):
     def __init__(self, page: FlightPage) -> None:
         super().__init__(page)
         self._page, self._selection = page, page.selection
+        self.offers = Offers(page)
         view = page.seating
         view.drag.dropped.connect(self.apply)
         # Queued, because applying rebuilds the list or table whose event is still being handled.
@@ -94,10 +98,20 @@ class SeatCommands(QObject):
             self._page.edit(f"Unblock {listed(seats)}", edits.unblock_seats(flight, seats))
 
     def seat_everyone(self) -> None:
-        self._page.solve("Seat everyone", Job(self._page.flight))
+        flight = self._page.flight
+        if any(p.is_holder and not p.stays_put for p, _ in flight.placed):
+            self.offers.reseat_everyone()
+        else:
+            self._page.solve("Seat everyone", Job(flight))
 
     def seat_unseated(self) -> None:
-        self._page.solve("Seat those without a seat", Job.unseated(self._page.flight))
+        start = self._page.flight
+        self._page.solve(
+            "Seat the rest", Job.unseated(start), lambda: self.offers.after_seating_the_rest(start)
+        )
+
+    def move_few(self) -> None:
+        self.offers.move_few(self._page.flight)
 
     def seat_selection(self) -> None:
         flight, ids = self._page.flight, self._selection.ids
@@ -106,12 +120,24 @@ class SeatCommands(QObject):
     def search_for_fix(self, problem: Problem) -> None:
         """Have the solver mend one exception, moving as few others as it can."""
         flight = self._page.flight
+        if problem.kind == "exit" and (volunteer := self._volunteer_for(problem.seats)):
+            self.apply(volunteer)
+            return
         if not problem.passengers or not flight.placed:
             self.seat_everyone()
             return
         keys = {flight.by_id[id].party_key for id in problem.passengers}
-        ids = [p.id for p in flight.passengers if p.party_key in keys and not p.locked]
+        ids = [p.id for p in flight.passengers if p.party_key in keys and not p.stays_put]
         self._page.solve(f"Find better seats for {described(flight, ids)}", Job.make_room(flight, (), ids))
+
+    def _volunteer_for(self, seats: Sequence[str]) -> Preview | None:
+        """The cheapest move of someone who travels alone into one of an exit's seats."""
+        flight, mover = self._page.flight, self._page.review.mover
+        alone = [p for p, _ in flight.placed if len(flight.parties[p.party_key]) == 1 and not p.stays_put]
+        moves = (mover.drop(frozenset([p.id]), p.id, seat) for p in alone for seat in seats)
+        return min(
+            (move for move in moves if not move.refusal and move.improves), key=lambda m: m.rank, default=None
+        )
 
     def _ask_seats(self, suggestion: str = "") -> list[str]:
         flight = self._page.flight

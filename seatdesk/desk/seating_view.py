@@ -73,6 +73,10 @@ class SeatingView(QWidget):
         self.cabin.mark(spotlight=lit or None)
         self.cabin.reveal(seats)
 
+    def spotlight(self, seats: list[str]) -> None:
+        """Dim every seat but these, leaving the selection as it is."""
+        self.cabin.mark(spotlight=self.cabin.indexes(seats) or None)
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._share_room()

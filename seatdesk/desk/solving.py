@@ -58,7 +58,7 @@ class Solving(QObject):
 
     def __init__(self, pool: SolverPool, parent: QObject) -> None:
         super().__init__(parent)
-        self._pool = pool
+        self.pool = pool
         self.worker: _SolveThread | None = None
 
     @property
@@ -67,7 +67,7 @@ class Solving(QObject):
 
     def start(self, job: Job) -> None:
         self.abandon()
-        self.worker = _SolveThread(self._pool.take(), job)
+        self.worker = _SolveThread(self.pool.take(), job)
         self.worker.progressed.connect(self._on_progress)
         self.worker.finished.connect(self._on_finished)
         self.worker.start()
@@ -94,7 +94,7 @@ class Solving(QObject):
             return
         self.worker = None
         worker.wait()
-        self._pool.give_back(worker.solver)
+        self.pool.give_back(worker.solver)
         self.finished.emit(worker.outcome if isinstance(worker.outcome, Plan) else None)
         if isinstance(worker.outcome, Exception):
             raise worker.outcome

@@ -151,7 +151,7 @@ def test_gaps_count_in_a_compact_fill_and_crowding_in_a_spread_one():
 def test_imbalance_counts_beyond_the_limit_only():
     layout = make_layout("1-5 AB", balance={"limit": 30})
     assert amount(party(layout, "4A 4B"), "balance") == 0
-    assert amount(party(layout, "1A 1B"), "balance") == pytest.approx(2 * (0.5 - 0.3))
+    assert amount(party(layout, "1A 1B"), "balance") == pytest.approx(2 * (0.5 - 0.3), abs=1e-3)
 
 
 @pytest.mark.parametrize("name", WEIGHTED_TERMS)

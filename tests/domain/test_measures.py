@@ -84,4 +84,6 @@ def test_measures_agree_with_the_independent_scorer(shared, tmp_path, seed):
         command = [sys.executable, "-B", shared / "tools" / "score.py", *arguments.split()]
         theirs = json.loads(subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stdout)
         ours = measure(flight)
+        # The scorer knows no carers, and compares seats with the list's only where the aircraft stays.
+        del ours["carers_apart"], ours["holders_moved"]
         assert ours == pytest.approx({name: theirs[name] for name in ours})

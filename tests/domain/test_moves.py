@@ -100,4 +100,4 @@ def test_an_edit_that_makes_a_seat_unsafe_takes_it_back():
 def test_no_weight_lets_a_term_outgrow_its_priority():
     points = weighted_points(Policy(weights={"infant_in_smoking": 10, "need": 10}))
     assert points["infant_in_smoking"] == TERMS["infant_in_smoking"].points
-    assert points["need"] / points["wish"] == pytest.approx(50)
+    assert points["need"] / points["exit_empty"] == pytest.approx(10)

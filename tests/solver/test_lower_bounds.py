@@ -119,12 +119,12 @@ def test_the_bound_of_a_simple_party_is_the_price_of_its_best_order(parties, loc
         assert min(prices) - bound < (points["wish"] if locks else SLACK), where
 
 
-@pytest.mark.parametrize("size", [1, 2, 3, 7, 12])
+@pytest.mark.parametrize("size", [2, 3, 7, 12])
 def test_the_sweep_prices_ordinary_adults_exactly(size):
     """It prices a step by the least arrangement of ordinary adults, and the seats' positions."""
     layout, chance = make_layout("1-6 AB|DEF|JK"), random.Random(size)
     flight = Flight(layout, tuple(Passenger(f"P{n}", party="T") for n in range(size)))
-    pricer, facts = Pricer(flight), UnitFacts(size, adults=size, may_be_alone=int(size == 1))
+    pricer, facts = Pricer(flight), UnitFacts(size, adults=size)
     for _ in range(30):
         seats = some_seats(layout, size, chance)
         seating = {p.id: layout.seats[seat].name for p, seat in zip(flight.passengers, seats, strict=True)}

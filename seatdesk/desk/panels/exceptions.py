@@ -81,6 +81,8 @@ class ExceptionsPanel(QWidget):
             flight.by_id[id].locked or flight.by_id[id].stays_behind for id in problem.passengers
         ):
             self._offer("Unlock them, or let them travel, and a fix can be found.", "")
+        elif problem.kind == "exit":
+            self._offer("An able adult should sit there.", "Move someone there")
         else:
             tried = parties if len(parties) <= _MOST_PARTIES_TRIED else []
             moves = [move for party in tried for move in alternatives(self._review.mover, party, 1)]

@@ -1,0 +1,122 @@
+"""Seatings that would move holders. Each is worked out in the background, and changes nothing until accepted."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject
+
+from seatdesk.desk.flight_page import FlightPage
+from seatdesk.desk.panels.offer import MovesDialog
+from seatdesk.desk.solving import Solving
+from seatdesk.domain.costs.records import Priority
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.review.holder_moves import HolderMove, gains, holder_moves
+from seatdesk.domain.words import counted
+from seatdesk.solver.job import FAILED, Job, Plan, Progress
+
+
+class _Offer(NamedTuple):
+    step_name: str
+    plan: Plan
+    moves: list[HolderMove]
+
+
+class Offers(QObject):
+    """At most one offer at a time for a page. Any change to the flight withdraws it."""
+
+    def __init__(self, page: FlightPage) -> None:
+        super().__init__(page)
+        self._page, self._bar = page, page.offer
+        self.solving = Solving(page.solving.pool, self)
+        self._holders: frozenset[str] = frozenset()
+        self._job: Job | None = None
+        self._offer: _Offer | None = None
+        self.solving.progressed.connect(self._on_progress)
+        self.solving.finished.connect(self._on_finished)
+        self._bar.accepted.connect(self._accept)
+        self._bar.declined.connect(self.withdraw)
+        self._bar.details_chosen.connect(self._show_moves)
+        page.document.changed.connect(self.withdraw)
+        page.leaving.connect(self.withdraw)
+
+    def reseat_everyone(self) -> None:
+        """Say how many holders that would move, and wait for the agent's word."""
+        flight = self._page.flight
+        self._start(Job(flight), frozenset(p.id for p, _ in flight.placed if p.is_holder))
+
+    def move_few(self, start: Flight) -> None:
+        """Those seated in `start` are the holders. Anyone seated since can be moved for nothing."""
+        self._start(Job.move_few(start), frozenset(p.id for p, _ in start.placed))
+
+    def after_seating_the_rest(self, start: Flight) -> None:
+        """Look for a few moves, if the seating on show leaves something that they might mend."""
+        cost = self._page.review.mover.pricer.price(self._page.flight.seating)
+        if start.placed and any(cost.rank[: Priority.WHOLE]):
+            self.move_few(start)
+
+    def withdraw(self) -> None:
+        self.solving.abandon()
+        if self._offer:
+            self._page.seating.point_out(None, None)
+        self._offer = None
+        self._bar.hide()
+
+    def _start(self, job: Job, holders: frozenset[str]) -> None:
+        self.withdraw()
+        self._job, self._holders = job, holders
+        self.solving.start(job)
+        self._on_progress(Progress("", 0))
+
+    def _is_few(self) -> bool:
+        return bool(self._job and self._job.may_move_held)
+
+    def _on_progress(self, progress: Progress) -> None:
+        aim = "what moving a few passengers would gain" if self._is_few() else "who would have to move"
+        self._bar.say(f"Working out {aim}… {progress.fraction:.0%}", "Stop")
+
+    def _on_finished(self, plan: Plan | None) -> None:
+        if plan is None:
+            self.withdraw()
+        elif self._is_few():
+            self._offer_few(plan)
+        else:
+            self._offer_everyone(plan)
+
+    def _offer_few(self, plan: Plan) -> None:
+        moves = holder_moves(self._page.flight, plan.flight, self._holders)
+        if gained := gains(self._page.flight, plan.flight):
+            who = counted(len(moves), "passenger")
+            self._offer = _Offer(f"Move {who} to bring parties together", plan, moves)
+            self._bar.say(f"Moving {who} {gained}.", "Not now", "&Move them", advised=True)
+            self._page.seating.spotlight([seat for move in moves for seat in (move.old, move.new) if seat])
+        elif plan.quality.ending == FAILED:
+            self._bar.say(plan.quality.statement, "Close")
+        else:
+            self._bar.say(
+                "No way was found to do better by moving a few. Paid and locked seats never move.", "Close"
+            )
+
+    def _offer_everyone(self, plan: Plan) -> None:
+        moves = holder_moves(self._page.flight, plan.flight, self._holders)
+        self._offer = _Offer("Re-seat everyone", plan, moves)
+        if not moves:
+            self._accept()
+            return
+        text = (
+            f"Re-seating everyone would move {len(moves)} of the "
+            f"{counted(len(self._holders), 'passenger')} who hold a seat."
+        )
+        self._bar.say(text, "Keep their seats", "&Re-seat everyone")
+
+    def _show_moves(self) -> None:
+        if self._offer:
+            text, accept = self._bar.text.text(), self._bar.accept.text()
+            if MovesDialog(self._page, text, accept, self._page.flight, self._offer.moves).run():
+                self._accept()
+
+    def _accept(self) -> None:
+        if offer := self._offer:
+            self.withdraw()
+            self._page.edit(offer.step_name, offer.plan.flight)
+            moved = counted(len(offer.moves), "holder") if offer.moves else "No holder"
+            quality = offer.plan.quality
+            self._page.status.say(f"{moved} moved. {quality.statement}", bad=quality.ending == FAILED)
