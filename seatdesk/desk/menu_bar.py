@@ -72,8 +72,8 @@ class Menus:
         has_rest = bool(flight.placed) and any(not p.seat and not p.stays_behind for p in flight.passengers)
         for made in page.tools.findChildren(QPushButton):
             if made.objectName() == "seat_unseated":
-                made.setVisible(has_rest)
-                restyle(made, "primary")
+                made.setVisible(has_rest or any(p.issued for p in flight.passengers))
+                restyle(made, "primary" * has_rest)
             elif made.objectName() == "seat_everyone":
                 made.setText("Re-seat all" if flight.placed else BUTTONS["seat_everyone"])
                 restyle(made, "" if flight.placed else "primary")

@@ -87,7 +87,7 @@ class Offers(QObject):
             who = counted(len(moves), "passenger")
             self._offer = _Offer(f"Move {who} to bring parties together", plan, moves)
             self._bar.say(f"Moving {who} {gained}.", "Not now", "&Move them", advised=True)
-            self._page.seating.spotlight([seat for move in moves for seat in (move.old, move.new) if seat])
+            self._page.seating.spotlight([move.old for move in moves])
         elif plan.quality.ending == FAILED:
             self._bar.say(plan.quality.statement, "Close")
         else:

@@ -22,9 +22,10 @@ class OfferBar(QFrame):
         super().__init__()
         self.setProperty("kind", "offer")
         self.text = label(kind="heading", wrap=True)
-        self.details = button("S&how who and where…", self.details_chosen.emit)
+        self.details = button("Show &who and where…", self.details_chosen.emit)
         self.accept, self.decline = button("", self.accepted.emit), button("", self.declined.emit)
-        self.setLayout(row((self.text, 1), self.details, self.accept, self.decline, margin=6))
+        self.setLayout(box := row((self.text, 1), self.details, self.accept, self.decline))
+        box.setContentsMargins(14, 5, 6, 5)
         self.hide()
 
     def say(self, text: str, decline: str, accept: str = "", advised: bool = False) -> None:

@@ -137,6 +137,7 @@ class Holders:
             column=seat.column,
             cabin=seat.cabin,
             met_needs=self._roles.met_needs(passenger, seat),
+            is_spared=passenger.assisted or passenger.privileged or passenger.is_child,
             keeps_company=len(run) > 1,
             keeps_adult=passenger.is_child and is_escorted([mates[each] for each in run]),
         )

@@ -43,6 +43,7 @@ class Standing(NamedTuple):
     met_needs: tuple[str, ...] = ()
     keeps_company: bool = False
     keeps_adult: bool = False
+    is_spared: bool = False  # moved only where nobody else would do
 
 
 @dataclass(frozen=True, eq=False)
@@ -153,6 +154,7 @@ class Roles:
         points[MOVES, list(standing.free_seats)] = 0
         if column := standing.column:
             points[KIND_OF_SEAT] = self._tables.kept(("not", column), lambda seat: seat.column != column)
+        points[KIND_OF_SEAT] += standing.is_spared * points[MOVES]
 
     def _no_worse(self, standing: Standing) -> NDArray[np.bool_]:
         cabin, flags = standing.cabin, standing.met_needs
