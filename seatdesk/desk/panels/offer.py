@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QWidget
 
 from seatdesk.desk.dialogs.grid import Grid
@@ -63,4 +63,5 @@ class MovesDialog(Dialog):
         self.setLayout(
             column(label(text, "heading", wrap=True), (self.table, 1), note, self.buttons, margin=12)
         )
-        self.fit(560, 400)
+        self.table.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.fit(620, 480)
