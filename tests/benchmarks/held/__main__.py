@@ -8,6 +8,7 @@ import shlex
 import sys
 from pathlib import Path
 
+from tests.benchmarks.held.exact import SECONDS
 from tests.benchmarks.held.flights import make_flight
 from tests.benchmarks.held.optima import optimum
 from tests.benchmarks.held.passengers import list_text
@@ -23,7 +24,7 @@ def parse_arguments() -> argparse.Namespace:
     add(
         "--command", type=shlex.split, default=[sys.executable, "-m", "seatdesk"], help="as one quoted string"
     )
-    add("--exact-seconds", type=float, default=60, help="the limit of one exact solve (default: 60)")
+    add("--exact-seconds", type=float, default=SECONDS, help="the limit a flight (default: %(default)s)")
     add("--exact-only", action="store_true", help="fill the cache, and run no command")
     add(
         "--dump", type=Path, metavar="FILE", help="only write the list of --seed, and print its layout's name"

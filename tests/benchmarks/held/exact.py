@@ -9,6 +9,7 @@ from tests.benchmarks.held.model import Model
 from tests.benchmarks.held.passengers import Passenger, Seating, held_seating
 
 MEASURES = Score._fields
+SECONDS = 15  # for one flight
 
 
 class Optimum(NamedTuple):
@@ -16,24 +17,28 @@ class Optimum(NamedTuple):
     proved: int  # how many of the measures, in order; all of them unless the time ran out
 
 
-def solve(aircraft: Aircraft, people: list[Passenger], seconds: float = 60) -> Optimum:
-    """Make each measure least in turn, and hold it there."""
+def solve(aircraft: Aircraft, people: list[Passenger], seconds: float = SECONDS) -> Optimum:
+    """Make each measure least in turn, and hold it there. If time runs out, give the best seating met."""
     deadline = time.monotonic() + seconds
     model = Model(aircraft, people)
     program = model.program
     least: dict[str, int] = {}
+    met: list[Seating] = []
     for name in MEASURES:
         if name == "imbalance":
             model.add_balance(least["unseated"])
         if name == "splits":
             model.add_wholes(least)
-        if not program.minimise(name, deadline - time.monotonic()):
+        proved = program.minimise(name, deadline - time.monotonic())
+        if program.values or not model.waiting:
+            met.append(model.seating())
+        if not proved:
             break
         least[name] = program.total(name)
         program.bound(name, most=least[name])
-    if model.waiting and not program.values:
+    if not met:
         return Optimum(None, 0)
-    seating = model.seating()
+    seating = min(met, key=lambda seating: measure(aircraft, people, seating))
     verify(model, seating, least)
     return Optimum(seating, len(least))
 

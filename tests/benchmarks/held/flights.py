@@ -4,10 +4,18 @@ import math
 import random
 from dataclasses import dataclass
 from functools import cache
+from itertools import product
 
 from tests.benchmarks.held.aircraft import Aircraft, Seat
 from tests.benchmarks.held.measures import measure_party, unsafe
-from tests.benchmarks.held.passengers import WHEELCHAIRS, Passenger, Seating, held_seating, needing_seats
+from tests.benchmarks.held.passengers import (
+    WHEELCHAIRS,
+    Passenger,
+    Seating,
+    by_party,
+    held_seating,
+    needing_seats,
+)
 
 FLEET = ("atr72", "e190", "a220", "a320", "737-800", "a321", "767-300", "787-9")
 PARTY_SIZES = {1: 38, 2: 30, 3: 13, 4: 12, 5: 4, 6: 3}  # in % of parties
@@ -32,8 +40,20 @@ def make_flight(seed: int) -> Flight:
     aircraft = load_aircraft(layout)
     while True:
         people = make_people(chance, aircraft)
-        if len(held_seating(needing_seats(people))) >= LEAST_HELD * len(aircraft.usable):
+        mostly_held = len(held_seating(needing_seats(people))) >= LEAST_HELD * len(aircraft.usable)
+        if mostly_held and infants_have_laps(aircraft, people):
             return Flight(seed, layout, aircraft, people)
+
+
+def infants_have_laps(aircraft: Aircraft, people: list[Passenger]) -> bool:
+    """If all of an infant's adults hold seats that cannot take it, no legal seating keeps the holders."""
+    choices = []
+    for party in by_party(people):
+        laps = [person.seat for person in party if person.type == "adult"]
+        if all(laps):
+            choices += [[(p.id, lap) for lap in laps] for p in party if p.type == "infant" and not p.seat]
+    held = held_seating(people)
+    return any(not any(unsafe(aircraft, people, held | dict(chosen))) for chosen in product(*choices))
 
 
 def make_people(chance: random.Random, aircraft: Aircraft) -> list[Passenger]:

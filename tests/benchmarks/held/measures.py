@@ -8,14 +8,18 @@ from typing import NamedTuple
 from tests.benchmarks.held.aircraft import Aircraft, Seat, near, pieces, touch
 from tests.benchmarks.held.passengers import Passenger, Seating, by_party, may_sit, needing_seats
 
+CABINS = "FCWY"
+SEAT_OFF = 20  # a seat left off weighs as much as this many lap infants
+
 
 class Score(NamedTuple):
     """Highest priority first, so that the lesser score is the better seating."""
 
-    unseated: int = 0
+    unseated: int = 0  # in twentieths: 20 for a seat, 1 for a lap infant
+    protected_off: int = 0  # the seats left off of parties that go last
     children_apart: int = 0
     children_far: int = 0
-    cabin_changes: int = 0
+    cabin_changes: int = 0  # in tenths, as cabin_cost weighs them
     imbalance: int = 0  # beyond the layout's limit, in tenths of a per cent; 0 is within it
     splits: int = 0
     isolated: int = 0
@@ -39,14 +43,29 @@ def measure_party(aircraft: Aircraft, party: list[Passenger], seating: Seating) 
     adults = [seat for person, seat in seat_of.items() if person.type == "adult"]
     escorted = any(person.type == "adult" for person in members)
     apart = [seat for run in runs if escorted and not set(run) & set(adults) for seat in run]
+    seats_off = len(members) - len(seat_of)
+    infants_off = sum(p.type == "infant" and seating.get(p.id) not in aircraft.seats for p in party)
     return Score(
-        unseated=len(members) - len(seat_of),
+        unseated=SEAT_OFF * seats_off + infants_off,
+        protected_off=seats_off if goes_last(party) else 0,
         children_apart=len(apart),
         children_far=sum(not any(near(seat, adult) for adult in adults) for seat in apart),
-        cabin_changes=sum(seat.cabin != person.cabin for person, seat in seat_of.items()),
+        cabin_changes=sum(cabin_cost(person.cabin, seat.cabin) for person, seat in seat_of.items()),
         splits=int(len(pieces(seat_of.values(), aircraft.linked)) > 1),
         isolated=sum(len(run) == 1 for run in runs) if len(members) > 1 else 0,
     )
+
+
+def goes_last(party: list[Passenger]) -> bool:
+    """A party with an assisted passenger, or with a child and no adult, is the last to be left off."""
+    types = {person.type for person in party}
+    return any("WCH" in person.ssr for person in party) or ("child" in types and "adult" not in types)
+
+
+def cabin_cost(booked: str, given: str) -> int:
+    """In tenths: 10 for a change, 2 for each cabin skipped, and 1 for a downgrade."""
+    down = CABINS.index(given) - CABINS.index(booked)
+    return 10 + 2 * (abs(down) - 1) + (down > 0) if down else 0
 
 
 def balance_excess(aircraft: Aircraft, taken: list[Seat]) -> int:

@@ -12,6 +12,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable
 
 from tests.benchmarks.held.aircraft import Aircraft, near
+from tests.benchmarks.held.measures import SEAT_OFF, cabin_cost, measure_party
 from tests.benchmarks.held.passengers import Passenger, Seating, by_party, held_seating, needing_seats
 from tests.benchmarks.held.placings import INFANT, Kind, OpenSeats, Placing, Role, Roles
 from tests.benchmarks.held.program import INFINITY, Program
@@ -24,6 +25,8 @@ class Model:
         self.program = Program()
         self.waiting = [party for party in by_party(people) if not all(person.seat for person in party)]
         self.kinds = [Kind.of(party) for party in self.waiting]
+        if sum(kind.infants for kind in self.kinds) >= SEAT_OFF:
+            raise ValueError("so many infants could outweigh a seat, and leave it open how many fly")
         # Placings lie in stocks, from which the parties draw. That spares HiGHS the swaps of like parties.
         self.stocks: dict[Hashable, dict[int, Placing]] = defaultdict(dict)
         self.draws: list[dict[int, Hashable]] = [{} for _ in self.waiting]
@@ -38,7 +41,8 @@ class Model:
         size = len(kind.sitters)
         self.program.bound(("party", party), 1, 1)
         if not kind.held:
-            self.program.add_column({("party", party): 1, "unseated": size})
+            off = measure_party(self.aircraft, self.waiting[party], {})
+            self.program.add_column({("party", party): 1} | off._asdict())
         heads = {("heads", party, role): -count for role, count in kind.heads.items()}
         self.program.add_column({("party", party): 1, "splits": size > 1} | heads)
         for key in heads:
@@ -77,7 +81,7 @@ class Model:
         """Only splits need these. Any that alone would pass the limit of a measure is left out."""
         for kind in dict.fromkeys(kind for kind in self.kinds if len(kind.sitters) > 1):
             for placing, apart, far, isolated in self.open.wholes(kind):
-                changes = len(placing.seats) * (placing.seats[0].cabin != kind.cabin)
+                changes = len(placing.seats) * cabin_cost(kind.cabin, placing.seats[0].cabin)
                 costs = {"children_apart": apart, "children_far": far, "cabin_changes": changes}
                 if all(cost <= limits[name] for name, cost in costs.items()):
                     self._add_placing(("wholes", kind), kind, placing, costs | {"isolated": isolated})
@@ -89,7 +93,7 @@ class Model:
         free = [seat for seat in placing.seats if seat.name not in kind.held]
         entries = entries | {("seat", seat): 1 for seat in free}
         entries |= {("mask", placing.seats[index].block): 1 for index in placing.laps}
-        entries["cabin_changes"] = sum(seat.cabin != kind.cabin for seat in placing.seats)
+        entries["cabin_changes"] = sum(cabin_cost(kind.cabin, seat.cabin) for seat in placing.seats)
         entries["moment"] = sum(seat.place for seat in free)
         self.stocks[stock][self.program.add_column(entries | {stock: 1})] = placing
 
@@ -99,7 +103,7 @@ class Model:
 
     def add_balance(self, unseated: int) -> None:
         """The mean place is linear once it is known how many fly."""
-        flying = len(needing_seats(self.people)) - unseated
+        flying = len(needing_seats(self.people)) - unseated // SEAT_OFF
         if self.aircraft.balance_limit is None or not flying:
             return
         held = sum(self.aircraft.seats[p.seat].place for p in needing_seats(self.people) if p.seat)

@@ -11,7 +11,7 @@ from tests.benchmarks.held.passengers import list_text
 
 
 def optimum(flight: Flight, seconds: float, cache: Path | None) -> Optimum:
-    """An entry is used while its flight is unchanged, unless it timed out and there is now more time."""
+    """An entry is used while flight and measures are unchanged, unless it timed out with less time."""
     seed, mark = str(flight.seed), fingerprint(flight)
     entry = read(cache).get(seed)
     if (
@@ -30,7 +30,7 @@ def fingerprint(flight: Flight) -> str:
     seats = [
         (s.name, s.cabin, s.block, s.cell, s.place, sorted(s.flags)) for s in flight.aircraft.seats.values()
     ]
-    facts = json.dumps([seats, flight.aircraft.balance_limit, list_text(flight.people)])
+    facts = json.dumps([MEASURES, seats, flight.aircraft.balance_limit, list_text(flight.people)])
     return hashlib.sha256(facts.encode()).hexdigest()[:16]
 
 

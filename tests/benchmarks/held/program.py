@@ -29,15 +29,36 @@ class Program:
         self.bounds[key] = least, most
 
     def total(self, key: Hashable) -> int:
-        return round(sum(self.values[column] * factor for column, factor in self.rows[key].items()))
+        return round(self._activity(key))
+
+    def _activity(self, key: Hashable) -> float:
+        """Columns added since the last solution count as 0."""
+        known = len(self.values)
+        return sum(self.values[column] * f for column, f in self.rows[key].items() if column < known)
+
+    def _last_solution(self) -> list[int]:
+        """Empty if there is none, or if a row added since rules it out."""
+        if self.values and all(
+            low <= self._activity(key) <= high for key, (low, high) in self.bounds.items()
+        ):
+            return self.values + [0] * (len(self.most) - len(self.values))
+        return []
 
     def minimise(self, key: Hashable, seconds: float) -> bool:
         """Make a row's total least. False if the time ran out before that was proved."""
+        start = self._last_solution()
+        if start and not self.total(key):  # no objective here is ever negative
+            self.values = start
+            return True
         highs = highspy.Highs()
         options = {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0, "time_limit": max(0.0, seconds)}
         for name, value in options.items():
             highs.setOptionValue(name, value)
         highs.passModel(self._model(self.rows[key]))
+        if start:
+            known = highspy.HighsSolution()
+            known.col_value = start
+            highs.setSolution(known)
         highs.run()
         status = highs.getModelStatus()
         if status not in (Status.kOptimal, Status.kTimeLimit, Status.kModelEmpty):

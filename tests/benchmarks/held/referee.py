@@ -16,6 +16,7 @@ from tests.benchmarks.held.measures import Score, breaches, measure
 from tests.benchmarks.held.passengers import Seating, list_text
 
 PATIENCE = 300  # seconds, for one command
+CLAIMS = tuple(name for name in MEASURES if name != "protected_off")  # "unseated" covers that one too
 
 
 class Answer(NamedTuple):
@@ -46,9 +47,11 @@ def ask(command: list[str], flight: Flight) -> Answer:
 
 def claimed_measures(quality: dict) -> int:
     proved = tuple(quality.get("proved", ()))
-    if proved != MEASURES[: len(proved)]:
+    if proved != CLAIMS[: len(proved)]:
         raise ValueError(f"quality.proved is no prefix of the measures: {proved}")
-    return len(MEASURES) if quality.get("ending") == "proved" else len(proved)
+    if quality.get("ending") == "proved":
+        return len(MEASURES)
+    return len(proved) + ("unseated" in proved)
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,10 @@ class Verdict:
         faults = [answer.failure] if answer.failure else breaches(aircraft, people, answer.seating)
         exact = None if optimum.seating is None else measure(aircraft, people, optimum.seating)
         return cls(flight, answer, faults, measure(aircraft, people, answer.seating), exact, optimum.proved)
+
+    @property
+    def unfinished(self) -> bool:
+        return self.proved < len(MEASURES)
 
     @property
     def beaten(self) -> bool:
@@ -87,7 +94,8 @@ class Verdict:
         if self.faults:
             return f"{title}: {'; '.join(self.faults[:3])}"
         exact = self.exact and tuple(self.exact)
-        return f"{title}: Seatdesk {tuple(self.plan)} with {self.answer.claimed} claimed, exact {exact}"
+        note = f" with {self.proved} proved" if self.unfinished else ""
+        return f"{title}: Seatdesk {tuple(self.plan)} with {self.answer.claimed} claimed, exact {exact}{note}"
 
 
 def must_not_happen(verdicts: list[Verdict]) -> dict[str, list[Verdict]]:
@@ -102,16 +110,21 @@ def report(verdicts: list[Verdict]) -> str:
     """A Markdown table, and then the flights behind its bad news."""
     wrong = must_not_happen(verdicts)
     others = [v for v in verdicts if v.answer.claimed < len(MEASURES)]
+    unfinished = [v for v in verdicts if v.unfinished]
     lesser = {
         "Others that the exact model beat, in a measure not claimed": [
             v for v in others if v.beaten and not v.claim_beaten
         ],
-        "Exact solves that hit the time limit": [v for v in verdicts if v.proved < len(MEASURES)],
+        "Exact solves that hit the time limit": unfinished,
+        "Unfinished, yet beat a claim (counted above too)": [v for v in unfinished if v.claim_beaten],
+        "Unfinished, and a claim is neither beaten nor confirmed": [
+            v for v in unfinished if v.answer.claimed > v.proved and not (v.claim_beaten or v.faults)
+        ],
     }
     seconds = [v.answer.seconds for v in verdicts]
     rows = {
         "Flights": len(verdicts),
-        "Called best, or all seven measures claimed": len(verdicts) - len(others),
+        "Called best, or every measure claimed": len(verdicts) - len(others),
         "Others": len(others),
         **{f"{title} (must be 0)": len(found) for title, found in wrong.items()},
         **{title: len(found) for title, found in lesser.items()},
@@ -121,7 +134,8 @@ def report(verdicts: list[Verdict]) -> str:
     lines = ["| Held-seat flights | |", "|---|--:|", *(f"| {title} | {n} |" for title, n in rows.items())]
     named = {title: found for title, found in (wrong | lesser).items() if found}
     if named:
-        lines += ["", f"Scores are ({', '.join(MEASURES)}); imbalance is in tenths beyond the limit."]
+        units = "Unseated is in twentieths, cabin changes in tenths, imbalance in tenths beyond the limit."
+        lines += ["", f"Scores are ({', '.join(MEASURES)}).", units]
     for title, found in named.items():
         lines += ["", f"{title}:", *(f"- {verdict}" for verdict in found)]
     return "\n".join(lines)

@@ -7,11 +7,12 @@ from itertools import permutations, product
 import pytest
 
 from tests.benchmarks.held.aircraft import Aircraft
-from tests.benchmarks.held.exact import MEASURES, solve
+from tests.benchmarks.held.exact import MEASURES, Optimum, solve
 from tests.benchmarks.held.flights import FLEET, Flight, make_flight
-from tests.benchmarks.held.measures import Score, breaches, measure, unsafe
+from tests.benchmarks.held.measures import Score, breaches, cabin_cost, measure, unsafe
+from tests.benchmarks.held.model import Model
 from tests.benchmarks.held.passengers import Passenger, Seating, by_party, held_seating, needing_seats
-from tests.benchmarks.held.referee import Answer, Verdict, claimed_measures
+from tests.benchmarks.held.referee import Answer, Verdict, claimed_measures, report
 
 TINY = Aircraft("""
 compartments = [{ cabin = "C", rows = ["1 A|F"] }, { cabin = "Y", rows = ["2-4 ABC|DF", "5 .BC|D."] }]
@@ -95,3 +96,38 @@ def test_only_a_claim_that_reaches_the_worse_measure_is_beaten():
     assert verdict(apart, ending="proved").claim_beaten
     assert not verdict(best.seating, ending="proved").beaten
     assert verdict({"P0": "3D", "P1": "3F"}).faults == ["P1 may not sit in 3F"]
+
+
+@pytest.mark.parametrize("seed", [54, 107])
+def test_a_flight_with_no_lap_for_an_infant_is_drawn_again(seed):
+    flight = make_flight(seed)
+    model = Model(flight.aircraft, flight.people)
+    assert model.program.minimise("unseated", 60)
+    assert not breaches(flight.aircraft, flight.people, model.seating())
+
+
+@pytest.mark.parametrize(("stays", "goes"), [("ai", "a"), ("w", "a"), ("c", "a"), ("ai", "w")])
+def test_who_gets_the_last_seat(stays, goes):
+    taken = [seat for seat in TINY.usable if seat.name != "2A"]
+    people = [Passenger(seat.name, "", seat.name, "adult", seat.cabin, seat=seat.name) for seat in taken]
+    assert solve(TINY, people + party("G", goes) + party("S", stays)).seating["S0"] == "2A"
+
+
+def test_cabin_changes_weigh_distance_and_direction():
+    assert [cabin_cost(*move) for move in ("YY", "YW", "WY", "YC", "CY", "FY")] == [0, 10, 11, 12, 13, 15]
+
+
+def test_the_claim_unseated_covers_who_is_left_off():
+    flight = Flight(0, "tiny", TINY, party("A", "a") + party("W", "w"))
+    answer = Answer({"A0": "2A"}, claimed_measures({"proved": ["unseated"]}), 0)
+    assert Verdict.of(flight, answer, Optimum({"W0": "2A"}, len(MEASURES))).claim_beaten
+
+
+def test_an_unfinished_solve_still_beats_a_claim_and_is_counted_apart():
+    flight = Flight(0, "tiny", TINY, party("P", "ac"))
+    apart, together = {"P0": "2C", "P1": "3C"}, {"P0": "3B", "P1": "3C"}
+    beaten = Verdict.of(flight, Answer(apart, len(MEASURES), 0), Optimum(together, 1))
+    unjudged = Verdict.of(flight, Answer(together, len(MEASURES), 0), Optimum(apart, 1))
+    assert beaten.claim_beaten and not unjudged.beats_exact
+    text = report([beaten, unjudged])
+    assert "time limit | 2 |" in text and "above too) | 1 |" in text and "nor confirmed | 1 |" in text
