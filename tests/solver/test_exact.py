@@ -35,7 +35,7 @@ def case(seed):
     return flight, best_rank(flight)
 
 
-@pytest.mark.parametrize("pooled_members", [7, 0], ids=["pooled", "private"])
+@pytest.mark.parametrize("pooled_members", [7, 1], ids=["pooled", "private"])
 @pytest.mark.parametrize("seed", SEEDS)
 def test_the_model_finds_and_proves_the_best_of_all_seatings(seed, pooled_members):
     flight, best = case(seed)
@@ -56,7 +56,7 @@ def test_the_search_reaches_the_optimum_and_claims_no_more_than_is_true(seed):
 
 
 def test_a_plan_that_can_be_beaten_is_not_called_the_best():
-    job = Job.unseated(held_flight(find_layout("a320"), 1))
+    job = Job.unseated(held_flight(find_layout("a320"), 4))
     best, proof = solve(job)
     hurried, quality = solve(replace(job, settings=Settings(exact_seconds=0)))
     rank, best_rank = (Pricer(job.flight).price(each.seating).rank for each in (hurried, best))

@@ -99,7 +99,7 @@ SEAT_TERMS = (
         amounts=seat_amounts.behind_privileged_line,
     ),
     SeatTerm(
-        "lone_middle", Priority.FINER_POINTS, 40, "Travelling alone, in a middle seat",
+        "lone_middle", Priority.FINER_POINTS, 60, "Travelling alone, in a middle seat",
         concern=seat_amounts.is_alone_with_no_wish,
         amounts=each_seat(lambda _, seat: seat.column == "middle"),
     ),

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from seatdesk.domain.costs.records import Priority
-from seatdesk.solver.arrays import Indexes
+from seatdesk.solver.arrays import Floats, Indexes
 from seatdesk.solver.exact.program import Program
 from seatdesk.solver.exact.relaxation import SLIGHT, Relaxation
 from seatdesk.solver.exact.stages import MOVES
@@ -57,11 +57,7 @@ class _Attempt:
         self._deadline = effort.deadline
         self._best: _Solution | None = None  # within the limits of all settled stages
         if effort.start:
-            counts = np.array(list(effort.start.values()))
-            costs = counts @ relaxation.columns.costs[list(effort.start)] + relaxation.slack_costs(
-                effort.start
-            )
-            self._best = _Solution(effort.start, costs.tolist())
+            self._best = _Solution(effort.start, relaxation.costs_of(effort.start))
         self._unproved: set[int] = set()
 
     @property
@@ -140,17 +136,13 @@ class _Attempt:
             self._consider(positions, model.values[columns])
         return finished
 
-    def _consider(self, positions: Indexes, values: np.ndarray) -> None:
+    def _consider(self, positions: Indexes, values: Floats) -> None:
         """Keep these values of some columns, if they are whole numbers and the best so far."""
-        columns = self._relaxation.columns
-        whole = ~self._relaxation.is_fractional[columns.numbers[positions]]
-        if np.abs(values - values.round())[whole].max(initial=0) > SLIGHT:
-            return
-        values = np.where(whole, values.round(), values)
-        costs = (values @ columns.costs[positions]).tolist()
-        if costs[self._step] < self._cost():
-            taken = whole & (values > 0)
-            counts = zip(
-                columns.numbers[positions[taken]].tolist(), values[taken].astype(int).tolist(), strict=True
-            )
-            self._best = _Solution(dict(counts), costs)
+        numbers = self._relaxation.columns.numbers[positions]
+        taken = ~self._relaxation.is_slack[numbers] & (values > SLIGHT)
+        counts = values[taken].round()
+        if np.abs(values[taken] - counts).max(initial=0) <= SLIGHT:
+            chosen = dict(zip(numbers[taken].tolist(), counts.astype(int).tolist(), strict=True))
+            found = _Solution(chosen, self._relaxation.costs_of(chosen))
+            if found.costs[self._step] < self._cost():
+                self._best = found

@@ -30,10 +30,11 @@ class Relaxation:
         self.asked = stages
         self.stages = [stage for stage in stages if every.costs[:, stage].any()]
         self.units = np.array([_common_unit(every.costs[:, stage]) for stage in self.stages])
-        self.columns = replace(every, costs=np.round(every.costs[:, self.stages] / self.units))
+        self.columns = self._every = replace(every, costs=np.round(every.costs[:, self.stages] / self.units))
         self.limits: list[float] = []
         self.reduced: Floats = np.zeros(0)
-        self.is_fractional = np.isin(every.numbers, program.fractional)  # by number, as is the next
+        self.is_fractional = np.isin(every.numbers, program.fractional)  # by number, as are the next two
+        self.is_slack = np.isin(every.numbers, program.slacks)
         self._in_model = np.full(program.size, _ABSENT)
         self._model = self.empty_model()
         self._enter(np.array(program.first_columns))
@@ -51,17 +52,17 @@ class Relaxation:
         """Whether the present stage's cost need not be a whole number."""
         return bool(self.columns.costs[self.is_fractional[self.columns.numbers], len(self.limits)].any())
 
-    def slack_costs(self, chosen: Mapping[int, int]) -> Floats:
-        """What a solution pays, by stage, for the limits that it misses. Only before any stage is settled."""
-        used = np.zeros(len(self._program.limits))
+    def costs_of(self, chosen: Mapping[int, int]) -> list[float]:
+        """By stage, of a solution that is given without its slacks: each is as small as it can be."""
+        every, used = self._every, np.zeros(len(self._program.limits))
+        costs = np.array(list(chosen.values())) @ every.costs[list(chosen)]
         for column, count in chosen.items():
-            rows, values = self.columns.entries(column)
+            rows, values = every.entries(column)
             used[rows] += count * np.array(values)
-        costs = np.zeros(len(self.stages))
         for column in self._program.slacks:
-            (row,), (value,) = self.columns.entries(column)
-            costs += self.columns.costs[column] * max(0.0, (self._program.limits[row] - used[row]) / value)
-        return costs
+            (row,), (value,) = every.entries(column)
+            costs += every.costs[column] * max(0.0, (self._program.limits[row] - used[row]) / value)
+        return [float(cost) for cost in costs]
 
     def values(self) -> Floats:
         """Of the entered columns, in the last solution."""
