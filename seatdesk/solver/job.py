@@ -108,8 +108,6 @@ _MEASURES = {
     Priority.BALANCE: "imbalance",
     Priority.WHOLE: "splits",
     Priority.COMPANY: "isolated",
-    Priority.NEEDS: "exits_empty",
-    Priority.WISHES: "wishes_missed",
 }
 _CLAIMS = {
     Priority.WISHES: "can do better for parties, needs or wishes",

@@ -2,10 +2,11 @@
 
 import time
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from seatdesk.domain.costs.records import Priority
-from seatdesk.domain.flight import Flight, Seating
+from seatdesk.domain.flight import Seating
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.rules.breaches import mask_block
 from seatdesk.solver.exact.cabin import Cabin
@@ -17,12 +18,14 @@ from seatdesk.solver.exact.parties import Parties, people_to_seat
 from seatdesk.solver.exact.roles import Roles, Standing
 from seatdesk.solver.exact.stages import KIND_OF_SEAT, MOVES, by_stage, through
 from seatdesk.solver.instance import Instance
+from seatdesk.solver.job import Job
 
 Tell = Callable[[Seating | None], None]  # called after each stage, with any seating that it found
 
 _AFRESH = through(Priority.WISHES)
 _MENDING = (*through(Priority.NEEDS), MOVES)
-_MOVING_FEW = (*through(Priority.BALANCE), MOVES, KIND_OF_SEAT, *through(Priority.WISHES, Priority.WHOLE))
+_CHOOSING_MOVERS = (*through(Priority.BALANCE), MOVES, KIND_OF_SEAT, Priority.WHOLE)
+_PLACING_MOVERS = (*_CHOOSING_MOVERS, *through(Priority.WISHES, Priority.COMPANY))
 
 
 class Exact(NamedTuple):
@@ -31,6 +34,7 @@ class Exact(NamedTuple):
     seating: Seating
     optima: list[float]
     columns: int
+    settled: int  # how many of the stages were solved to the end
 
 
 def seat_afresh(instance: Instance, incumbent: Seating, tell: Tell) -> Exact | None:
@@ -45,13 +49,35 @@ def mend(instance: Instance, incumbent: Seating, tell: Tell) -> Exact | None:
     return problem.solve(list(problem.free_parties(incumbent)), tell)
 
 
-def move_holders(instance: Instance, present: Flight, tell: Tell) -> Seating | None:
-    """Holders move only in some ways, so this proves nothing."""
-    problem = _Problem(instance, _MOVING_FEW)
+def move_holders(job: Job, tell: Tell) -> Seating | None:
+    """First choose who moves, and then seat only them and the rest, which is a far smaller model.
+
+    Holders move only in some ways, so this proves nothing.
+    """
+    rough = _with_holders_moved(job, _CHOOSING_MOVERS, tell)
+    if rough is None:
+        return None
+    staying = frozenset(
+        p.id for p in job.flight.passengers if p.seat and p.seat == rough[p.id] and p.needs_seat
+    )
+    laps = {p.seat for p in job.flight.passengers if not p.needs_seat and p.seat != rough[p.id]}
+    held = job.held | {id for id in staying if job.flight.seating[id] not in laps}
+    return _with_holders_moved(replace(job, held=held), _PLACING_MOVERS, tell, must_finish=True) or rough
+
+
+def _with_holders_moved(
+    job: Job, stages: Sequence[int], tell: Tell, must_finish: bool = False
+) -> Seating | None:
+    instance, present = Instance(job), job.flight
+    if not instance.units:
+        return None
+    problem = _Problem(instance, stages)
     holders = Holders(present, problem.cabin, problem.roles, problem.parties)
     people = ([present.by_id[p.id] for p in there] for there in problem.people.values())
     found = problem.solve([group for there in people for group in holders.groups(there)], tell)
-    return found.seating if found else None
+    return (
+        found.seating if found and (found.settled > stages.index(KIND_OF_SEAT) or not must_finish) else None
+    )
 
 
 class _Problem:
@@ -112,4 +138,4 @@ class _Problem:
         if any(group.freedom == AS_OFFERED for group in groups):
             covered = 0
         optima = [points + constant[stage] for stage, points in outcome.optima.items() if stage < covered]
-        return Exact(seating(outcome.chosen), optima, model.program.size)
+        return Exact(seating(outcome.chosen), optima, model.program.size, len(outcome.optima))

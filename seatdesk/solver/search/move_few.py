@@ -32,14 +32,10 @@ def move_few(job: Job, report: Callable[[Report], None]) -> Quality:
     cost = pricer.price(seatings[-1])
     if not any(cost.rank[: Priority.WHOLE]):
         return kept
-    instance, record = Instance(replace(job, held=_too_unwieldy(job))), Record(job, report)
+    record = Record(job, report)
     record.offer(seatings[-1], cost)
     with record.step("moving a few"):
-        moved = (
-            move_holders(instance, job.flight, lambda _: record.advance(_STAGE_SHARE))
-            if instance.units
-            else None
-        )
+        moved = move_holders(replace(job, held=_too_unwieldy(job)), lambda _: record.advance(_STAGE_SHARE))
         if moved and pricer.price(moved).rank[: Priority.WHOLE] < cost.rank[: Priority.WHOLE]:
             moved = _polished(job, moved)
             record.offer(moved, pricer.price(moved))
