@@ -12,7 +12,6 @@ class Settings:
     """Beside each number is what raising it gains, and what that costs."""
 
     # Units and zones
-    part_party_factor: float = 4  # fewer parties left half seated, against more people left off
     move_points: float = 600  # fewer people disturbed in making room, against wishes; keep it under a need
     party_left_off_points: float = 2  # fewer parties left off, which keeps singles to fill odd seats
     offload_shake: float = 2  # variants differ more in who is left off, against a less even choice
@@ -139,6 +138,17 @@ class Settings:
     most_placings: int = 4_000_000  # seats weighed for one class of parties; likewise
     sliding_members: int = 6  # holders in larger parties stay put; more choice of moves, against time
     slide_reach: int = 3  # seats that a party of holders may give up in one shift; likewise
+    stretcher_tries: int = 400  # places priced for a party with a stretcher; likewise
+    moves_over_bound: float = (
+        1.5  # times the bound, up to which unproved moves are offered; more offers, and worse
+    )
+    seats_moved_at_once: int = 400  # over this, parties are mended in turns; fewer moves, against time
+    holding_parties_at_once: int = (
+        3  # likewise, of parties to mend that hold seats, which are far dearer to model
+    )
+    parties_a_turn: int = 3  # likewise
+    seconds_at_once: float = 8  # likewise
+    seconds_a_turn: float = 3  # likewise
     slides: int = 40  # shifts offered to each; likewise
     exact_columns_a_round: int = 400  # fewer rounds, against larger solves
     exact_trial_share: float = (

@@ -97,7 +97,7 @@ def test_a_dropped_pnl_then_an_adl_as_one_undo_step(agent):
         agent.window, QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, NONE)
     )
     agent.qtbot.waitUntil(lambda: agent.page is not None)
-    agent.keys("F5")
+    agent.keys("Shift+F5")
     agent.wait_for_solver()
     before = agent.page.flight
     agent.expect(agent.file(DATA / "example.adl"), "Apply")

@@ -129,7 +129,8 @@ def test_a_locked_region_and_a_blocked_seat_survive_a_solve(desk):
     desk.click("7A")
     desk.expect(desk.typing("Broken belt"))
     desk.keys("Ctrl+B", "F5")
-    desk.wait_for_solver()
+    desk.qtbot.waitUntil(desk.page.offer.accept.isVisible, timeout=20_000)
+    desk.press("Re-seat everyone")
     assert (desk.seats["ann"], desk.seats["mia"], desk.page.flight.blocks) == (
         "3A",
         "3B",

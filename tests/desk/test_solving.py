@@ -38,7 +38,9 @@ def test_from_a_list_to_a_seated_cabin(agent):
         "0",
         "0",
     ]
-    assert len(agent.cabin.looks.seats) == 180 and "Proved" in agent.page.status.message.text()
+    assert (
+        len(agent.cabin.looks.seats) == 180 and "No seating can do better" in agent.page.status.message.text()
+    )
     assert all(count.isVisible() for count in agent.page.counts.counts.values())
     assert settings.recent_files() == [EXAMPLES[0].path]
     agent.keys("Ctrl+Z")

@@ -77,6 +77,12 @@ def test_every_guess_can_be_reversed(name):
         assert (again.passengers, again.number) != (listing.passengers, listing.number), key
 
 
+@pytest.mark.parametrize("keys", ["aac", "fft", "yyn", "mmf"])
+def test_any_key_under_the_header_party_is_a_party(keys):
+    rows = "".join(f"P{number},{key}\n" for number, key in enumerate(keys))
+    assert sketch(read(f"id,Party\n{rows}")) == "-;-|-"
+
+
 def test_a_total_that_matches_nothing_read_is_reported():
     warnings = read("Booking,Adults,Children\nA100,2,1\nA101,2,0\nTotal,6,1\n").warnings
     assert any("does not match the 5 people" in warning for warning in warnings)

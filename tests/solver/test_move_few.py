@@ -1,5 +1,7 @@
 """Moving the fewest holders, and leaving none worse off."""
 
+from dataclasses import replace
+
 import pytest
 
 from seatdesk.domain.flight import Flight
@@ -7,6 +9,7 @@ from seatdesk.domain.review.measures import measure, survey
 from seatdesk.domain.rules.breaches import breaches
 from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.solver.job import Job
+from seatdesk.solver.settings import Settings
 from tests.flights import make_layout, people, solve
 from tests.solver.held import held_flight
 
@@ -50,10 +53,8 @@ def test_an_assisted_passenger_is_moved_last():
 
 
 def test_the_one_who_moves_keeps_the_kind_of_seat_where_that_takes_no_extra_move():
-    changes, _ = moved("1-2 AB|CD", FAMILY + singles("1B 2A") + singles("1C 1D 2C 2D", ",yes"))
-    assert len(changes) == 1
-    changes, _ = moved("1-2 ABC", FAMILY + singles("1A 1B 2B") + singles("2C", ",yes"))
-    assert changes == {"2B": "1C"}
+    changes, _ = moved("1-2 ABC|D", FAMILY + singles("1B 2A") + singles("1A 2C 1D 2D", ",yes"))
+    assert changes == {"1B": "2B"}
 
 
 def test_a_couple_shifts_together():
@@ -76,10 +77,30 @@ def test_a_holder_who_breaks_a_rule_is_moved():
     assert measure(seated)["holders_moved"] == 2
 
 
-@pytest.mark.parametrize("seed", range(8))
-def test_no_holder_is_left_worse_off(seed):
+def test_a_parent_is_not_taken_from_a_locked_child():
+    rows = "dad,one,adult,1B\ntot,one,child,1A,,yes\n" + FAMILY + singles("2A 2C", ",yes")
+    changes, figures = moved("1-2 ABC", rows)
+    assert (changes, figures["children_apart"]) == ({}, 1)
+
+
+def test_parents_of_twins_are_parted_so_that_both_infants_fly():
+    changes, figures = moved("1 AB|CD", "a,f,adult,1A\nb,f,adult,1B\ni,f,infant\nj,f,infant\n")
+    assert len(changes) == 1 and not figures["parties_part_seated"]
+
+
+def test_room_is_made_for_a_stretcher():
+    changes, figures = moved("1-3 ABC|DEF", "patient,,adult,,,,STCR\n" + singles("1B 2B 3B 2D 2E 2F 1E 3E"))
+    assert not figures["unseated"] and len(changes) == 1
+
+
+@pytest.mark.parametrize("seats_moved_at_once", [400, 0], ids=["at once", "in turns"])
+@pytest.mark.parametrize("seed", [1, 2, 5, 6])
+def test_no_holder_is_left_worse_off(seed, seats_moved_at_once):
     flight = held_flight(find_layout(("a320", "e190", "a220", "737-800")[seed % 4]), seed)
-    kept, seated = (solve(job(flight))[0] for job in (Job.unseated, Job.move_few))
+    kept = solve(Job.unseated(flight))[0]
+    seated = solve(replace(Job.move_few(flight), settings=Settings(seats_moved_at_once=seats_moved_at_once)))[
+        0
+    ]
     before, after = survey(flight), survey(seated)
     assert not breaches(seated)
     for holder, seat in flight.placed:

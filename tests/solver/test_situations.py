@@ -101,6 +101,21 @@ def test_a_lone_adult_with_no_seat_is_the_one_left_off(spared):
     assert flight.seating["x"]
 
 
+def test_a_whole_party_is_left_off_rather_than_the_child_of_someone_who_flies():
+    rows = "id,party,type,seat\nmum,a,adult,1A\nkid,a,child,\nx,b,adult,\ny,b,adult,"
+    assert seated(make_layout("1 ABC"), rows, Job.unseated).seating == {
+        "mum": "1A",
+        "kid": "1B",
+        "x": "",
+        "y": "",
+    }
+
+
+def test_a_twelve_year_old_is_not_a_toddlers_adult():
+    flight = Flight(make_layout("1-2 AB"), people("id,party,age,seat\nmum,a,40,1A\nteen,a,12,2A\ntot,a,3,2B"))
+    assert measure(flight)["children_apart"] == 1
+
+
 def test_as_many_infants_fly_as_there_are_masks():
     rows = "".join(f"a{n},p{n},adult\nb{n},p{n},adult\ni{n},p{n},infant\n" for n in range(9))
     flight = seated(make_layout("1-4 ABC|DEF"), "id,party,type\n" + rows)

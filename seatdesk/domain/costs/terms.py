@@ -29,6 +29,12 @@ def _unseated(flight: Flight, absent: Sequence[Passenger]) -> float:
     return seats + _INFANT_SHARE * (len(absent) - seats)
 
 
+def _left_by_their_party(flight: Flight, absent: Sequence[Passenger]) -> float:
+    seats = sum(p.needs_seat for p in absent)
+    party = flight.parties[absent[0].party_key]
+    return seats * (seats < sum(p.needs_seat and not p.stays_behind and not p.standby for p in party))
+
+
 def _holders_unseated(flight: Flight, absent: Sequence[Passenger]) -> float:
     return sum(p.needs_seat and p.is_holder for p in absent)
 
@@ -58,6 +64,9 @@ def _excess_imbalance(term: str, flight: Flight, aims: CabinAims, party_at: Mapp
 
 ABSENCE_TERMS = (
     AbsenceTerm("unseated", Priority.SEATED, 2e9, "Without a seat", _unseated),
+    AbsenceTerm(
+        "part_party", Priority.SEATED, 1e10, "Without a seat, while the party flies", _left_by_their_party
+    ),
     AbsenceTerm("holder_unseated", Priority.HOLDERS_FLY, 4e8, "Held a seat, and has none", _holders_unseated),
     AbsenceTerm(
         "protected_unseated",
@@ -222,9 +231,11 @@ CABIN_TERMS = (
 
 _EVERY: tuple[Term, ...] = (*ABSENCE_TERMS, *PARTY_TERMS, *SEAT_TERMS, *CABIN_TERMS)
 TERMS = {term.name: term for term in sorted(_EVERY, key=lambda term: term.priority)}
-# A weight only matters among terms that share a priority.
+# A weight only matters among terms that share a priority, and who flies is not a matter of taste.
 WEIGHTED_TERMS = tuple(
-    term.name for term in TERMS.values() if sum(other.priority == term.priority for other in _EVERY) > 1
+    term.name
+    for term in TERMS.values()
+    if term not in ABSENCE_TERMS and sum(other.priority == term.priority for other in _EVERY) > 1
 )
 
 

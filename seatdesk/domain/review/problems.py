@@ -138,10 +138,10 @@ def _unseated(flight: Flight, found: Findings, shortages: Shortages) -> Iterator
     if waiting and not flight.placed and len(flight.parties) > 1 and flight.usable:
         yield _problem("unseated", f"Nobody has a seat yet ({counted(len(waiting), 'passenger')})", waiting)
         return
-    full = len(flight.placed) >= len(flight.usable)
+    is_least = len(found.unseated) <= shortages.overflow.least
     for who in _by_party(waiting):
         message, why = f"{_names(who, 'has', 'have')} no seat", shortages.why_unseated(who[0])
-        if full and why == shortages.of_seats():
+        if is_least and why == shortages.overflow.why:
             yield _problem("unseated", f"{message}. Unavoidable: {why}", who, unavoidable=True)
         else:
             yield _problem("unseated", f"{message}: {why}", who)

@@ -33,12 +33,13 @@ class Shortages:
 
     def __init__(self, flight: Flight) -> None:
         self._flight = flight
-        self._travelling = [
-            p for p in flight.passengers if p.needs_seat and not p.stays_behind and not p.on_standby
-        ]
 
-    def of_seats(self) -> str:
-        return _short(len(self._travelling), len(self._flight.usable), "seat").why
+    @cached_property
+    def overflow(self) -> Shortage:
+        """A standby passenger counts only if they came with a seat."""
+        passengers = (p for p in self._flight.passengers if p.needs_seat and not p.stays_behind)
+        travelling = sum(not p.standby or bool(p.seat and p.issued) for p in passengers)
+        return _short(travelling, len(self._flight.usable), "seat")
 
     def why_unseated(self, passenger: Passenger) -> str:
         if passenger.stays_behind:
@@ -57,8 +58,8 @@ class Shortages:
         if not self._flight.placed:
             return "not seated yet"
         if len(self._flight.placed) == len(self._flight.usable):
-            return self.of_seats() or "every seat is taken"
-        return self.of_seats() or "not seated yet, or no free seat is allowed for the party"
+            return self.overflow.why or "every seat is taken"
+        return self.overflow.why or "not seated yet, or no free seat is allowed for the party"
 
     def of_cabin(self, cabin: str) -> Shortage:
         seats = self._cabin_seats[cabin]

@@ -83,7 +83,7 @@ def cohesion(
     minors = [pair for pair in placed if flight.policy.is_minor(pair[0])]
     return Cohesion(
         isolated,
-        _children_apart(members, runs) if minors else [],
+        _children_apart(escorts(flight, members), runs) if minors else [],
         _children_far(flight, members, placed, minors) if minors else [],
         _carers_apart(placed),
         _split_parts(flight, placed, layout) if len(runs) > 1 else [],
@@ -95,10 +95,14 @@ def is_escorted(members: Sequence[Passenger]) -> bool:
     return any(member.is_adult for member in members)
 
 
-def _children_apart(members: Sequence[Passenger], runs: list[list[Passenger]]) -> list[Passenger]:
-    if not is_escorted(members):
-        return []
-    return [p for run in runs if not is_escorted(run) for p in run if p.is_child]
+def escorts(flight: Flight, members: Sequence[Passenger]) -> set[str]:
+    """The ids of those whom a party's children may sit beside. One who is young too counts only if all are."""
+    return {p.id for p in members if flight.policy.is_guardian(p)} or {p.id for p in members if p.is_adult}
+
+
+def _children_apart(adults: set[str], runs: list[list[Passenger]]) -> list[Passenger]:
+    alone = (run for run in runs if adults and adults.isdisjoint([p.id for p in run]))
+    return [p for run in alone for p in run if p.is_child]
 
 
 def _children_far(

@@ -114,6 +114,8 @@ def _is_about_money(column: Column) -> bool:
 def _borne_out(field: str, column: Column) -> str:
     """The field, or what it is often mistaken for; empty if the values speak against it."""
     profile = column.profile
+    if field == squeezed(column.header) == "party":  # Seatdesk's own header, under which any key will do
+        return field
     numbers = profile.share(lambda text: text[0].isdigit()) > 0.5
     # "Pax", "Passenger" and "Nombre" head a column of names as often as one of numbers.
     if field == "size" and profile.values and not numbers and squeezed(column.header).startswith("pa"):
@@ -129,7 +131,7 @@ def _borne_out(field: str, column: Column) -> str:
         return "name"
     if field == "size" and profile.numbers_rows():
         return "id"
-    if field in ("party", "id", "date") and column.header != "party" and _has_sure_sign(profile):
+    if field in ("party", "id", "date") and _has_sure_sign(profile):
         return ""
     return field if profile.fit(field) >= _SOME else ""
 

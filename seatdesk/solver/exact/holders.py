@@ -37,9 +37,15 @@ def blocks_that_move(flight: Flight, key: str) -> list[Placed]:
 
 
 class Holders:
-    """`present` is the flight as it sits, with no broken rule among those who may move."""
+    """`present` is the flight as it sits, with no broken rule among those who may move.
 
-    def __init__(self, present: Flight, cabin: Cabin, roles: Roles, parties: Parties) -> None:
+    The `unissued` have seats but no boarding passes yet, so moving them costs nothing.
+    """
+
+    def __init__(
+        self, present: Flight, unissued: Collection[str], cabin: Cabin, roles: Roles, parties: Parties
+    ) -> None:
+        self._unissued = unissued
         self._present, self._cabin, self._roles, self._parties = present, cabin, roles, parties
 
     def groups(self, people: list[Passenger]) -> Iterator[Group]:
@@ -55,8 +61,14 @@ class Holders:
 
     def _to_mend(self, people: list[Passenger]) -> Group:
         present = self._present
-        held = placed_members(present, (present.by_id[p.id] for p in people))
-        standings = {p.id: self._standing(p, seat, own_seat_is_free=True) for p, seat in held}
+        party = present.parties[people[0].party_key]
+        standings = {
+            p.id: self._standing(p, seat, own_seat_is_free=True) for p, seat in placed_members(present, party)
+        }
+        if (
+            sum(not p.needs_seat for p in party) > 1
+        ):  # two infants need two blocks, which may part their parents
+            standings = {id: standing._replace(keeps_company=False) for id, standing in standings.items()}
         return self._parties.group(people, present.seating, standings)
 
     def _sliding(self, block: Placed, movable: Collection[str]) -> Group:
@@ -77,7 +89,7 @@ class Holders:
                 p,
                 roles.of(p, self._standing(p, seat, own_seat_is_free))
                 if p.id in movable
-                else roles.of(p, pinned=seat.index),
+                else roles.of(p, self._standing(p, seat, own_seat_is_free=True), seat.index),
             )
             for p, seat in block
         ]
@@ -130,14 +142,20 @@ class Holders:
 
     def _standing(self, passenger: Passenger, seat: Seat, own_seat_is_free: bool) -> Standing:
         present = self._present
-        mates = {there.index: p for p, there in placed_members(present, present.parties[passenger.party_key])}
-        run = next(run for run in pieces(mates, present.layout.touching) if seat.index in run)
+        party = present.parties[passenger.party_key]
+        found = cohesion(present, party, placed_members(present, party))
+        has_adult, has_guardian = is_escorted(party), any(map(present.policy.is_guardian, party))
+        mates = (present.seat_of(p) for p in party)
         return Standing(
             free_seats=frozenset([seat.index] * own_seat_is_free),
+            is_issued=passenger.id not in self._unissued,
             column=seat.column,
             cabin=seat.cabin,
             met_needs=self._roles.met_needs(passenger, seat),
             is_spared=passenger.assisted or passenger.privileged or passenger.is_child,
-            keeps_company=len(run) > 1,
-            keeps_adult=passenger.is_child and is_escorted([mates[each] for each in run]),
+            keeps_company=any(there and there.touches(seat) for there in mates),
+            keeps_adult=passenger.is_child and has_adult and passenger not in found.children_apart,
+            keeps_guardian=present.policy.is_minor(passenger)
+            and has_guardian
+            and passenger not in found.children_far,
         )

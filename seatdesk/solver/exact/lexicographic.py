@@ -27,6 +27,7 @@ class Outcome(NamedTuple):
 
     chosen: dict[int, int]  # how often it takes each column
     optima: dict[int, float]
+    unreached: list[int]  # the stages that it gave no thought to, or too little
 
 
 class _Solution(NamedTuple):
@@ -74,7 +75,11 @@ class _Attempt:
                 break
             relaxation.settle(limit)
             tell(self._best.chosen if self._best and self._best is not before else None)
-        return None if self._best is None else Outcome(self._best.chosen, self._optima())
+        return (
+            None
+            if self._best is None
+            else Outcome(self._best.chosen, self._optima(), relaxation.stages[self._step :])
+        )
 
     def _optima(self) -> dict[int, float]:
         relaxation, optima = self._relaxation, {}
@@ -103,6 +108,8 @@ class _Attempt:
             self._branch(relaxation.entered, grain)
         if self._cost() > bound + SLIGHT and not self._search_all(grain) and self._cost() > bound + SLIGHT:
             self._unproved.add(stage)
+            if stage == MOVES and self._cost() > self._settings.moves_over_bound * (bound + 1):
+                return None
         return None if self._best is None else self._cost()
 
     def _cost(self) -> float:

@@ -1,7 +1,10 @@
 """The exact model's groups for a job in which each party is either staying put or free to sit anywhere."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from itertools import islice
+
+import numpy as np
 
 from seatdesk.domain.costs.pricer import Pricer
 from seatdesk.domain.extra_seats import extra_seats_of, is_stretcher
@@ -30,6 +33,30 @@ def has_stretcher(flight: Flight, key: str) -> bool:
     return any(is_stretcher(p, extra_seats_of(p, party)) for p in party if p.id in flight.seat_owners)
 
 
+def stretcher_seatings(instance: Instance, key: str) -> Iterator[Seating]:
+    """Likely places for a party with a stretcher: the packing model's candidates that displace the fewest."""
+    if len(instance.units_of[key]) > 1:
+        return
+    (unit,), seats = instance.units_of[key], instance.flight.layout.seats
+    pool, taken = instance.pool(instance.class_of[unit]), np.zeros(len(seats))
+    taken[[seat.index for p, seat in instance.job.flight.placed if p.party_key != key]] = (
+        instance.pricer.points["isolated"]
+    )
+    scores = pool.costs + taken[pool.shapes.by_position].sum(axis=0)
+    found = (
+        pool.candidate(index)
+        for index in np.argsort(scores, kind="stable").tolist()
+        if np.isfinite(scores[index])
+    )
+    tried = islice(found, instance.settings.stretcher_tries)
+    for candidate in filter(None, tried):
+        yield {
+            p.id: seats[seat].name
+            for member, seat in zip(unit.members, candidate.seats, strict=True)
+            for p in member.people
+        }
+
+
 class Parties:
     """`fixed` has seats only for those who stay put."""
 
@@ -42,7 +69,9 @@ class Parties:
         ids, party = {p.id for p in people}, flight.parties[key]
         members = [(p, self._roles.of(p, standings.get(p.id))) for p in people]
         seated = [(p, seat) for p in party if p.id not in ids and (seat := flight.seat_of(p))]
-        members += [(p, self._roles.of(p, pinned=seat.index)) for p, seat in seated if p.needs_seat]
+        members += [
+            (p, self._roles.of(p, standings.get(p.id), seat.index)) for p, seat in seated if p.needs_seat
+        ]
         base = by_stage(
             self._pricer, self._pricer.left_out([p for p in party if p.id not in ids and not p.seat])
         )

@@ -78,7 +78,7 @@ class Placer:
         for role, seats in zip(cast, trial.seats, strict=True):
             for each in role.stages:
                 points[each] = points.get(each, 0) + role.points[each][seats]
-        best = trial.legal()
+        best = trial.legal(whole)
         for each in self._stages:
             if each in points and len(best) > 1:
                 contending = np.where(best, points[each], np.inf)
@@ -111,7 +111,7 @@ class _Trial:
             if traits.cares_for:
                 yield "carer_apart", ~self._is_beside(member, traits.cares_for)
 
-    def legal(self) -> Marks:
+    def legal(self, whole: bool) -> Marks:
         legal = np.ones(self.seats.shape[1:], dtype=bool)
         for member, role in enumerate(self._cast):
             legal &= role.allowed[self.seats[member]]
@@ -121,6 +121,8 @@ class _Trial:
                 legal &= ~self._is_alone(member)
             if role.standing.keeps_adult:
                 legal &= ~self._is_apart(member)
+            if role.standing.keeps_guardian and whole:
+                legal &= ~self._is_far(member)
         holders = [member for member, role in enumerate(self._cast) if role.lap]
         for one, other in combinations(holders, 2):
             legal &= self._geometry.block_of[self.seats[one]] != self._geometry.block_of[self.seats[other]]

@@ -50,6 +50,11 @@ def minors_without_guardian(cast: Cast) -> int:
     return 0 if has_guardian else sum(role.traits.needs_guardian for role in cast)
 
 
+def may_be_far(cast: Cast) -> bool:
+    """Not if it holds a child who has a guardian near now, and must keep one."""
+    return not any(role.standing.keeps_guardian for role in cast)
+
+
 class Pool:
     """Makes the columns for each piece the first time that a pattern asks for it."""
 
@@ -67,7 +72,7 @@ class Pool:
             dependent = [run for run in runs if minors_without_guardian(run)]
             others = [run for run in runs if run not in dependent]
             anchors = [at for at, run in enumerate(others) if any(role.traits.guardian for role in run)]
-            for choice in product((*anchors, None), repeat=len(dependent)):
+            for choice in product(*((*anchors, None) if may_be_far(run) else anchors for run in dependent)):
                 near = list(zip(dependent, choice, strict=True))
                 pieces = [
                     Piece(run, tuple(each for each, to in near if to == at)) for at, run in enumerate(others)

@@ -11,7 +11,7 @@ from seatdesk.solver.arrays import Indexes
 from seatdesk.solver.exact.cabin import Cabin
 from seatdesk.solver.exact.groups import Group
 from seatdesk.solver.exact.placing import Placings
-from seatdesk.solver.exact.pooled import minors_without_guardian
+from seatdesk.solver.exact.pooled import may_be_far, minors_without_guardian
 from seatdesk.solver.exact.program import NO_ROW, Entries
 from seatdesk.solver.exact.roles import Cast, Roles, cast_of
 from seatdesk.solver.exact.stages import by_stage
@@ -64,9 +64,9 @@ class PrivateRuns:
         entries = [(self._program.row((group, part)), count) for part, count in parts.items()]
         entries = [*entries, *self._cabin.entries(runs)]  # type: ignore[list-item]
         if minors := minors_without_guardian(runs.cast):
-            self._program.add(
-                meaning, runs.costs + by_stage(self._cabin.pricer, {"child_far": minors}), entries
-            )
+            if may_be_far(runs.cast):
+                far = by_stage(self._cabin.pricer, {"child_far": minors})
+                self._program.add(meaning, runs.costs + far, entries)
             self._program.add(meaning, runs.costs, [*entries, (self._near_rows[runs.seats], 1)])
         elif any(role.traits.guardian for role in runs.cast):
             self._program.add(meaning, runs.costs, [*entries, (self._rows_near(runs.seats[:, 0]), -1)])

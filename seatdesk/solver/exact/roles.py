@@ -15,7 +15,7 @@ from seatdesk.domain.layout import Seat
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.rules.breaches import mask_block
 from seatdesk.domain.rules.seat_rules import rules_barring
-from seatdesk.domain.seating.cohesion import has_company, is_escorted
+from seatdesk.domain.seating.cohesion import escorts, has_company, is_escorted
 from seatdesk.domain.seating.wishes import need_met, needs
 from seatdesk.solver.arrays import Floats
 from seatdesk.solver.exact.stages import KIND_OF_SEAT, MOVES, STAGES
@@ -24,6 +24,7 @@ from seatdesk.solver.exact.stages import KIND_OF_SEAT, MOVES, STAGES
 class Traits(NamedTuple):
     """What the party terms ask of one member."""
 
+    has_lap: bool = False
     adult: bool = False
     guardian: bool = False
     needs_adult: bool = False  # is apart in a run with no adult
@@ -38,11 +39,13 @@ class Standing(NamedTuple):
     """What someone who already has a seat loses by moving, and what they must keep if they do."""
 
     free_seats: frozenset[int] = frozenset()  # those that do not count as a move
+    is_issued: bool = True  # if not, no seat counts as one
     column: str = ""
     cabin: str = ""
     met_needs: tuple[str, ...] = ()
     keeps_company: bool = False
     keeps_adult: bool = False
+    keeps_guardian: bool = False
     is_spared: bool = False  # moved only where nobody else would do
 
 
@@ -99,7 +102,8 @@ class Roles:
                 points[TERMS[term].priority] += self._pricer.points[term] * costs.amounts(passenger)[term]
             allowed = (costs.covered_by(rules) == 0) & (passenger.needs_seat | self._has_mask)
             if standing is not None:
-                self._charge_moves(points, standing)
+                if standing.is_issued:
+                    self._charge_moves(points, standing)
                 allowed &= self._no_worse(standing)
             stages = frozenset(np.flatnonzero(points.any(axis=1)).tolist())
             self._made[key] = Role(
@@ -122,6 +126,8 @@ class Roles:
     def with_infants(self, sitters: Sequence[Role], infants: Sequence[Role]) -> Iterator[Cast]:
         """Each way to put the infants on the laps of different adults."""
         adults = Counter(role for role in sitters if role.traits.adult)
+        if adults.total() < len(infants):  # a teenager holds one only where nobody older can
+            adults = Counter(role for role in sitters if role.traits.has_lap)
         laps = [role for role, count in adults.items() for _ in range(min(count, len(infants)))]
         casts = set()
         for holders in dict.fromkeys(permutations(laps, len(infants))):
@@ -138,7 +144,8 @@ class Roles:
             return Traits()
         is_tied = passenger.id in flight.seat_owners or passenger.id in flight.cared_for
         return Traits(
-            adult=passenger.is_adult,
+            has_lap=passenger.is_adult,
+            adult=passenger.is_adult and passenger.id in escorts(flight, party),
             guardian=policy.is_guardian(passenger),
             needs_adult=passenger.is_child and is_escorted(party),
             needs_guardian=policy.is_minor(passenger) and any(map(policy.is_guardian, party)),

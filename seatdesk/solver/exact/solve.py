@@ -1,7 +1,7 @@
 """The three uses of the exact model: seating the rest, mending a plan, and moving a few holders."""
 
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ from seatdesk.solver.exact.groups import AS_OFFERED, Group
 from seatdesk.solver.exact.holders import Holders
 from seatdesk.solver.exact.lexicographic import Effort, solve_in_stages
 from seatdesk.solver.exact.model import ExactModel
-from seatdesk.solver.exact.parties import Parties, people_to_seat
+from seatdesk.solver.exact.parties import Parties, has_stretcher, people_to_seat, stretcher_seatings
 from seatdesk.solver.exact.roles import Roles, Standing
 from seatdesk.solver.exact.stages import KIND_OF_SEAT, MOVES, by_stage, through
 from seatdesk.solver.instance import Instance
@@ -34,7 +34,7 @@ class Exact(NamedTuple):
     seating: Seating
     optima: list[float]
     columns: int
-    settled: int  # how many of the stages were solved to the end
+    unreached: list[int]  # the stages that it ran out of time for
 
 
 def seat_afresh(instance: Instance, incumbent: Seating, tell: Tell) -> Exact | None:
@@ -49,35 +49,34 @@ def mend(instance: Instance, incumbent: Seating, tell: Tell) -> Exact | None:
     return problem.solve(list(problem.free_parties(incumbent)), tell)
 
 
-def move_holders(job: Job, tell: Tell) -> Seating | None:
+def move_holders(job: Job, unissued: Collection[str], tell: Tell) -> Seating | None:
     """First choose who moves, and then seat only them and the rest, which is a far smaller model.
 
-    Holders move only in some ways, so this proves nothing.
+    Moving the `unissued` costs nothing. Holders move only in some ways, so this proves nothing.
     """
-    rough = _with_holders_moved(job, _CHOOSING_MOVERS, tell)
+    rough = _with_holders_moved(job, unissued, _CHOOSING_MOVERS, tell)
     if rough is None:
         return None
-    staying = frozenset(
-        p.id for p in job.flight.passengers if p.seat and p.seat == rough[p.id] and p.needs_seat
-    )
-    laps = {p.seat for p in job.flight.passengers if not p.needs_seat and p.seat != rough[p.id]}
-    held = job.held | {id for id in staying if job.flight.seating[id] not in laps}
-    return _with_holders_moved(replace(job, held=held), _PLACING_MOVERS, tell, must_finish=True) or rough
+    seated = [p for p in job.flight.passengers if p.seat]
+    changed = {p.seat for p in seated if p.seat != rough[p.id]}
+    held = job.held | {p.id for p in seated if p.seat not in changed}
+    return _with_holders_moved(replace(job, held=held), unissued, _PLACING_MOVERS, tell) or rough
 
 
 def _with_holders_moved(
-    job: Job, stages: Sequence[int], tell: Tell, must_finish: bool = False
+    job: Job, unissued: Collection[str], stages: Sequence[int], tell: Tell
 ) -> Seating | None:
     instance, present = Instance(job), job.flight
     if not instance.units:
         return None
     problem = _Problem(instance, stages)
-    holders = Holders(present, problem.cabin, problem.roles, problem.parties)
+    holders = Holders(present, unissued, problem.cabin, problem.roles, problem.parties)
     people = ([present.by_id[p.id] for p in there] for there in problem.people.values())
-    found = problem.solve([group for there in people for group in holders.groups(there)], tell)
-    return (
-        found.seating if found and (found.settled > stages.index(KIND_OF_SEAT) or not must_finish) else None
-    )
+    groups = [group for there in people for group in holders.groups(there)]
+    for group in groups:
+        problem.offer_stretcher_places(group)
+    found = problem.solve(groups, tell)
+    return found.seating if found and MOVES not in found.unreached else None
 
 
 class _Problem:
@@ -99,7 +98,18 @@ class _Problem:
             if any(incumbent[id] != seat for id, seat in group.offers[0].seating.items()):
                 group.offers[0].costs[MOVES], group.present = len(people), 1
                 group.offers.append(self.parties.offer(people, incumbent))
+            if not group.present:
+                self.offer_stretcher_places(group)
             yield group
+
+    def offer_stretcher_places(self, group: Group) -> None:
+        key = group.members[0][0].party_key
+        if has_stretcher(self._fixed, key):
+            people, seating = self.people[key], self._instance.flight.seating
+            group.offers += (
+                self.parties.offer(people, {**seating, **each})
+                for each in stretcher_seatings(self._instance, key)
+            )
 
     def _standings(self, people: list[Passenger], incumbent: Seating) -> dict[str, Standing]:
         """A small party counts as moved unless it stays just as it is, which lets alike ones share their runs."""
@@ -120,7 +130,9 @@ class _Problem:
 
         settings = instance.settings
         seconds = (
-            settings.exact_seconds if instance.job.held or instance.settled else settings.exact_seconds_open
+            settings.exact_seconds
+            if instance.job.may_move_held or instance.settled
+            else settings.exact_seconds_open
         )
         effort = Effort(model.start, started + seconds)
         outcome = solve_in_stages(
@@ -138,4 +150,4 @@ class _Problem:
         if any(group.freedom == AS_OFFERED for group in groups):
             covered = 0
         optima = [points + constant[stage] for stage, points in outcome.optima.items() if stage < covered]
-        return Exact(seating(outcome.chosen), optima, model.program.size, len(outcome.optima))
+        return Exact(seating(outcome.chosen), optima, model.program.size, outcome.unreached)

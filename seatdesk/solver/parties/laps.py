@@ -66,6 +66,7 @@ def _reluctance(flight: Flight, adult: Passenger, infant: Passenger) -> tuple[bo
     return (
         not chosen,
         not held_before,
+        flight.policy.is_minor(adult),
         adult.cabin != infant.cabin,
         adult.zone == SMOKING,
         adult.assisted,

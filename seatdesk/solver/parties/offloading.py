@@ -54,8 +54,6 @@ def _options_by_cabin(
     cabins: dict[str, dict[str, Options]] = defaultdict(dict)
     for order, (key, parts) in enumerate(parties.items()):
         cost = pricer.total(pricer.left_out([p for unit in parts for p in unit.people]))
-        if any(p.seat for p in pricer.flight.parties[key]):
-            cost *= settings.part_party_factor  # some of them are staying put, so it cannot be left off whole
         # Among equals, those listed last.
         taste = (
             chance.uniform(-settings.offload_shake, settings.offload_shake)

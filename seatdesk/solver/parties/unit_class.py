@@ -47,7 +47,7 @@ class UnitClass:
         self.stretchers = self._stretchers()
         self.touching_pairs = self._touching_pairs()
         self.seat_points: Floats = np.array([self._seat_points(index) for index in range(self.size)])
-        self.absence = self._absence()
+        self.absence = pricer.total(pricer.left_out(unit.people))
 
     @cached_property
     def roles(self) -> tuple[int, ...]:
@@ -93,11 +93,6 @@ class UnitClass:
     def masks(self, seats: Sequence[int]) -> set[Hashable]:
         """The blocks whose spare oxygen mask these seats would use."""
         return {mask_block(self.flight.layout.seats[seats[holder]]) for holder in self.holders}
-
-    def _absence(self) -> float:
-        points = self.pricer.total(self.pricer.left_out(self.unit.people))
-        is_part = sum(p.needs_seat and not p.stays_behind for p in self.party) > self.size
-        return points * self.settings.part_party_factor if is_part else points
 
     def _stretchers(self) -> list[set[str]]:
         """The ids of each stretcher's patient and seats."""

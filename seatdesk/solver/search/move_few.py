@@ -1,11 +1,11 @@
 """Seating the rest, and then moving the fewest holders for what that could not give."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import replace
 
 from seatdesk.domain.costs.pricer import Pricer
 from seatdesk.domain.costs.records import Priority
-from seatdesk.domain.flight import Seating
+from seatdesk.domain.flight import Flight, Seating
 from seatdesk.solver.exact.holders import needs_mending
 from seatdesk.solver.exact.parties import has_stretcher
 from seatdesk.solver.exact.solve import move_holders
@@ -16,7 +16,7 @@ from seatdesk.solver.search.proof import counting_floors, priorities_proved
 from seatdesk.solver.search.record import Record
 from seatdesk.solver.search.search import Search
 
-_STAGE_SHARE = 0.15  # of the progress bar that is left
+_STAGE_SHARE = 0.05  # of the progress bar that is left
 
 
 def move_few(job: Job, report: Callable[[Report], None]) -> Quality:
@@ -35,10 +35,7 @@ def move_few(job: Job, report: Callable[[Report], None]) -> Quality:
     record = Record(job, report)
     record.offer(seatings[-1], cost)
     with record.step("moving a few"):
-        moved = move_holders(replace(job, held=_too_unwieldy(job)), lambda _: record.advance(_STAGE_SHARE))
-        if moved and pricer.price(moved).rank[: Priority.WHOLE] < cost.rank[: Priority.WHOLE]:
-            moved = _polished(job, moved)
-            record.offer(moved, pricer.price(moved))
+        _Movers(job, record).run()
     # Only counting covers every way of moving the holders.
     free = Instance(replace(job, held=frozenset()))
     proved = min(
@@ -53,17 +50,69 @@ def move_few(job: Job, report: Callable[[Report], None]) -> Quality:
     )
 
 
-def _too_unwieldy(job: Job) -> frozenset[str]:
-    """The holders who stay put after all: those with a stretcher, and large parties that want for nothing."""
-    flight, ids = job.flight, set[str]()
-    for key, members in flight.parties.items():
-        is_large = sum(p.needs_seat for p in members) > job.settings.sliding_members
-        is_seated = all(p.seat or p.stays_behind for p in members)
-        if has_stretcher(flight, key) or (is_large and is_seated and not needs_mending(flight, key)):
-            ids.update(p.id for p in members if p.seat)
-    return frozenset(ids)
+class _Movers:
+    """Mends all parties at once where the model is small enough, which takes the fewest moves, and else in turns."""
+
+    def __init__(self, job: Job, record: Record) -> None:
+        self._job, self._record, self._settings, self._pricer = job, record, job.settings, Pricer(job.flight)
+
+    def run(self) -> None:
+        flight, settings = self._job.flight, self._settings
+        wanting = [key for key in flight.parties if _is_wanting(flight, key)]
+        holding = [key for key in wanting if any(p.seat and not p.stays_put for p in flight.parties[key])]
+        seats = len(flight.usable) - sum(p.stays_put for p, _ in flight.placed)
+        is_small = seats <= settings.seats_moved_at_once and len(holding) <= settings.holding_parties_at_once
+        if not (is_small and self._mend(flight, wanting, settings.seconds_at_once)):
+            self._mend_in_turns()
+
+    def _mend_in_turns(self) -> None:
+        flight, size = self._job.flight, self._settings.parties_a_turn
+        so_far = flight.with_seats(self._record.seating)
+        wanting = [key for key in flight.parties if _is_wanting(so_far, key)]
+        wanting.sort(key=lambda key: all(p.seat for p in so_far.parties[key]))
+        for first in range(0, max(1, len(wanting)), size):
+            turn = wanting[first : first + size]
+            newcomers = {p.id: "" for key in turn for p in flight.parties[key] if not p.seat}
+            self._mend(
+                flight.with_seats({**self._record.seating, **newcomers}), turn, self._settings.seconds_a_turn
+            )
+
+    def _mend(self, present: Flight, keys: Collection[str], seconds: float) -> bool:
+        """Move holders for the sake of these parties. Says whether the model gave an answer."""
+        job, record = self._job, self._record
+        step = replace(
+            job,
+            flight=present,
+            held=self._held(present, keys),
+            settings=replace(job.settings, exact_seconds=seconds),
+        )
+        unissued = {p.id for p in present.passengers if p.seat != job.flight.seating[p.id]}
+        moved = move_holders(step, unissued, lambda _: record.advance(_STAGE_SHARE))
+        if moved and self._pricer.price(moved).rank[: Priority.WHOLE] < record.cost.rank[: Priority.WHOLE]:
+            moved = _polished(
+                job, moved, [key for key in keys if not all(p.seat for p in job.flight.parties[key])]
+            )
+            record.offer(moved, self._pricer.price(moved))
+        return moved is not None
+
+    def _held(self, present: Flight, keys: Collection[str]) -> frozenset[str]:
+        """Those who stay as they are for now: stretchers, large parties, and parties whose turn it is not."""
+        ids = set[str]()
+        for key, members in present.parties.items():
+            is_large = sum(p.needs_seat for p in members) > self._settings.sliding_members
+            if key not in keys and (is_large or _is_wanting(present, key)):
+                ids.update(p.id for p in members)
+            elif has_stretcher(present, key):
+                ids.update(p.id for p in members if p.seat)
+        return frozenset(ids)
 
 
-def _polished(job: Job, seating: Seating) -> Seating:
+def _is_wanting(flight: Flight, key: str) -> bool:
+    """Whether a party lacks something that others may be moved for."""
+    members = flight.parties[key]
+    return any(not p.seat and not p.stays_behind for p in members) or needs_mending(flight, key)
+
+
+def _polished(job: Job, seating: Seating, parties: Collection[str]) -> Seating:
     instance = Instance(Job(job.flight.with_seats(seating), job.held, settings=job.settings))
-    return Polisher(instance, seating).polish(list(instance.units_of))
+    return Polisher(instance, seating).polish(parties)

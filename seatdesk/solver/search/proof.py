@@ -39,13 +39,16 @@ def counting_floors(instance: Instance, seating: Seating, cost: Cost) -> list[fl
 
 def _add_overflow(instance: Instance, floors: list[float]) -> None:
     """So many must be left off, and at best they are those who cost least by each term."""
-    people = [member.passenger for unit in instance.units for member in unit.members]
-    overflow = len(people) - len(instance.free_seats.free)
-    if overflow > 0:
-        each = [instance.pricer.left_out([passenger]) for passenger in people]
-        for term in ABSENCE_TERMS:
-            cheapest = sorted(amounts.get(term.name, 0) for amounts in each)[:overflow]
-            floors[term.priority] += instance.pricer.points[term.name] * sum(cheapest)
+    overflow = sum(map(len, instance.units)) - len(instance.free_seats.free)
+    if overflow <= 0:
+        return
+    parties = [
+        (sum(map(len, units)), instance.pricer.left_out([p for unit in units for p in unit.people]))
+        for units in instance.units_of.values()
+    ]
+    for term in ABSENCE_TERMS:
+        a_seat = sorted(amounts.get(term.name, 0) / seats for seats, amounts in parties for _ in range(seats))
+        floors[term.priority] += instance.pricer.points[term.name] * sum(a_seat[:overflow])
 
 
 def priorities_proved(cost: Cost, floors: Sequence[float], optima: Sequence[float] = ()) -> int:
