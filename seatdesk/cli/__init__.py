@@ -1,5 +1,6 @@
 """The `seatdesk` command."""
 
+import gc
 import io
 import os
 import sys
@@ -8,11 +9,14 @@ from contextlib import suppress
 
 from seatdesk.solver.process.connection import HELPER_FLAG, HelperProcess
 
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000  # Python's 700 spends a tenth of a short run on finding no garbage
+
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command or open the window, and give the exit code."""
     arguments = list(sys.argv[1:] if argv is None else argv)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its thread pool only slows the start
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     if sys.platform == "linux":
         os.environ.setdefault("LANG", "C.UTF-8")  # with no locale, Qt complains
     if arguments == [HELPER_FLAG]:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Hashable
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 
 from seatdesk.domain.costs.pricer import Amounts, Pricer, usual_aims
 from seatdesk.domain.costs.records import CabinAims
@@ -89,13 +89,12 @@ class Instance:
         zoned = choose_zones(flight, boarding, free, self.settings, variant)
         fitted = [part for unit in zoned for part in fit_compartments(flight, unit, free, self.settings)]
         fitted += [unit for unit in units if unit.party in self.left_off]
-        return [
-            replace(unit, members=tuple(sorted(unit.members, key=self._standard_order))) for unit in fitted
-        ]
+        order = cache(repr)  # any order would do that lines alike parties up alike
 
-    def _standard_order(self, member: Member) -> str:
-        """Any order would do that lines alike parties up alike."""
-        return repr(member_role(self.pricer, member))
+        def place(member: Member) -> str:
+            return order(member_role(self.pricer, member))
+
+        return [replace(unit, members=tuple(sorted(unit.members, key=place))) for unit in fitted]
 
     def _classes(self) -> dict[Unit, UnitClass]:
         classes: dict[Hashable, UnitClass] = {}

@@ -29,7 +29,7 @@ def outline(layout: Layout, seats: Sequence[int]) -> Outline:
     ordered, count = [layout.seats[index] for index in sorted(seats)], len(seats)
     first, last = ordered[0], ordered[-1]
     runs = sorted(map(len, pieces(seats, layout.touching)), reverse=True)
-    if any(seat.zone != first.zone for seat in ordered):
+    if first.compartment != last.compartment and any(seat.zone != first.zone for seat in ordered):
         return Outline(runs, 0, 0, _row_counts(ordered))
     parts = len(pieces(seats, layout.linked)) if len(runs) > 1 else 1
     width = layout.widths[first.compartment]

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from seatdesk.domain.costs.party_amounts import none_for_certain
 from seatdesk.domain.costs.party_seating import Excuses, Outline, PartySeating, UnitFacts, excuses
 from seatdesk.domain.costs.records import CabinAims, Priority
 from seatdesk.domain.costs.seat_costs import SeatCosts
@@ -52,6 +53,9 @@ class Pricer:
         self.flight, self.aims = flight, aims or usual_aims(flight)
         self.points = weighted_points(flight.policy)
         self.seat_costs = SeatCosts(flight, self.points)
+        self._roles: dict[str, Hashable] = {}
+        bounding = (term for term in PARTY_TERMS if term.least is not none_for_certain)
+        self._bounds = [(self.points[term.name], term.least) for term in bounding if term.least]
         self._excuses: dict[str, Excuses] = {}
 
     def cost(self, parts: Iterable[Mapping[str, float]]) -> Cost:
@@ -106,7 +110,7 @@ class Pricer:
 
     def least_arrangement(self, unit: UnitFacts, shape: Outline) -> float:
         """Points that no arrangement of such a unit in seats of this outline costs less than."""
-        return sum([self.points[term.name] * term.least(unit, shape) for term in PARTY_TERMS if term.least])
+        return sum([points * least(unit, shape) for points, least in self._bounds])
 
     def cabin(self, party_at: Mapping[int, str]) -> Amounts:
         """The charges that belong to no one party. `party_at` gives the party in each taken seat."""
@@ -121,6 +125,11 @@ class Pricer:
 
     def role(self, passenger: Passenger) -> Hashable:
         """Equal for passengers who can take each other's place in any seating, for every rule and every cost."""
+        if passenger.id not in self._roles:
+            self._roles[passenger.id] = self._role_of(passenger)
+        return self._roles[passenger.id]
+
+    def _role_of(self, passenger: Passenger) -> Hashable:
         flight = self.flight
         # An extra seat and its owner are tied to each other, and so are like nobody else.
         owner = passenger.owner if passenger.is_extra_seat else ""

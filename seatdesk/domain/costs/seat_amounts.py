@@ -68,7 +68,12 @@ def wish_missed(wants: str, seat: Seat) -> float:
 def is_alone_with_no_wish(flight: Flight, passenger: Passenger) -> bool:
     """Such a passenger gains nothing by a middle seat."""
     party = flight.parties.get(passenger.party_key, ())
-    return chooses_afresh(passenger) and not passenger.wants and sum(p.needs_seat for p in party) == 1
+    return (
+        chooses_afresh(passenger)
+        and not passenger.wants
+        and len(party) <= 2
+        and sum(p.needs_seat for p in party) == 1
+    )
 
 
 def is_lone_child(flight: Flight, passenger: Passenger) -> bool:

@@ -36,7 +36,7 @@ class PackingModel:
         # With too few seats, each absentee too many leaves a seat empty. Charging for the seat in
         # place of the absentee gives the same totals and keeps the duals small.
         overflow = sum(map(len, units)) - len(free_seats.free)
-        vacancy = self._pricer.points["unseated"] if overflow > 0 else 0.0
+        vacancy = min(kind.absence / kind.size for kind in self.units) if overflow > 0 else 0.0
         around = {seat: party for seat, party in start.party_at.items() if not free_seats.is_free[seat]}
         self.cabin = CabinRows(
             self.model, self._pricer, free_seats, around, vacancy if overflow >= 0 else None

@@ -128,6 +128,7 @@ class _Section:
         self._best_trail: _Trail = None
         self._best_score, self.work = np.inf, 0
         self._steps = cache(self._find_steps)
+        self._arrangement = cache(self._find_arrangement)
         self._skips = cache(self._find_skips)
         self._lone = cache(self._find_lone)
         self._cuts = cache(self._find_cuts)
@@ -256,10 +257,9 @@ class _Section:
             row += 1
             free = self._rows[row]
         steps, patterns = [], self._instance.patterns
-        ordinary = UnitFacts(size, adults=size, may_be_alone=int(size == 1))
         for taken, rest in self._cuts(free, size - len(body)):
             shape = taken + body
-            price = self._instance.pricer.least_arrangement(ordinary, patterns.outlines[patterns.of(shape)])
+            price = self._arrangement(size, patterns.of(shape))
             price += sum([self._position[seat] for seat in shape])
             steps.append(self._step(price, row, rest, shape))
         least = min(step[0] for step in steps)
@@ -268,6 +268,10 @@ class _Section:
             for step in steps
             if step[0] < least + self._points["isolated"] * self._settings.sweep_step_slack
         ]
+
+    def _find_arrangement(self, size: int, pattern: int) -> float:
+        ordinary = UnitFacts(size, adults=size, may_be_alone=int(size == 1))
+        return self._instance.pricer.least_arrangement(ordinary, self._instance.patterns.outlines[pattern])
 
     def _find_cuts(self, free: Seats, count: int) -> list[tuple[Seats, Seats]]:
         """Ways to take `count` of a row's free seats, and what each leaves: from either side, or more tidily."""
