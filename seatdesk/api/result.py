@@ -2,14 +2,18 @@
 
 from dataclasses import asdict
 from functools import cached_property
+from importlib import import_module
 from typing import Any
 
-from seatdesk.domain.costs.pricer import Pricer
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.review.changes import changes, shape_counts
 from seatdesk.domain.review.measures import measure
-from seatdesk.domain.review.problems import problems
 from seatdesk.solver.job import Quality
+
+
+def prepare_results() -> None:
+    """Load what a Result needs. That includes numpy, which is slow to load, so it is best done during a solve."""
+    import_module("seatdesk.domain.review.problems")
 
 
 class Result:
@@ -31,6 +35,8 @@ class Result:
     @cached_property
     def exceptions(self) -> list[dict[str, Any]]:
         """What could not be met, worst first."""
+        from seatdesk.domain.review.problems import problems
+
         return [
             {
                 "kind": problem.kind,
@@ -55,6 +61,8 @@ class Result:
 
     def as_dict(self) -> dict[str, Any]:
         """What `--json` prints."""
+        from seatdesk.domain.costs.pricer import Pricer
+
         flight, quality = self.flight, self._quality
         cost = Pricer(flight).price(flight.seating)
         data: dict[str, Any] = {

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from seatdesk.api.inputs import Inputs
 from seatdesk.api.outputs import check_inputs_survive, check_paths, file_contents
-from seatdesk.api.result import Result
+from seatdesk.api.result import Result, prepare_results
 from seatdesk.charts.choices import chosen_sheets
 from seatdesk.cli.summary import amendment_data, reading_data, reading_text, summary
 from seatdesk.domain.editing.edits import set_staying
@@ -82,8 +82,14 @@ def _job(options: Namespace, inputs: Inputs, flight: Flight) -> Job:
 
 def _solve(job: Job, helper: HelperProcess | None, warnings: list[str], verbose: bool) -> Result:
     on_terminal = sys.stderr.isatty()
+
+    def on_progress(progress: Progress) -> None:
+        prepare_results()
+        if on_terminal:
+            _show_progress(progress)
+
     with Solver(helper) as solver:
-        plan = solver.run(job, _show_progress if on_terminal else None)
+        plan = solver.run(job, on_progress)
     if on_terminal:
         print(f"\r{'':60}\r", end="", file=sys.stderr)
     if verbose:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from seatdesk.domain.costs.records import Priority
+from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.editing.edits import with_dependants
 from seatdesk.domain.editing.swap import begin_swap, keeps_seats
 from seatdesk.domain.flight import Flight, Seating

@@ -7,7 +7,7 @@ The exception is an exact model that runs out of its seconds.
 from dataclasses import dataclass
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)  # making those for so many fields slows every start
 class Settings:
     """Beside each number is what raising it gains, and what that costs."""
 

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from functools import cached_property
 
 from seatdesk.domain.costs.pricer import Amounts, Cost, Rank
-from seatdesk.domain.costs.records import Priority
+from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.flight import Seating
 from seatdesk.solver.arrays import Seats
 from seatdesk.solver.instance import Instance

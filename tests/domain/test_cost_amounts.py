@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from seatdesk.domain.costs.pricer import Pricer
-from seatdesk.domain.costs.records import Priority
+from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.costs.terms import TERMS, WEIGHTED_TERMS, weighted_points
 from seatdesk.domain.editing.swap import begin_swap
 from seatdesk.domain.flight import Flight

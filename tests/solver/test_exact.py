@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from seatdesk.domain.costs.pricer import Pricer
-from seatdesk.domain.costs.records import Priority
+from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.rules.breaches import breaches
 from seatdesk.domain.seating.cohesion import pieces
 from seatdesk.formats.aircraft.fleet import find_layout

@@ -29,7 +29,7 @@ from seatdesk.desk.widgets import (
     say,
     tell,
 )
-from seatdesk.domain.costs.records import PRIORITY_NAMES
+from seatdesk.domain.costs.priorities import PRIORITY_NAMES
 from seatdesk.domain.costs.terms import TERMS, WEIGHTED_TERMS
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.policy import COMPACT, INFANT_AGE, MAX_AGE_SETTING, MAX_WEIGHT, SPREAD, Policy

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 
 from seatdesk.desk.review import Review
 from seatdesk.desk.widgets import column, label, restyle, row, tip
-from seatdesk.domain.costs.records import Priority
+from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.costs.terms import TERMS
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.seating.occupancy import trim

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from seatdesk.domain.costs.party_amounts import none_for_certain
 from seatdesk.domain.costs.party_seating import Excuses, Outline, PartySeating, UnitFacts, excuses
-from seatdesk.domain.costs.records import CabinAims, Priority
+from seatdesk.domain.costs.priorities import Priority
+from seatdesk.domain.costs.records import CabinAims
 from seatdesk.domain.costs.seat_costs import SeatCosts
 from seatdesk.domain.costs.terms import ABSENCE_TERMS, CABIN_TERMS, PARTY_TERMS, TERMS, weighted_points
 from seatdesk.domain.flight import Flight, Placed, Seating

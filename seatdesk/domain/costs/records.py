@@ -2,49 +2,16 @@
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from enum import IntEnum
 from typing import Any
 
 from seatdesk.domain.costs.party_seating import Outline, PartySeating, UnitFacts
+from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.costs.seat_tables import BySeat, SeatTables
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Seat
 from seatdesk.domain.passengers import Passenger
 
 Concern = Callable[[Flight, Passenger], Hashable]  # all that a term needs to know of a passenger
-
-
-class Priority(IntEnum):
-    """An earlier one is never given up for a later one."""
-
-    SEATED = 0
-    HOLDERS_FLY = 1
-    WHO_FLIES = 2
-    CHILDREN_BESIDE = 3
-    CHILDREN_NEAR = 4
-    CABIN = 5
-    BALANCE = 6
-    WHOLE = 7
-    COMPANY = 8
-    NEEDS = 9
-    WISHES = 10
-    FINER_POINTS = 11
-
-
-PRIORITY_NAMES = {
-    Priority.SEATED: "A seat for everyone",
-    Priority.HOLDERS_FLY: "Seat holders fly",
-    Priority.WHO_FLIES: "Who is left off",
-    Priority.CHILDREN_BESIDE: "Children beside an adult",
-    Priority.CHILDREN_NEAR: "Children near an adult, and carers beside their charges",
-    Priority.CABIN: "Cabin, zone and deck",
-    Priority.BALANCE: "Balance",
-    Priority.WHOLE: "Parties in one piece",
-    Priority.COMPANY: "Nobody isolated",
-    Priority.NEEDS: "Exits and needs",
-    Priority.WISHES: "Wishes",
-    Priority.FINER_POINTS: "Finer points",
-}
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 
 from seatdesk.domain.costs import party_amounts, seat_amounts
+from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.costs.records import (
     AbsenceTerm,
     CabinAims,
     CabinTerm,
     PartyTerm,
-    Priority,
     SeatTerm,
     Term,
     each_seat,

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from seatdesk.domain.costs.pricer import Pricer
-from seatdesk.domain.costs.records import Priority
+from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.costs.terms import PARTY_TERMS, SEAT_TERMS
 from seatdesk.domain.extra_seats import lacking_extra_seats
 from seatdesk.domain.flight import Flight

@@ -21,16 +21,16 @@ def fill_dittos(rows: Sequence[Row]) -> None:
     """Replace each ditto mark by the cell above it."""
     for above, row in pairwise(rows):
         shared = row.columns.positions("party", "surname", "flight", "date", *_OF_THE_BOOKING)
-        dittos = (
+        if dittos := [
             at for at in shared if squeezed(row.line.cells[at]) in _DITTOS and row.line.cells[at] != "Do"
-        )
-        row.line = row.line.with_cells({at: above.line.cells[at] for at in dittos})
+        ]:
+            row.line = row.line.with_cells({at: above.line.cells[at] for at in dittos})
 
 
 def fill_flights(rows: Sequence[Row]) -> None:
     """Every passenger is on some flight, so a blank can only mean the one above."""
-    for above, row in pairwise(rows):
-        for field in ("flight", "date"):
+    for field in filter(rows[0].columns.has, ("flight", "date")):
+        for above, row in pairwise(rows):
             if not row.raw(field) and above.text(field):
                 row.put(field, above.text(field))
 

@@ -85,8 +85,10 @@ def _person(row: Row, types: TypeReader, options: ReadOptions) -> Person:
 def _further_seats(person: Person) -> list[Person]:
     """A second seat in someone's seat cell is their extra seat, if they are known to need one."""
     passenger, further = person.passenger, seats_of(person.row)[1:]
+    if not further:
+        return []
     codes = tuple(code for code in passenger.ssr if code in EXTRA_SEAT_CODES)
-    if further and not codes:
+    if not codes:
         person.row.warn(
             f"{passenger.label} has several seats and no code for an extra one; {passenger.seat} was taken."
         )

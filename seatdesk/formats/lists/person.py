@@ -22,7 +22,8 @@ class Person:
     holder: "Person | None" = None  # of an infant, or the owner of an extra seat
 
     def change(self, **values: Any) -> None:
-        self.passenger = replace(self.passenger, **values)
+        if any(getattr(self.passenger, name) != value for name, value in values.items()):
+            self.passenger = replace(self.passenger, **values)
 
 
 def by_party(people: Iterable[Person]) -> list[list[Person]]:

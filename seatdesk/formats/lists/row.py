@@ -59,8 +59,8 @@ class Row:
         return self.line.cells[positions[0]] if positions else ""
 
     def text(self, name: str) -> str:
-        text = self.raw(name)
-        return "" if text and is_error(text) else text
+        positions = self.columns.positions(name)
+        return "" if not positions or is_error(text := self.line.cells[positions[0]]) else text
 
     def get(self, name: str, parse: Callable[[str], T]) -> T:
         """The field's value. One that cannot be read is reported, and counts as empty."""

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from typing import Any
 
-from seatdesk.domain.costs.terms import TERMS, WEIGHTED_TERMS
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.policy import STANDARD_EXIT_BARRED, Policy
 from seatdesk.formats.source import Source
@@ -44,7 +43,7 @@ def policy_from_data(data: Data) -> Policy:
     ages, codes, weights = (take(data, key, dict, {}) for key in ("ages", "codes", "weights"))
     only_keys(ages, _AGES, "[ages]")
     only_keys(codes, _CODES, "[codes]")
-    only_keys(weights, WEIGHTED_TERMS, "[weights]")
+    only_keys(weights, _weight_labels(), "[weights]")
     policy = _changed(Policy(), ("fill",), fill=take(data, "fill", str, Policy.fill).strip().lower())
     for key in ages:
         policy = _changed(policy, ("[ages]", key), **{_AGES[key]: take(ages, key, int, None, "[ages]")})
@@ -88,7 +87,9 @@ def policy_text(policy: Policy) -> str:
     lines += ["", "[codes]"]
     lines += [f"{key} = [{', '.join(map(toml_text, codes))}]" for key, codes in data["codes"].items()]
     lines += ["", "[weights]  # 1 is the standard weight"]
-    lines += [f"{name} = {policy.weights.get(name, 1.0)}  # {TERMS[name].label}" for name in WEIGHTED_TERMS]
+    lines += [
+        f"{name} = {policy.weights.get(name, 1.0)}  # {label}" for name, label in _weight_labels().items()
+    ]
     return "\n".join(lines) + "\n"
 
 
@@ -98,3 +99,9 @@ def _changed(policy: Policy, clues: tuple[str, ...], **settings: Any) -> Policy:
         return replace(policy, **settings)
     except InputError as error:
         raise Misfit(error.cause, *clues) from None
+
+
+def _weight_labels() -> dict[str, str]:
+    from seatdesk.domain.costs.terms import TERMS, WEIGHTED_TERMS  # only now, as it loads numpy
+
+    return {name: TERMS[name].label for name in WEIGHTED_TERMS}

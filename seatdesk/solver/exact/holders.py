@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
 
-from seatdesk.domain.costs.records import Priority
+from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.flight import Flight, Placed
 from seatdesk.domain.layout import Seat
 from seatdesk.domain.passengers import Passenger

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seatdesk.domain.costs.records import Priority
+from seatdesk.domain.costs.priorities import Priority
 from seatdesk.solver.arrays import Floats, Indexes
 from seatdesk.solver.exact.program import Program
 from seatdesk.solver.exact.relaxation import SLIGHT, Relaxation

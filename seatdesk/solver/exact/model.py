@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seatdesk.domain.costs.records import Priority
+from seatdesk.domain.costs.priorities import Priority
 from seatdesk.solver.arrays import Indexes
 from seatdesk.solver.candidates.shapes import FreeSeats
 from seatdesk.solver.exact.cabin import Cabin, pinned_seats

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from seatdesk.domain.costs.records import Priority
+from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.flight import Seating
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.rules.breaches import mask_block

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from seatdesk.domain.costs.pricer import Pricer
-from seatdesk.domain.costs.records import Priority
+from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.costs.terms import TERMS
 from seatdesk.solver.arrays import Floats
 

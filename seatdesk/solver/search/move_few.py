@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 
 from seatdesk.domain.costs.pricer import Pricer
-from seatdesk.domain.costs.records import Priority
+from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.flight import Flight, Seating
 from seatdesk.solver.exact.holders import needs_mending
 from seatdesk.solver.exact.parties import has_stretcher

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from seatdesk.domain.costs.pricer import Cost
-from seatdesk.domain.costs.records import Priority
+from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.costs.terms import ABSENCE_TERMS
 from seatdesk.domain.flight import Seating
 from seatdesk.domain.review.shortages import Shortages

@@ -3,7 +3,7 @@
 import random
 from typing import NamedTuple
 
-from seatdesk.domain.costs.records import Priority
+from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.costs.terms import TERMS
 from seatdesk.domain.seating import occupancy
 from seatdesk.solver.candidates.shapes import FreeSeats

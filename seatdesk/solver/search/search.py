@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from seatdesk.domain.costs.records import Priority
+from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.flight import Seating
 from seatdesk.solver.arrays import TOLERANCE
 from seatdesk.solver.exact.parties import has_stretcher

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from seatdesk.domain.costs.pricer import Pricer
-from seatdesk.domain.costs.records import Priority
+from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.editing.edits import update
 from seatdesk.solver.job import PROVED, SETTLED, Job, Quality, Report
 from seatdesk.solver.search.move_few import move_few

@@ -1,0 +1,36 @@
+"""The order in which costs matter."""
+
+from enum import IntEnum
+
+
+class Priority(IntEnum):
+    """An earlier one is never given up for a later one."""
+
+    SEATED = 0
+    HOLDERS_FLY = 1
+    WHO_FLIES = 2
+    CHILDREN_BESIDE = 3
+    CHILDREN_NEAR = 4
+    CABIN = 5
+    BALANCE = 6
+    WHOLE = 7
+    COMPANY = 8
+    NEEDS = 9
+    WISHES = 10
+    FINER_POINTS = 11
+
+
+PRIORITY_NAMES = {
+    Priority.SEATED: "A seat for everyone",
+    Priority.HOLDERS_FLY: "Seat holders fly",
+    Priority.WHO_FLIES: "Who is left off",
+    Priority.CHILDREN_BESIDE: "Children beside an adult",
+    Priority.CHILDREN_NEAR: "Children near an adult, and carers beside their charges",
+    Priority.CABIN: "Cabin, zone and deck",
+    Priority.BALANCE: "Balance",
+    Priority.WHOLE: "Parties in one piece",
+    Priority.COMPANY: "Nobody isolated",
+    Priority.NEEDS: "Exits and needs",
+    Priority.WISHES: "Wishes",
+    Priority.FINER_POINTS: "Finer points",
+}
