@@ -19,6 +19,12 @@ def is_stretcher(owner: Passenger, extra_seats: Sequence[Passenger]) -> bool:
     return bool(extra_seats) and any(STRETCHER in each.ssr for each in (owner, *extra_seats))
 
 
+def has_stretcher(party: Sequence[Passenger]) -> bool:
+    """Whether some of a party's seats form one."""
+    owners = {p.owner for p in party if p.is_extra_seat}
+    return any(is_stretcher(p, extra_seats_of(p, party)) for p in party if p.id in owners)
+
+
 def lacking_extra_seats(passengers: Sequence[Passenger]) -> list[Passenger]:
     """Those whose code asks for an extra seat, in a party that has none for them."""
     owners = {p.owner for p in passengers if p.is_extra_seat}

@@ -6,6 +6,7 @@ import random
 import shlex
 import time
 import tomllib
+from dataclasses import replace
 from statistics import median
 
 from seatdesk.formats.aircraft.fleet import find_layout
@@ -72,10 +73,30 @@ def cases(options):
                 beside_printed_model(flight, options) if name.startswith(("tight", "full")) else ("", "")
             )
             line(name, run.seconds, round(run.megabytes), counts(run), run.ending, *printed)
-    run = run_seatdesk(
-        make_flight(make_layout("1-300 ABC|DEF", seats={"exit": ["1", "150"]}), 1, options.seed), repeats=3
+    for rows in (20, 200):
+        layout = make_layout(f"1-{rows} ABC|DEFG|HJK", seats={"exit": ["1", "10"]}, balance={"limit": 5})
+        run = run_seatdesk(
+            with_many_wishes(make_flight(layout, 0.995, options.seed), options.seed), repeats=3
+        )
+        line(
+            f"{10 * rows:,} seats, many wishes",
+            run.seconds,
+            round(run.megabytes),
+            counts(run),
+            run.ending,
+            "",
+            "",
+        )
+
+
+def with_many_wishes(flight, seed):
+    """Three in ten wish for a window or an aisle, so that few parties are alike and not all can be met."""
+    chance = random.Random(seed)
+    wishing = (
+        replace(p, wants=chance.choice(("window", "aisle"))) if p.needs_seat and chance.random() < 0.3 else p
+        for p in flight.passengers
     )
-    line("1,800 seats, full", run.seconds, round(run.megabytes), counts(run), run.ending, "", "")
+    return replace(flight, passengers=tuple(wishing))
 
 
 def fresh_flight(seed):

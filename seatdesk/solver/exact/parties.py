@@ -7,7 +7,7 @@ from itertools import islice
 import numpy as np
 
 from seatdesk.domain.costs.pricer import Pricer
-from seatdesk.domain.extra_seats import extra_seats_of, is_stretcher
+from seatdesk.domain.extra_seats import has_stretcher
 from seatdesk.domain.flight import Flight, Seating
 from seatdesk.domain.passengers import Passenger
 from seatdesk.solver.exact.groups import ANYHOW, AS_OFFERED, Group, Offer
@@ -25,12 +25,6 @@ def people_to_seat(instance: Instance) -> dict[str, list[Passenger]]:
         infants = (p for p in instance.flight.parties[key] if p.seat and not p.needs_seat)
         there += [p for p in infants if p.id not in instance.staying]
     return dict(people)
-
-
-def has_stretcher(flight: Flight, key: str) -> bool:
-    """A stretcher lies over several rows, which runs cannot describe."""
-    party = flight.parties[key]
-    return any(is_stretcher(p, extra_seats_of(p, party)) for p in party if p.id in flight.seat_owners)
 
 
 def stretcher_seatings(instance: Instance, key: str) -> Iterator[Seating]:
@@ -81,7 +75,7 @@ class Parties:
         return Group(
             members,
             [self.offer(people, fallback)],
-            AS_OFFERED if has_stretcher(flight, key) else ANYHOW,
+            AS_OFFERED if has_stretcher(party) else ANYHOW,
             base,
             by_stage(self._pricer, {"split": must_be_whole}),
             self._is_plain([p for p, _ in members if p.needs_seat]),

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from seatdesk.domain.costs.priorities import Priority
+from seatdesk.domain.extra_seats import has_stretcher
 from seatdesk.domain.flight import Seating
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.rules.breaches import mask_block
@@ -14,7 +15,7 @@ from seatdesk.solver.exact.groups import AS_OFFERED, Group
 from seatdesk.solver.exact.holders import Holders
 from seatdesk.solver.exact.lexicographic import Effort, solve_in_stages
 from seatdesk.solver.exact.model import ExactModel
-from seatdesk.solver.exact.parties import Parties, has_stretcher, people_to_seat, stretcher_seatings
+from seatdesk.solver.exact.parties import Parties, people_to_seat, stretcher_seatings
 from seatdesk.solver.exact.roles import Roles, Standing
 from seatdesk.solver.exact.stages import KIND_OF_SEAT, MOVES, by_stage, through
 from seatdesk.solver.instance import Instance
@@ -104,7 +105,7 @@ class _Problem:
 
     def offer_stretcher_places(self, group: Group) -> None:
         key = group.members[0][0].party_key
-        if has_stretcher(self._fixed, key):
+        if has_stretcher(self._fixed.parties[key]):
             people, seating = self.people[key], self._instance.flight.seating
             group.offers += (
                 self.parties.offer(people, {**seating, **each})

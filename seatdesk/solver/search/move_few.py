@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from seatdesk.domain.costs.pricer import Pricer
 from seatdesk.domain.costs.priorities import Priority
+from seatdesk.domain.extra_seats import has_stretcher
 from seatdesk.domain.flight import Flight, Seating
 from seatdesk.solver.exact.holders import needs_mending
-from seatdesk.solver.exact.parties import has_stretcher
 from seatdesk.solver.exact.solve import move_holders
 from seatdesk.solver.instance import Instance
 from seatdesk.solver.job import SETTLED, Job, Quality, Report
@@ -102,7 +102,7 @@ class _Movers:
             is_large = sum(p.needs_seat for p in members) > self._settings.sliding_members
             if key not in keys and (is_large or _is_wanting(present, key)):
                 ids.update(p.id for p in members)
-            elif has_stretcher(present, key):
+            elif has_stretcher(members):
                 ids.update(p.id for p in members if p.seat)
         return frozenset(ids)
 

@@ -4,10 +4,9 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from seatdesk.domain.costs.priorities import Priority
+from seatdesk.domain.extra_seats import has_stretcher
 from seatdesk.domain.flight import Seating
 from seatdesk.solver.arrays import TOLERANCE
-from seatdesk.solver.exact.parties import has_stretcher
-from seatdesk.solver.exact.solve import mend, seat_afresh
 from seatdesk.solver.instance import Instance
 from seatdesk.solver.job import PROVED, SETTLED, Job, Quality, Report
 from seatdesk.solver.search.first_plan import first_solution
@@ -66,7 +65,7 @@ class Search:
     def _has_only_small_parties(self) -> bool:
         instance = self._instance
         sizes = (sum(map(len, units)) for units in instance.units_of.values())
-        stretchers = (has_stretcher(instance.flight, key) for key in instance.units_of)
+        stretchers = (has_stretcher(instance.flight.parties[key]) for key in instance.units_of)
         return max(sizes) <= self._settings.pooled_members and not any(stretchers)
 
     def _is_crowded(self) -> bool:
@@ -100,6 +99,8 @@ class Search:
 
     def _solve_exactly(self, afresh: bool) -> bool:
         """Says whether the model gave a seating."""
+        from seatdesk.solver.exact.solve import mend, seat_afresh  # most solves never wait for it to load
+
         instance, record, before = self._instance, self._record, self._record.seating
         with record.step("exact model"):
             found = (seat_afresh if afresh else mend)(instance, before, self._after_stage)

@@ -7,12 +7,15 @@ from seatdesk.domain.costs.pricer import Pricer
 from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.editing.edits import update
 from seatdesk.solver.job import PROVED, SETTLED, Job, Quality, Report
-from seatdesk.solver.search.move_few import move_few
 from seatdesk.solver.search.search import Search
 
 
 def _search(job: Job, report: Callable[[Report], None]) -> Quality:
-    return move_few(job, report) if job.may_move_held else Search(job, report).run()
+    if not job.may_move_held:
+        return Search(job, report).run()
+    from seatdesk.solver.search.move_few import move_few  # it loads the exact model, which few jobs need
+
+    return move_few(job, report)
 
 
 def solve(job: Job, report: Callable[[Report], None]) -> Quality:
