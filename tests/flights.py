@@ -101,7 +101,14 @@ def solve(job: Job | Flight):
 def solve_briefly(job: Job | Flight):
     """The same, with the exact model cut short: for awkward flights, whose plan need only be sound."""
     job = job if isinstance(job, Job) else Job(job)
-    return solve(replace(job, settings=Settings(exact_seconds=0.2, exact_seconds_open=0.2)))
+    return solve(
+        replace(
+            job,
+            settings=Settings(
+                exact_seconds=0.2, exact_seconds_open=0.2, seconds_at_once=0.3, seconds_a_turn=0.2
+            ),
+        )
+    )
 
 
 def roughly_seated(flight: Flight) -> Flight:

@@ -81,7 +81,7 @@ class Settings:
 
     # Very large cabins
     sections_above: int = 900  # free seats from which the cabin is divided; a better plan, against time
-    section_seats: int = 250  # likewise
+    section_seats: int = 160  # likewise
 
     # Column generation
     work_a_seat: int = 4000  # for the relaxation, and again for the dive; a better plan, against time
@@ -155,7 +155,7 @@ class Settings:
         0.6  # of the columns, under which the entered are tried alone first; luck, against time
     )
     exact_seconds: float = 20  # where seats are held; proofs, against a wait and the same plan each run
-    exact_seconds_open: float = 3  # the same for mending a plan of the packing model
+    exact_seconds_open: float = 3  # the same for an open cabin, a swap, or making room
     exact_nodes: int = 300  # more proofs, against a long wait
     exact_branch_columns: int = 6000  # likewise
 

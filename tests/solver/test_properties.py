@@ -5,7 +5,7 @@ from itertools import permutations
 import pytest
 
 from seatdesk.domain.costs.pricer import Pricer
-from seatdesk.domain.editing.edits import set_locked
+from seatdesk.domain.editing.edits import new_breaches, set_locked
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.review.changes import changes
 from seatdesk.domain.review.problems import problems
@@ -46,6 +46,22 @@ def test_locks_hold_and_add_no_breach_of_the_solvers_making(seed):
     assert all(seated.seating[id] == locked.seating[id] for id in held)
     held_seats = {locked.seating[id] for id in held}
     assert all(held_seats.intersection(breach.seats) for breach in breaches(seated))
+
+
+@pytest.mark.parametrize("seed", range(300, 324))
+def test_moving_a_few_is_sound_whatever_state_the_flight_is_in(seed):
+    chance, flight = random.Random(seed), odd_flight(seed, most_rows=3)
+    flight = scrambled(flight, seed) if seed % 2 else roughly_seated(flight)
+    waiting = {key for key in flight.parties if chance.random() < 0.25}
+    passengers = (
+        replace(p, seat="") if p.party_key in waiting else replace(p, locked=chance.random() < 0.15)
+        for p in flight.passengers
+    )
+    job = Job.move_few(replace(flight, passengers=tuple(passengers)))
+    seated, _ = solve_briefly(job)
+    assert not new_breaches(job.flight, seated)
+    for holder in (p for p in job.flight.passengers if p.seat):
+        assert seated.seating[holder.id] == holder.seat if holder.locked else seated.seating[holder.id]
 
 
 @pytest.mark.parametrize("seed", range(200, 230))

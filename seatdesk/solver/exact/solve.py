@@ -130,11 +130,11 @@ class _Problem:
             return {**self._fixed.seating, **model.seating(chosen)}
 
         settings = instance.settings
-        seconds = (
-            settings.exact_seconds
-            if instance.job.may_move_held or instance.settled
-            else settings.exact_seconds_open
+        job = instance.job
+        is_main_work = job.may_move_held or (
+            instance.settled and not job.fewest_moves and not job.flight.swapped
         )
+        seconds = settings.exact_seconds if is_main_work else settings.exact_seconds_open
         effort = Effort(model.start, started + seconds)
         outcome = solve_in_stages(
             model.program,
