@@ -43,7 +43,10 @@ def effect(preview: Preview) -> str:
 def displacement(flight: Flight, preview: Preview) -> str:
     """Who would give way, and where to."""
     people = [flight.by_id[id] for id in preview.displaced if flight.by_id[id].needs_seat]
-    return listed((f"{p.label} to {preview.seats[p.id] or 'no seat'}" for p in people), 3)
+    people.sort(key=lambda p: not p.paid)
+    return listed(
+        (f"{p.label}{' (paid seat)' * p.paid} to {preview.seats[p.id] or 'no seat'}" for p in people), 3
+    )
 
 
 def seat_story(flight: Flight, seat: Seat) -> str:

@@ -21,7 +21,7 @@ from seatdesk.solver.exact.stages import by_stage, through
 from seatdesk.solver.instance import Instance
 from seatdesk.solver.job import PROVED, SETTLED, Job
 from seatdesk.solver.settings import Settings
-from tests.flights import solve
+from tests.flights import make_layout, solve
 from tests.solver.held import best_rank, held_flight, tiny_held_flight
 from tests.strategies import odd_layout
 
@@ -53,6 +53,29 @@ def test_the_search_reaches_the_optimum_and_claims_no_more_than_is_true(seed):
     rank = Pricer(flight).price(seated.seating).rank
     assert quality.proved > Priority.COMPANY
     assert rank[: quality.proved] == pytest.approx(best[: quality.proved])
+
+
+@pytest.mark.parametrize("kind", ["swap", "making room"])
+@pytest.mark.parametrize("seed", range(12))
+def test_swaps_and_making_room_reach_the_optimum_too(seed, kind):
+    waiting = tiny_held_flight(seed)
+    newcomers = [p.id for p in waiting.passengers if not p.seat]
+    if kind == "swap":
+        flight = solve(Job.unseated(waiting))[0]
+        few = replace(flight, passengers=tuple(p for p in flight.passengers if p.party))
+        job = Job.swap(few, make_layout("1 AB|C", "2 AB"))
+        waiting = job.flight
+    else:
+        job = Job(waiting, frozenset(waiting.by_id).difference(newcomers), fewest_moves=True)
+    rank, best = Pricer(waiting).price(solve(job)[0].seating).rank, best_rank(waiting)
+    settled = [
+        Priority.SEATED,
+        Priority.CHILDREN_BESIDE,
+        Priority.CHILDREN_NEAR,
+        Priority.WHOLE,
+        Priority.COMPANY,
+    ]
+    assert [rank[each] for each in settled] == pytest.approx([best[each] for each in settled])
 
 
 def test_a_plan_that_can_be_beaten_is_not_called_the_best():

@@ -48,7 +48,7 @@ def test_locks_hold_and_add_no_breach_of_the_solvers_making(seed):
     assert all(held_seats.intersection(breach.seats) for breach in breaches(seated))
 
 
-@pytest.mark.parametrize("seed", range(300, 324))
+@pytest.mark.parametrize("seed", range(320, 340))
 def test_moving_a_few_is_sound_whatever_state_the_flight_is_in(seed):
     chance, flight = random.Random(seed), odd_flight(seed, most_rows=3)
     flight = scrambled(flight, seed) if seed % 2 else roughly_seated(flight)

@@ -10,7 +10,7 @@ from seatdesk.domain.layout import Seat
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.rules.breaches import breaches
 from seatdesk.domain.seating import occupancy
-from seatdesk.domain.seating.cohesion import cohesion
+from seatdesk.domain.seating.cohesion import Cohesion, cohesion
 from seatdesk.domain.seating.likeness import Move, deck_lost, likeness, moves_by_part
 from seatdesk.domain.seating.wishes import in_wrong_zone, wish_met, wished_zone
 
@@ -48,13 +48,14 @@ def survey(flight: Flight) -> Findings:
     ]
     placed = flight.placed
     taken = {seat.index for _, seat in placed}
+    together = _joined(parties)
     return Findings(
         unseated=[p for p in flight.passengers if p.needs_seat and not p.standby and not flight.seat_of(p)],
-        isolated=[p for party in parties for p in party.isolated],
-        children_apart=[p for party in parties for p in party.children_apart],
-        children_far=[p for party in parties for p in party.children_far],
-        carers_apart=[p for party in parties for p in party.carers_apart],
-        splits=[part for party in parties for part in party.split],
+        isolated=together.isolated,
+        children_apart=together.children_apart,
+        children_far=together.children_far,
+        carers_apart=together.carers_apart,
+        splits=together.split,
         cabin_changes=[p for p, seat in placed if seat.cabin != p.cabin],
         zone_violations=[p for p, seat in placed if in_wrong_zone(wished_zone(p), seat.zone)],
         wishes_missed=[p for p, seat in placed if not wish_met(p.wants, seat)],
@@ -64,6 +65,17 @@ def survey(flight: Flight) -> Findings:
         exits_empty=occupancy.left_empty(occupancy.exits_to_man(flight), taken),
         holders_moved=[p for p, seat in placed if p.issued not in ("", seat.name)],
     )
+
+
+def _joined(parties: Iterable[Cohesion]) -> Cohesion:
+    joined = Cohesion([], [], [], [], [])
+    for party in parties:
+        joined.isolated.extend(party.isolated)
+        joined.children_apart.extend(party.children_apart)
+        joined.children_far.extend(party.children_far)
+        joined.carers_apart.extend(party.carers_apart)
+        joined.split.extend(party.split)
+    return joined
 
 
 def measure(flight: Flight) -> dict[str, float]:

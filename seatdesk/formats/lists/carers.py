@@ -44,17 +44,22 @@ def _named(
     text: str, carer: Passenger, passengers: Sequence[Passenger], listed_ids: Mapping[str, str]
 ) -> list[Passenger]:
     """By id, by whole name, or by part of one. Among several, the carer's own party and the assisted win."""
-    others, wanted = [p for p in passengers if p is not carer], name_words(text)
-    found = [p for p in others if listed_ids.get(p.id) == text] or [p for p in others if p.name == text]
-    # The words of a name leave its digits out, so an unknown id such as P12 must not pass for a name.
-    if not found and wanted and not any(map(str.isdigit, text)):
-        near = [p for p in others if len(wanted) > 1 or p.party_key == carer.party_key]
-        found = [p for p in near if wanted == name_words(p.name)] or [
-            p for p in near if wanted < name_words(p.name)
-        ]
+    others = [p for p in passengers if p is not carer]
+    found = [p for p in others if listed_ids.get(p.id) == text] or _with_name(text, carer, others)
     found = [p for p in found if can_be_linked(p)] or found
     found = [p for p in found if p.party_key == carer.party_key] or found
     return [p for p in found if p.assisted] or found
+
+
+def _with_name(text: str, carer: Passenger, others: Sequence[Passenger]) -> list[Passenger]:
+    exact, wanted = [p for p in others if p.name == text], name_words(text)
+    # The words of a name leave its digits out, so an unknown id such as P12 must not pass for a name.
+    if exact or not wanted or any(map(str.isdigit, text)):
+        return exact
+    near = [p for p in others if len(wanted) > 1 or p.party_key == carer.party_key]
+    return [p for p in near if wanted == name_words(p.name)] or [
+        p for p in near if wanted < name_words(p.name)
+    ]
 
 
 def _problem(carer: Passenger, found: Sequence[Passenger]) -> str:

@@ -14,9 +14,9 @@ from seatdesk.solver.arrays import Indexes
 from seatdesk.solver.exact.cabin import Cabin, pinned_seats
 from seatdesk.solver.exact.groups import AS_OFFERED, AS_ONE_RUN, Group, Members, Offer, seating_of
 from seatdesk.solver.exact.parties import Parties
-from seatdesk.solver.exact.roles import Cast, Roles, Standing
+from seatdesk.solver.exact.roles import Cast, Roles, Standing, cast_of
 from seatdesk.solver.exact.seat_sets import SeatSets, around
-from seatdesk.solver.exact.stages import KIND_OF_SEAT, MOVES
+from seatdesk.solver.exact.stages import KIND_OF_SEAT, MOVES, STAGES
 
 
 def needs_mending(flight: Flight, key: str) -> bool:
@@ -75,7 +75,7 @@ class Holders:
         """It may shift within reach of its seats, and if it is one run, go to any other."""
         is_one_run = len(pieces((seat.index for _, seat in block), self._present.layout.touching)) == 1
         leaves = is_one_run and all(p.id in movable for p, _ in block)
-        offers = self._slides(self._members(block, movable, own_seat_is_free=True), block, is_one_run)
+        offers = self._slides(self._members(block, movable, own_seat_is_free=True), is_one_run)
         return Group(
             self._members(block, movable, own_seat_is_free=False),
             offers,
@@ -98,22 +98,13 @@ class Holders:
             (p, roles.of(p)) for p in party if not p.needs_seat and p.seat in names and p.id in movable
         ]
 
-    def _slides(self, members: Members, block: Placed, is_one_run: bool) -> list[Offer]:
-        """Staying comes first, and then the fewest moves. Whoever holds an infant goes on holding it."""
-        by_seat = {p.seat: role for p, role in members if not p.needs_seat}
-        holding = [
-            (
-                self._roles.holding(role, by_seat[p.seat]) if p.seat in by_seat else role,
-                self._present.layout.by_name[p.seat].index,
-            )
-            for p, role in members
-            if p.needs_seat
-        ]
-        holding.sort(key=lambda pair: (pair[0].pinned is None, pair[0].number))
-        cast, own = tuple(role for role, _ in holding), [seat for _, seat in holding]
+    def _slides(self, members: Members, is_one_run: bool) -> list[Offer]:
+        """Staying comes first, and then the fewest moves."""
+        cast, own = self._cast_as_it_sits(members)
         placer, layout = self._cabin.placer, self._present.layout
-        stay = Offer({p.id: p.seat for p, _ in members}, placer.as_given(cast, own))
-        if len(cast) == 1:
+        costs = placer.as_given(cast, own)  # None where a lock holds someone against a rule
+        stay = Offer({p.id: p.seat for p, _ in members}, np.zeros(STAGES) if costs is None else costs)
+        if costs is None or len(cast) == 1:
             return [stay]
         found = placer.best(cast, self._overlapping(cast, own, is_one_run), whole=True)
         no_worse = (found.costs[:, : Priority.BALANCE] <= stay.costs[: Priority.BALANCE] + 1e-6).all(axis=1)
@@ -125,6 +116,20 @@ class Holders:
             Offer(seating_of(layout, members, [(cast, found.seats[at])]), found.costs[at]) for at in fewest
         )
         return [stay, *slides]
+
+    def _cast_as_it_sits(self, members: Members) -> tuple[Cast, list[int]]:
+        """With the seat of each role. Whoever holds an infant goes on holding it."""
+        seats, infants = (
+            self._present.layout.by_name,
+            {p.seat: role for p, role in members if not p.needs_seat},
+        )
+        sitting = [
+            (self._roles.holding(role, infants[p.seat]) if p.seat in infants else role, seats[p.seat].index)
+            for p, role in members
+            if p.needs_seat
+        ]
+        cast = cast_of([role for role, _ in sitting])
+        return cast, [seat for _, seat in sorted(sitting, key=lambda pair: cast.index(pair[0]))]
 
     def _overlapping(self, cast: Cast, own: Sequence[int], is_one_run: bool) -> Indexes:
         cabin, pinned = self._cabin, pinned_seats(cast)

@@ -60,12 +60,11 @@ class Placer:
         found = [self._best_of(cast, sets, runs, np.array(group).T, whole) for group in alike.values()]
         return Placings(cast, *map(np.concatenate, zip(*found, strict=True)))
 
-    def as_given(self, cast: Cast, seats: Sequence[int]) -> Floats:
-        """The costs of a whole party in exactly these seats, which must be legal."""
-        sets = np.array([seats])
-        in_order = np.arange(len(cast))[:, None]
-        costs: Floats = self._best_of(cast, sets, self._geometry.runs_in(sets), in_order, whole=True)[1][0]
-        return costs
+    def as_given(self, cast: Cast, seats: Sequence[int]) -> Floats | None:
+        """The costs of a whole party in exactly these seats; None if that breaks a rule."""
+        sets, in_order = np.array([seats]), np.arange(len(cast))[:, None]
+        _, costs = self._best_of(cast, sets, self._geometry.runs_in(sets), in_order, whole=True)
+        return next(iter(costs), None)
 
     def _best_of(
         self, cast: Cast, sets: Indexes, runs: Indexes, orders: Indexes, whole: bool

@@ -61,8 +61,8 @@ class PrivateRuns:
     def _add_runs(self, runs: Placings) -> None:
         group, meaning = self._group, OwnRuns(self._group, runs.cast, runs.seats)
         parts = Counter(part for role in runs.cast for part in role.parts)
-        entries = [(self._program.row((group, part)), count) for part, count in parts.items()]
-        entries = [*entries, *self._cabin.entries(runs)]  # type: ignore[list-item]
+        supplies = [(self._program.row((group, part)), count) for part, count in parts.items()]
+        entries: Entries = [*supplies, *self._cabin.entries(runs)]
         if minors := minors_without_guardian(runs.cast):
             if may_be_far(runs.cast):
                 far = by_stage(self._cabin.pricer, {"child_far": minors})

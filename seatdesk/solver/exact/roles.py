@@ -84,7 +84,12 @@ class Roles:
     def __init__(self, pricer: Pricer, stages: Collection[int], masks_in_use: Collection[Hashable]) -> None:
         self._pricer, self._flight, self._stages = pricer, pricer.flight, stages
         self._tables = pricer.seat_costs.tables
-        self._has_mask = self._tables.of(lambda seat: mask_block(seat) not in masks_in_use) > 0
+        blocked = (
+            self._flight.blocked
+        )  # a locked adult may sit in such a seat, but no infant joins them there
+        self._takes_infant = (
+            self._tables.of(lambda s: mask_block(s) not in masks_in_use and s.name not in blocked) > 0
+        )
         self._made: dict[Hashable, Role] = {}
 
     def of(self, passenger: Passenger, standing: Standing | None = None, pinned: int | None = None) -> Role:
@@ -100,7 +105,7 @@ class Roles:
             points = np.zeros((STAGES, len(self._flight.layout.seats)))
             for term, _ in concerns:
                 points[TERMS[term].priority] += self._pricer.points[term] * costs.amounts(passenger)[term]
-            allowed = (costs.covered_by(rules) == 0) & (passenger.needs_seat | self._has_mask)
+            allowed = (costs.covered_by(rules) == 0) & (passenger.needs_seat | self._takes_infant)
             if standing is not None:
                 if standing.is_issued:
                     self._charge_moves(points, standing)

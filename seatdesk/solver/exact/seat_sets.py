@@ -104,11 +104,10 @@ class SeatSets:
         """Every way to add `count` open seats, each linked to one that came before."""
         if (pinned, count) not in self._grown:
             if count == (0 if pinned else 1):
-                grown = np.array([pinned]) if pinned else self.runs((), 1)
+                self._grown[pinned, count] = np.array([pinned]) if pinned else self.runs((), 1)
             else:
                 smaller = self._grow(pinned, count - 1)
-                grown = None if smaller is None else self._with_one_more(smaller)  # type: ignore[assignment]
-            self._grown[pinned, count] = grown
+                self._grown[pinned, count] = None if smaller is None else self._with_one_more(smaller)
         return self._grown[pinned, count]
 
     def _with_one_more(self, sets: Indexes) -> Indexes | None:
@@ -134,8 +133,7 @@ class SeatSets:
         reached[:, 0] = True
         for _ in range(sets.shape[1] - 1):
             reached |= (links & reached[:, :, None]).any(axis=1)
-        linked: NDArray[np.bool_] = reached.all(axis=1)  # type: ignore[assignment]
-        return linked
+        return np.asarray(reached.all(axis=1))
 
 
 def around(layout: Layout, seats: Sequence[int]) -> set[int]:
