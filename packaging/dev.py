@@ -5,6 +5,7 @@ python3 packaging/dev.py run [ARGUMENTS]        open the window, or pass the arg
 python3 packaging/dev.py test [ARGUMENTS]       run the tests; arguments go to pytest
 python3 packaging/dev.py lint                   ruff, mypy and the import rules
 python3 packaging/dev.py benchmark [ARGUMENTS]  time the solver and the window
+python3 packaging/dev.py referee [ARGUMENTS]    judge held-seat flights by an independent exact model
 python3 packaging/dev.py bundle                 build dist/seatdesk/ and its archive
 """
 
@@ -142,6 +143,8 @@ def main(command: str = "", *arguments: str) -> int:
         return in_project(
             ["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"]
         )
+    if command == "referee":
+        return in_project(["python", "-m", "tests.benchmarks.held", *arguments])
     if command == "benchmark":
         return in_project(["python", "-m", "tests.benchmarks", *arguments])
     if command == "bundle":

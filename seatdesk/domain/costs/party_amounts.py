@@ -48,8 +48,8 @@ def none_for_certain(unit: UnitFacts, shape: Outline) -> float:
 
 
 def age_group(flight: Flight, passenger: Passenger) -> Hashable:
-    """All that the terms for children ask of anyone."""
-    return passenger.is_child, passenger.is_adult, flight.policy.is_minor(passenger)
+    """All that the terms for children ask of anyone. It is empty for a grown person."""
+    return not flight.policy.is_guardian(passenger) and (passenger.is_child, passenger.is_adult)
 
 
 def care_link(flight: Flight, passenger: Passenger) -> Hashable:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from seatdesk.domain.costs.party_amounts import none_for_certain
 from seatdesk.domain.costs.party_seating import Excuses, Outline, PartySeating, UnitFacts, excuses
 from seatdesk.domain.costs.priorities import Priority
-from seatdesk.domain.costs.records import CabinAims
+from seatdesk.domain.costs.records import CabinAims, PartyTerm
 from seatdesk.domain.costs.seat_costs import SeatCosts
 from seatdesk.domain.costs.terms import ABSENCE_TERMS, CABIN_TERMS, PARTY_TERMS, TERMS, weighted_points
 from seatdesk.domain.flight import Flight, Placed, Seating
@@ -54,6 +54,7 @@ class Pricer:
         self.flight, self.aims = flight, aims or usual_aims(flight)
         self.points = weighted_points(flight.policy)
         self.seat_costs = SeatCosts(flight, self.points)
+        self._party_terms: dict[str, list[PartyTerm]] = {}  # those that concern each party
         self._roles: dict[str, Hashable] = {}
         bounding = (term for term in PARTY_TERMS if term.least is not none_for_certain)
         self._bounds = [(self.points[term.name], term.least) for term in bounding if term.least]
@@ -107,7 +108,11 @@ class Pricer:
         if len(members) == 1 or not placed:
             return {}
         party = PartySeating(self.flight, members, placed, self.excuses(key))
-        return {term.name: amount for term in PARTY_TERMS if (amount := term.amount(party))}
+        if key not in self._party_terms:
+            self._party_terms[key] = [
+                t for t in PARTY_TERMS if any(t.concern(self.flight, p) for p in members)
+            ]
+        return {term.name: amount for term in self._party_terms[key] if (amount := term.amount(party))}
 
     def least_arrangement(self, unit: UnitFacts, shape: Outline) -> float:
         """Points that no arrangement of such a unit in seats of this outline costs less than."""

@@ -55,7 +55,8 @@ class PartyTerm(Term):
     """For how a party sits towards itself, wherever in the cabin that is.
 
     The last two fields only make the solver faster: a narrower `concern` lets it merge more parties, and
-    `least`, which must never exceed `amount`, lets it pass over shapes without pricing them.
+    `least`, which must never exceed `amount`, lets it pass over shapes without pricing them. A party
+    in which every concern is false is not charged.
     """
 
     amount: Callable[[PartySeating], float]

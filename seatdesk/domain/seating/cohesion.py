@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from seatdesk.domain.flight import Flight, Placed
 from seatdesk.domain.layout import Layout, Neighbours
-from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.passengers import CHILD, Passenger
 
 
 class Cohesion(NamedTuple):
@@ -80,12 +80,12 @@ def cohesion(
     sitting = {seat.index: passenger for passenger, seat in placed}
     runs = [[sitting[seat] for seat in run] for run in pieces(sitting, layout.touching)]
     isolated = [run[0] for run in runs if len(run) == 1 and has_company(run[0], members)]
-    minors = [pair for pair in placed if flight.policy.is_minor(pair[0])]
+    minors = [(p, seat) for p, seat in placed if (p.type == CHILD or p.age) and flight.policy.is_minor(p)]
     return Cohesion(
         isolated,
         _children_apart(escorts(flight, members), runs) if minors else [],
         _children_far(flight, members, placed, minors) if minors else [],
-        _carers_apart(placed),
+        _carers_apart(placed) if flight.cared_for else [],
         _split_parts(flight, placed, layout) if len(runs) > 1 else [],
     )
 
