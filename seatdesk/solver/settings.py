@@ -34,9 +34,8 @@ class Settings:
 
     # Who takes which seat of a shape
     every_order_up_to: int = 4  # members; the best order for certain, against factorial time
-    order_rounding: int = (
-        -1
-    )  # decimals of points to which shapes must agree to share one order; finer is slower
+    # Decimals of points to which shapes must agree to share one order; finer is slower:
+    order_rounding: int = -1
     tolerated_strain: float = 12  # points; fewer members are exchanged, against a worse order
     exchanges_tried: int = 4  # partners for each member; a better order, against time
     exchange_rounds: int = 3  # likewise
@@ -72,9 +71,8 @@ class Settings:
     sweep_reward: float = 0.3  # large parties placed earlier, against their best place
     sweep_reward_power: float = 1.2  # the largest still earlier, likewise
     sweep_shake: float = 8  # points; attempts differ more, against each being worse
-    sweep_step_slack: float = (
-        1.5  # isolated passengers over the best step that are kept; choice, against time
-    )
+    # Isolated passengers over the best step that are kept; choice, against time:
+    sweep_step_slack: float = 1.5
     sweep_cuts_tried: int = 50  # ways to end a party in a row; tidier rows, against time
     sweep_tidy_cuts: int = 3  # how many of those are kept, likewise
     sweep_gaps_for_dive: int = 5  # gaps tolerated before the dive is run too; time, against gaps
@@ -93,9 +91,8 @@ class Settings:
     priced_a_column: int = 3  # candidates priced for each one wanted; likewise
     root_rounds: int = 40  # a tighter bound, against time
     pricing_rounds: int = 4  # after each decision; a better dive, against time
-    slow_convergence_points: float = (
-        5  # swaps and large groups stop this far from the bound; time, against quality
-    )
+    # Swaps and large groups stop this far from the bound; time, against quality:
+    slow_convergence_points: float = 5
     stall_rounds: int = 3  # rounds over which such a gain is looked for; quality, against time
     presolve_entries: int = 25_000  # CBC presolves only larger models, since it pays only there
     presolve_column_length: int = 7  # and only those with columns longer than this, likewise
@@ -130,32 +127,29 @@ class Settings:
     crowded_share: float = 0.3  # of seats held, from which it goes first; finer points, against time
     crowded_troubles: int = 4  # in the first plan, likewise
     exact_seats: int = 450  # free seats up to which splits and isolation call for it; proofs, against time
-    pooled_members: int = (
-        7  # parties up to this size share their runs; a tighter model, against more patterns
-    )
+    # Parties up to this size share their runs; a tighter model, against more patterns:
+    pooled_members: int = 7
     pooled_roles: int = 5  # and only with up to this many kinds of member, likewise
     most_linked_sets: int = 60_000  # of one size; splits are proved on emptier cabins, against time
     most_placings: int = 4_000_000  # seats weighed for one class of parties; likewise
     sliding_members: int = 6  # holders in larger parties stay put; more choice of moves, against time
     slide_reach: int = 3  # seats that a party of holders may give up in one shift; likewise
     stretcher_tries: int = 400  # places priced for a party with a stretcher; likewise
-    moves_over_bound: float = (
-        1.5  # times the bound, up to which unproved moves are offered; more offers, and worse
-    )
+    # Times the bound, up to which unproved moves are offered; more offers, and worse:
+    moves_over_bound: float = 1.5
     seats_moved_at_once: int = 400  # over this, parties are mended in turns; fewer moves, against time
-    holding_parties_at_once: int = (
-        3  # likewise, of parties to mend that hold seats, which are far dearer to model
-    )
+    # Likewise, of parties to mend that hold seats, which are far dearer to model:
+    holding_parties_at_once: int = 3
     parties_a_turn: int = 3  # likewise
     seconds_at_once: float = 8  # likewise
     seconds_a_turn: float = 3  # likewise
     slides: int = 40  # shifts offered to each; likewise
     exact_columns_a_round: int = 400  # fewer rounds, against larger solves
-    exact_trial_share: float = (
-        0.6  # of the columns, under which the entered are tried alone first; luck, against time
-    )
-    exact_seconds: float = 20  # where seats are held; proofs, against a wait and the same plan each run
-    exact_seconds_open: float = 3  # the same for an open cabin, a swap, or making room
+    # Of the columns, under which the entered are tried alone first; luck, against time:
+    exact_trial_share: float = 0.6
+    exact_seconds: float = 20  # more proofs, against a wait, and against the same plan on every run
+    # Of those, for aims after the children's, where few seats are held; likewise:
+    exact_seconds_open: float = 3
     exact_nodes: int = 300  # more proofs, against a long wait
     exact_branch_columns: int = 6000  # likewise
 

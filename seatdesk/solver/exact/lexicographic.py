@@ -40,6 +40,7 @@ class Effort(NamedTuple):
 
     start: dict[int, int]  # a solution, or nothing
     deadline: float  # by time.monotonic
+    lesser_seconds: float  # the most for what is left, once it has a solution that is best for the children
 
 
 def solve_in_stages(
@@ -55,7 +56,7 @@ def solve_in_stages(
 class _Attempt:
     def __init__(self, relaxation: Relaxation, settings: Settings, effort: Effort, trusting: bool) -> None:
         self._relaxation, self._settings, self._trusting = relaxation, settings, trusting
-        self._deadline = effort.deadline
+        self._deadline, self._lesser_seconds = effort.deadline, effort.lesser_seconds
         self._best: _Solution | None = None  # within the limits of all settled stages
         if effort.start:
             self._best = _Solution(effort.start, relaxation.costs_of(effort.start))
@@ -69,6 +70,8 @@ class _Attempt:
         relaxation = self._relaxation
         for stage in relaxation.stages:
             before = self._best
+            if before and stage >= Priority.CABIN:
+                self._deadline = min(self._deadline, time.monotonic() + self._lesser_seconds)
             limit = self._limit_of(stage) if relaxation.solve(self._deadline) else None
             if limit is None:
                 self._unproved.add(stage)

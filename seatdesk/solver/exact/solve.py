@@ -135,7 +135,7 @@ class _Problem:
             instance.settled and not job.fewest_moves and not job.flight.swapped
         )
         seconds = settings.exact_seconds if is_main_work else settings.exact_seconds_open
-        effort = Effort(model.start, started + seconds)
+        effort = Effort(model.start, started + settings.exact_seconds, seconds)
         outcome = solve_in_stages(
             model.program,
             self._stages,
