@@ -132,18 +132,6 @@ class Settings:
     pooled_roles: int = 5  # and only with up to this many kinds of member, likewise
     most_linked_sets: int = 60_000  # of one size; splits are proved on emptier cabins, against time
     most_placings: int = 4_000_000  # seats weighed for one class of parties; likewise
-    sliding_members: int = 6  # holders in larger parties stay put; more choice of moves, against time
-    slide_reach: int = 3  # seats that a party of holders may give up in one shift; likewise
-    stretcher_tries: int = 400  # places priced for a party with a stretcher; likewise
-    # Times the bound, up to which unproved moves are offered; more offers, and worse:
-    moves_over_bound: float = 1.5
-    seats_moved_at_once: int = 400  # over this, parties are mended in turns; fewer moves, against time
-    # Likewise, of parties to mend that hold seats, which are far dearer to model:
-    holding_parties_at_once: int = 3
-    parties_a_turn: int = 3  # likewise
-    seconds_at_once: float = 8  # likewise
-    seconds_a_turn: float = 3  # likewise
-    slides: int = 40  # shifts offered to each; likewise
     exact_columns_a_round: int = 400  # fewer rounds, against larger solves
     # Of the columns, under which the entered are tried alone first; luck, against time:
     exact_trial_share: float = 0.6
@@ -152,6 +140,18 @@ class Settings:
     exact_seconds_open: float = 3
     exact_nodes: int = 300  # more proofs, against a long wait
     exact_branch_columns: int = 6000  # likewise
+
+    # Moving a few: each gives fewer moves or more gain from them, against time
+    sliding_members: int = 6  # holders in larger parties stay put
+    slide_reach: int = 3  # seats that a party of holders may give up in one shift
+    slides: int = 40  # shifts offered to each
+    stretcher_tries: int = 400  # places priced for a party with a stretcher
+    seats_moved_at_once: int = 400  # over this, parties are mended in turns
+    holding_parties_at_once: int = 3  # or over this many to mend that hold seats, which are dear to model
+    parties_a_turn: int = 3
+    seconds_at_once: float = 8
+    seconds_a_turn: float = 3
+    moves_over_bound: float = 1.5  # times the bound; more unproved moves are offered, against needless ones
 
     # Polishing
     polish_rounds: int = 3  # finer points, against time

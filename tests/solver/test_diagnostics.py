@@ -1,17 +1,21 @@
 """What a solve says of itself: its statistics, and the log of a crash."""
 
 import json
+import pickle
 from dataclasses import replace
 
 import pytest
 
 from seatdesk.domain.costs.pricer import Pricer
 from seatdesk.domain.rules.breaches import breaches
+from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.solver.job import FAILED, Job
 from seatdesk.solver.process import connection
 from seatdesk.solver.process.runner import Solver
+from seatdesk.solver.search.standby import solve as search
 from seatdesk.solver.statistics import StepStatistics, statistics_table
 from tests.flights import make_flight, make_layout, solve
+from tests.solver.held import held_flight
 from tests.solver.tiny import about
 
 FLIGHT = make_flight(make_layout("1-7 ABC|DEF"), 0.93, seed=1)
@@ -94,3 +98,12 @@ def test_stopping_a_solve_is_no_crash(user_home):
     with Solver() as solver:
         solver.run(Job(FLIGHT), lambda _: solver.close())
     assert not (user_home / "errors.log").exists()
+
+
+@pytest.mark.parametrize("job_for", [Job, Job.unseated, Job.move_few])
+def test_what_the_helper_sends_can_be_read_without_numpy(job_for):
+    flight = held_flight(find_layout("e190"), 1)
+    standby = replace(flight.passengers[0], id="late", party="", seat="", standby=True)
+    sent = []
+    sent.append(search(job_for(replace(flight, passengers=(*flight.passengers, standby))), sent.append))
+    assert len(sent) > 2 and b"numpy" not in pickle.dumps(sent)

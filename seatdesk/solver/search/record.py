@@ -40,7 +40,7 @@ class Record:
 
     @property
     def total(self) -> float:
-        return self.cost.total + disturbance(self._job, self.seating)
+        return float(self.cost.total + disturbance(self._job, self.seating))
 
     def offer(self, seating: Seating, cost: Cost) -> bool:
         """Make it the incumbent if it is better, and say whether it was."""
@@ -69,7 +69,8 @@ class Record:
         self._tell()
 
     def quality(self, ending: str) -> Quality:
-        bound = None if self.bound is None else min(self.total, max(0.0, self.bound))
+        # Plain floats: numpy's would make the other process load numpy in two threads at once, which can fail.
+        bound = None if self.bound is None else float(min(self.total, max(0.0, self.bound)))
         return Quality(ending, self.total, bound, statistics=tuple(self._statistics))
 
     def _tell(self, seating: Seating | None = None) -> None:

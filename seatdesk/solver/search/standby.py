@@ -36,7 +36,7 @@ def solve(job: Job, report: Callable[[Report], None]) -> Quality:
     return replace(
         first,
         ending=ending,
-        cost=Pricer(job.flight).price(seating).total,
+        cost=float(Pricer(job.flight).price(seating).total),
         bound=None,
         proved=first.proved if ending == PROVED else min(first.proved, Priority.BALANCE),
         statistics=first.statistics + second.statistics,
