@@ -120,8 +120,8 @@ class SeatCommands(QObject):
     def search_for_fix(self, problem: Problem) -> None:
         """Have the solver mend one exception, moving as few others as it can."""
         flight = self._page.flight
-        if problem.kind == "exit" and (volunteer := self._volunteer_for(problem.seats)):
-            self.apply(volunteer)
+        if problem.kind == "exit":
+            self._man_exit(problem.seats)
             return
         if not problem.passengers or not flight.placed:
             self.seat_everyone()
@@ -129,6 +129,14 @@ class SeatCommands(QObject):
         keys = {flight.by_id[id].party_key for id in problem.passengers}
         ids = [p.id for p in flight.passengers if p.party_key in keys and not p.stays_put]
         self._page.solve(f"Find better seats for {described(flight, ids)}", Job.make_room(flight, (), ids))
+
+    def _man_exit(self, seats: Sequence[str]) -> None:
+        if volunteer := self._volunteer_for(seats):
+            self.apply(volunteer)
+        else:
+            self._page.status.say(
+                "Nobody who travels alone can be moved to that exit. Tell the crew.", bad=True
+            )
 
     def _volunteer_for(self, seats: Sequence[str]) -> Preview | None:
         """The cheapest move of someone who travels alone into one of an exit's seats."""

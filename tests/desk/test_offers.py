@@ -61,3 +61,22 @@ def test_reseating_everyone_asks_first_and_says_how_many_would_move(agent):
     assert (
         text == f"Re-seating everyone would move {holders_moved(agent)} of the 4 passengers who hold a seat."
     )
+
+
+def choose_the_empty_exit(agent, rows):
+    layout = make_layout("1-3 AB", seats={"exit": ["2"], "self_help": ["2"]})
+    agent.open(Flight(layout, people("id,party,seat\n" + rows)))
+    agent.click_row(agent.page.seating.exceptions.list, 0)
+    agent.press("Move someone there")
+
+
+def test_an_empty_exit_is_manned_by_someone_who_travels_alone(agent):
+    choose_the_empty_exit(agent, "a,two,3A\nb,two,3B\nsolo,,1A")
+    agent.qtbot.waitUntil(lambda: agent.seats["solo"] in ("2A", "2B"))
+    assert (agent.seats["a"], agent.seats["b"]) == ("3A", "3B")
+
+
+def test_with_nobody_to_man_an_exit_nobody_is_moved(agent):
+    choose_the_empty_exit(agent, "a,two,3A\nb,two,3B")
+    agent.qtbot.waitUntil(lambda: "Tell the crew" in agent.page.status.message.text())
+    assert agent.seats == {"a": "3A", "b": "3B"} and not agent.page.offer.isVisible()

@@ -90,9 +90,7 @@ class Parties:
     def _is_plain(self, sitters: list[Passenger]) -> bool:
         """Cabins, zones and walls can each let a party be in several pieces at no cost."""
         flight, cabins = self._fixed, {p.cabin for p in sitters}
-        fits = len(sitters) <= min(flight.largest_compartment.values(), default=0) or len(sitters) <= min(
-            (room for (cabin, _), room in flight.largest_compartment.items() if cabin in cabins), default=0
-        )
-        return len(sitters) == 1 or (
-            len(cabins) == 1 and fits and len({s.zone for s in flight.layout.compartments}) == 1
-        )
+        rooms = [room for (cabin, _), room in flight.largest_compartment.items() if cabin in cabins]
+        fits = len(sitters) <= min(rooms or flight.largest_compartment.values(), default=0)
+        is_one_zone = len({part.zone for part in flight.layout.compartments}) == 1
+        return len(sitters) == 1 or (len(cabins) == 1 and fits and is_one_zone)
