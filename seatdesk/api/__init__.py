@@ -9,8 +9,9 @@ from pathlib import Path
 from seatdesk.api.inputs import Inputs
 from seatdesk.api.outputs import write_files
 from seatdesk.api.result import Result
+from seatdesk.domain.editing.caps import with_zone_caps
 from seatdesk.domain.errors import InputError
-from seatdesk.domain.flight import Flight
+from seatdesk.domain.flight import PASSES, PREFERENCES, Flight
 from seatdesk.formats.aircraft.fleet import find_layout, fleet
 from seatdesk.solver.job import Job
 from seatdesk.solver.process.runner import Solver
@@ -58,24 +59,40 @@ def read_flight(
 
 
 def allocate(
-    flight: Flight, *, keep_seats: bool = False, time_limit: float | None = None, move_few: bool = False
+    flight: Flight,
+    *,
+    keep_seats: bool = False,
+    time_limit: float | None = None,
+    move_few: bool = False,
+    zone_caps: Mapping[str, int] | None = None,
 ) -> Result:
     """Seat everyone who is not locked or in a paid seat.
 
     With `keep_seats`, seat only those without a seat. `move_few` does the same, but moves the fewest holders
     that seats everyone and puts each child beside an adult.
     """
-    return _solve(Job.allocation(flight, keep_seats, move_few), time_limit)
+    return _solve(Job.allocation(with_zone_caps(flight, zone_caps or {}), keep_seats, move_few), time_limit)
 
 
-def reseat(flight: Flight, layout: str | Path, *, time_limit: float | None = None) -> Result:
-    """Move a seated flight to another aircraft."""
-    return _solve(Job.swap(flight, find_layout(layout)), time_limit)
+def reseat(
+    flight: Flight,
+    layout: str | Path,
+    *,
+    time_limit: float | None = None,
+    prefer: str = PASSES,
+    zone_caps: Mapping[str, int] | None = None,
+) -> Result:
+    """Move a seated flight to another aircraft, keeping seat numbers, or with `prefer="rows"` the rows
+    from the front.
+    """
+    if prefer not in PREFERENCES:
+        raise InputError(f"prefer is '{prefer}', and must be passes or rows")
+    return _solve(Job.swap(flight, find_layout(layout), prefer, zone_caps), time_limit)
 
 
-def check(flight: Flight) -> Result:
+def check(flight: Flight, *, zone_caps: Mapping[str, int] | None = None) -> Result:
     """Measure a seating as it stands."""
-    return Result(flight)
+    return Result(with_zone_caps(flight, zone_caps or {}))
 
 
 def write(

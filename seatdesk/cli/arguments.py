@@ -64,6 +64,13 @@ def _job_parser(command: str) -> argparse.ArgumentParser:
             metavar="ID",
             help="a party or passenger id to leave off",
         )
+        add(
+            "--prefer",
+            default="passes",
+            type=str.lower,
+            choices=("passes", "rows"),
+            help="keep seat numbers (the default), or the distance from the front if no passes are out",
+        )
         add("--changes", type=Path, metavar="FILE", help="write the change list, as .csv or .xlsx")
     else:
         add("--layout", help="the aircraft: a name from `seatdesk layouts`, or a file")
@@ -76,6 +83,14 @@ def _job_parser(command: str) -> argparse.ArgumentParser:
         metavar="FILE",
         required=command == "convert",
         help=f"{endings}; repeatable",
+    )
+    add(
+        "--zone-cap",
+        action="append",
+        default=[],
+        type=_zone_cap,
+        metavar="ZONE=PEOPLE",
+        help="at most so many people in a balance zone, such as 0A=20; repeatable",
     )
     add("--policy", metavar="FILE", help="a policy file")
     add("--time-limit", type=_seconds, metavar="SECONDS", help="keep the best plan found by then")
@@ -130,6 +145,13 @@ def _seconds(text: str) -> float:
     if not seconds >= 0:
         raise argparse.ArgumentTypeError(f"'{text}' is not a number of seconds")
     return seconds
+
+
+def _zone_cap(text: str) -> tuple[str, int]:
+    zone, _, people = text.rpartition("=")
+    if not (zone and people.strip().isdecimal()):
+        raise argparse.ArgumentTypeError(f"'{text}' must be like 0A=20")
+    return zone, int(people)
 
 
 def _column(text: str) -> tuple[str, str]:

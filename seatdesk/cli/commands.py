@@ -12,6 +12,7 @@ from seatdesk.api.outputs import check_inputs_survive, check_paths, file_content
 from seatdesk.api.result import Result, prepare_results
 from seatdesk.charts.choices import chosen_sheets
 from seatdesk.cli.summary import amendment_data, reading_data, reading_text, summary
+from seatdesk.domain.editing.caps import with_zone_caps
 from seatdesk.domain.editing.edits import set_staying
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
@@ -19,7 +20,8 @@ from seatdesk.domain.review.changes import changes
 from seatdesk.domain.words import counted, listed, seats_by_cabin
 from seatdesk.formats.aircraft.fleet import load_fleet
 from seatdesk.formats.atomic import write_all
-from seatdesk.formats.lists.export import TABLE_SUFFIXES, change_rows, passenger_rows, table_bytes
+from seatdesk.formats.lists.change_table import change_rows
+from seatdesk.formats.lists.export import TABLE_SUFFIXES, passenger_rows, table_bytes
 from seatdesk.formats.source import FLIGHT, LAYOUT_KINDS
 from seatdesk.formats.stored.layout_toml import layout_text
 from seatdesk.solver.job import FAILED, Job, Progress
@@ -54,6 +56,8 @@ def run(options: Namespace, helper: HelperProcess | None) -> int:
 def _seat(options: Namespace, inputs: Inputs, helper: HelperProcess | None) -> int:
     swapping = options.command == "reseat"
     flight = inputs.flight(options.layout, "--from" if swapping else "--layout")
+    if not swapping:
+        flight = with_zone_caps(flight, dict(options.zone_cap))
     chosen_sheets(options.sheets, swapping or flight.swapped, ".pdf")
     change_lists = [options.changes] if swapping and options.changes else []
     check_paths(change_lists, TABLE_SUFFIXES)
@@ -74,7 +78,12 @@ def _seat(options: Namespace, inputs: Inputs, helper: HelperProcess | None) -> i
 
 def _job(options: Namespace, inputs: Inputs, flight: Flight) -> Job:
     if options.command == "reseat":
-        job = Job.swap(_leave_behind(flight, options.leave_behind), inputs.layout(options.to))
+        job = Job.swap(
+            _leave_behind(flight, options.leave_behind),
+            inputs.layout(options.to),
+            options.prefer,
+            dict(options.zone_cap),
+        )
     else:
         job = Job.allocation(flight, options.keep_seats or bool(options.adl), options.move_few)
     return replace(job, time_limit=options.time_limit)

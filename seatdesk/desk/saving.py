@@ -6,7 +6,8 @@ from seatdesk.desk.flight_page import FlightPage
 from seatdesk.desk.widgets import ask, file_to_save, tell
 from seatdesk.domain.errors import InputError
 from seatdesk.formats.atomic import write_atomically
-from seatdesk.formats.lists.export import change_rows, table_bytes
+from seatdesk.formats.lists.change_table import change_rows
+from seatdesk.formats.lists.export import table_bytes
 from seatdesk.formats.stored.flight_file import SUFFIX
 
 _TABLES = {".xlsx": "Excel workbook", ".csv": "CSV file"}

@@ -16,7 +16,7 @@ from seatdesk.desk.widgets import STRETCH, button, choice, column, having, holde
 from seatdesk.domain.editing.swap import as_first_given
 from seatdesk.domain.review.changes import Change, changes, shape_counts
 from seatdesk.domain.words import counted, seats_by_cabin
-from seatdesk.formats.lists.export import change_cells
+from seatdesk.formats.lists.change_table import change_rows
 
 # A hue for each outcome, a sign that does not depend on it, and its caption.
 _OUTCOME_LOOKS = {
@@ -152,7 +152,8 @@ class SwapView(QWidget):
             filter(wanted, self._changes), key=lambda c: (bool(c.new_seat), not c.downgraded, not c.lost)
         )
         lines = [
-            Line((c.passenger.id,), change_cells(c), c.downgraded or not c.new_seat) for c in worst_first
+            Line((c.passenger.id,), change_rows([c])[1][1:8], c.downgraded or not c.new_seat)
+            for c in worst_first
         ]
         self.table.lines.set_lines(lines, self.search.text())
 

@@ -8,10 +8,11 @@ from itertools import groupby
 
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.layout import Layout, Seat
-from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.passengers import Pass, Passenger
 from seatdesk.domain.policy import Policy
 
 MAX_PASSENGERS = 5000
+PASSES, ROWS = PREFERENCES = ("passes", "rows")
 
 Seating = Mapping[str, str]  # passenger id -> seat name, empty for no seat
 Placed = list[tuple[Passenger, Seat]]
@@ -29,6 +30,9 @@ class Flight:
     date: str = ""
     route: str = ""
     earlier_layouts: tuple[Layout, ...] = ()  # the aircraft that this one replaced, oldest first
+    prefer: str = PASSES  # what a swap keeps first: seat numbers, or the distance from the front
+    zone_caps: Mapping[str, int] = field(default_factory=dict)  # balance zone -> the most people in it
+    noted_passes: tuple[Pass, ...] = ()  # those that cannot be told from the passengers; read `passes`
 
     def __post_init__(self) -> None:
         if len(self.passengers) > MAX_PASSENGERS:
@@ -39,6 +43,27 @@ class Flight:
     @property
     def swapped(self) -> bool:
         return bool(self.earlier_layouts)
+
+    @property
+    def aircraft(self) -> tuple[Layout, ...]:
+        """Every one that the flight has been on, the present one last."""
+        return (*self.earlier_layouts, self.layout)
+
+    @cached_property
+    def passes(self) -> Mapping[str, Pass]:
+        """The issued seats by id: those that people came with, until the agent marks later ones as issued."""
+        first = {
+            p.id: Pass.of(p, p.origin.seat, p.origin.layout, assumed=True)
+            for p in self.passengers
+            if p.origin
+        }
+        came_with = {p.id: Pass.of(p, p.issued, p.issued_on) for p in self.passengers if p.issued}
+        return first | came_with | {noted.id: noted for noted in self.noted_passes}
+
+    @property
+    def ids_used(self) -> list[str]:
+        """Those of the passengers, and of anyone who left with a pass. A newcomer takes none of them."""
+        return [*self.by_id, *(noted.id for noted in self.noted_passes)]
 
     @cached_property
     def by_id(self) -> Mapping[str, Passenger]:
@@ -108,6 +133,21 @@ class Flight:
             return None
         layout = self.earlier_layouts[passenger.origin.layout]
         return layout, layout.by_name[passenger.origin.seat]
+
+    def issued_seat(self, id: str) -> tuple[Layout, Seat] | None:
+        """The aircraft and seat on the pass of this passenger, who may since have left the flight."""
+        held = self.passes.get(id)
+        return self._seat_on(held.aircraft, held.seat) if held else None
+
+    def first_seat(self, passenger: Passenger) -> Seat | None:
+        """The seat that refunds are judged against: the one paid for, or else the first given."""
+        came_with, origin = self._seat_on(passenger.issued_on, passenger.issued), self.origin_of(passenger)
+        first = (came_with or origin) if passenger.paid else (origin or came_with)
+        return first[1] if first else None
+
+    def _seat_on(self, aircraft: int, name: str) -> tuple[Layout, Seat] | None:
+        layout = self.aircraft[aircraft]
+        return (layout, layout.by_name[name]) if name in layout.by_name else None
 
     def party_label(self, key: str) -> str:
         first = self.parties[key][0]

@@ -187,6 +187,18 @@ class Layout:
             for seat, near in zip(self.seats, self.linked, strict=True)
         )
 
+    def balance_zone_of(self, seat: Seat) -> str:
+        """The name of the balance zone that the seat is in; empty for none."""
+        return next((z.name for z in self.balance_zones if z.first_row <= seat.number <= z.last_row), "")
+
+    def is_forward(self, seat: Seat) -> bool:
+        """Whether the seat is in the front third of its deck."""
+        return 3 * seat.row < self._depths[seat.deck]
+
+    @cached_property
+    def _depths(self) -> Mapping[str, int]:
+        return {deck: sum(len(c.rows) for c in self.compartments if c.deck == deck) for deck in self.decks}
+
     def rows_back(self, seat: Seat) -> int:
         """Rows from the front of the seat's cabin and zone on its deck."""
         return seat.row - self._section_fronts[seat.section]

@@ -7,6 +7,8 @@ from itertools import count
 ADULT, CHILD, INFANT = TYPES = ("adult", "child", "infant")
 WISHES = ("window", "aisle")
 MALE, FEMALE = SEXES = ("M", "F")
+MAN, WOMAN, NOT_KNOWN = "man", "woman", "not_known"
+HEADS = (MAN, WOMAN, CHILD, INFANT, NOT_KNOWN)
 STRETCHER = "STCR"
 EXTRA_SEAT_CODES = frozenset({"EXST", "CBBG", STRETCHER})  # on a person, they mean "needs one"
 WHEELCHAIR_CODES = frozenset({"WCHR", "WCHS", "WCHC", "WCHB", "WCBD", "WCBW", "WCLB", "WCMP", "WCOB"})
@@ -55,6 +57,8 @@ class Passenger:
     child_seat: bool = False  # sits in a child restraint
     cares_for: str = ""  # the id of the member of the party whom this passenger must sit beside
     issued: str = ""  # the seat that the passenger came with, wherever they sit now
+    issued_on: int = 0  # the aircraft of that seat, as an index in Flight.aircraft
+    connection: int = 0  # minutes to an onward flight; 0 for none, or not known
 
     @property
     def party_key(self) -> str:
@@ -102,17 +106,43 @@ class Passenger:
         """Still waiting for a seat, and so not yet one of the flight's passengers."""
         return self.standby and not self.seat
 
-    def as_issued(self) -> "Passenger":
+    @property
+    def head(self) -> str:
+        """How load control counts them: one of HEADS, or empty for an extra seat."""
+        if self.is_extra_seat:
+            return ""
+        return {MALE: MAN, FEMALE: WOMAN}.get(self.sex, NOT_KNOWN) if self.type == ADULT else self.type
+
+    def as_issued(self, aircraft: int = 0) -> "Passenger":
         """As a list or a message gives them: the seat is the one they came with, and only a seat is paid for."""
         if not (self.seat or self.paid):
             return self
-        return replace(self, issued=self.seat, paid=self.paid and self.needs_seat and bool(self.seat))
+        paid = self.paid and self.needs_seat and bool(self.seat)
+        return replace(self, issued=self.seat, issued_on=aircraft if self.seat else 0, paid=paid)
 
     def renumbered(self, ids: Mapping[str, str]) -> "Passenger":
         """With a new id for each old one, their own and those of the people that they refer to."""
         return replace(
             self, id=ids[self.id], owner=ids.get(self.owner, ""), cares_for=ids.get(self.cares_for, "")
         )
+
+
+@dataclass(frozen=True)
+class Pass:
+    """What a passenger was last told, with enough of them to list someone who has since left the flight."""
+
+    id: str
+    name: str
+    locator: str
+    head: str
+    seat: str  # empty for none
+    aircraft: int  # index in Flight.aircraft
+    assumed: bool = False  # never issued: only the seat that they had before the aircraft changed
+
+    @classmethod
+    def of(cls, passenger: Passenger, seat: str, aircraft: int, assumed: bool = False) -> "Pass":
+        locator = passenger.locator or passenger.party
+        return cls(passenger.id, passenger.label, locator, passenger.head, seat, aircraft, assumed)
 
 
 def fresh_ids(taken: Iterable[str], prefix: str = "P") -> Iterator[str]:

@@ -11,6 +11,8 @@ COMPACT, SPREAD = FILLS = ("compact", "spread")
 INFANT_AGE = 2
 MAX_AGE_SETTING = 21
 MAX_WEIGHT = 10.0
+MAX_TIGHT_MINUTES = 600
+SEAT_REMARKS = ("SEAT", "RQST")
 # Operators differ, so this errs on the safe side: all assistance but an escort, animals, extra seats and removals.
 STANDARD_EXIT_BARRED = (ASSISTANCE_CODES - {"MAAS"}).union(
     EXTRA_SEAT_CODES, {"PETC", "ESAN", "DEPA", "DEPU", "INAD"}
@@ -33,6 +35,8 @@ class Policy:
         default="", compare=False
     )  # what the agent should hear of how a stored policy was read
     near_age: int = 14  # anyone younger sits within a row of an adult of the party
+    tight_minutes: int = 90  # a shorter connection is tight
+    seat_remark: str = "SEAT"  # the code that carries a seat in a written message
 
     def __post_init__(self) -> None:
         if self.fill not in FILLS:
@@ -40,6 +44,10 @@ class Policy:
         for setting in ("child_age", "exit_age", "near_age"):
             if not INFANT_AGE <= getattr(self, setting) <= MAX_AGE_SETTING:
                 raise InputError(f"{setting} must be from {INFANT_AGE} to {MAX_AGE_SETTING}")
+        if not 0 <= self.tight_minutes <= MAX_TIGHT_MINUTES:
+            raise InputError(f"a tight connection must be from 0 to {MAX_TIGHT_MINUTES} minutes")
+        if self.seat_remark not in SEAT_REMARKS:
+            raise InputError(f"the seat remark is '{self.seat_remark}', and must be SEAT or RQST")
         for name, weight in self.weights.items():
             if not 0 <= weight <= MAX_WEIGHT:
                 raise InputError(f"the weight {name} must be from 0 to {MAX_WEIGHT:g}")
@@ -54,6 +62,10 @@ class Policy:
         """Whether a passenger with a seat is young enough to need an adult near."""
         is_young = passenger.age is not None and passenger.age < self.near_age
         return passenger.is_child or (passenger.is_adult and is_young)
+
+    def is_hurried(self, passenger: Passenger) -> bool:
+        """Whether someone with a seat of their own has a tight connection."""
+        return 0 < passenger.connection < self.tight_minutes and passenger.needs_seat and not passenger.owner
 
     def is_guardian(self, passenger: Passenger) -> bool:
         return passenger.is_adult and not self.is_minor(passenger)

@@ -1,13 +1,14 @@
 """What the solver is asked, and what it answers."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from seatdesk.domain.costs.priorities import Priority
+from seatdesk.domain.editing.caps import with_zone_caps
 from seatdesk.domain.editing.edits import with_dependants
 from seatdesk.domain.editing.swap import begin_swap, keeps_seats
-from seatdesk.domain.flight import Flight, Seating
+from seatdesk.domain.flight import PASSES, Flight, Seating
 from seatdesk.domain.layout import Layout
 from seatdesk.domain.review.measures import survey
 from seatdesk.domain.rules.breaches import breaches
@@ -93,9 +94,11 @@ class Job:
         return cls(flight, frozenset(held), fewest_moves=True)
 
     @classmethod
-    def swap(cls, flight: Flight, layout: Layout) -> "Job":
+    def swap(
+        cls, flight: Flight, layout: Layout, prefer: str = PASSES, zone_caps: Mapping[str, int] | None = None
+    ) -> "Job":
         """Re-seat everyone on another aircraft."""
-        moved = begin_swap(flight, layout)
+        moved = with_zone_caps(begin_swap(flight, layout, prefer), zone_caps or {})
         return cls.unseated(moved) if keeps_seats(moved) else cls(moved)
 
 

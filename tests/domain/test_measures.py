@@ -85,5 +85,5 @@ def test_measures_agree_with_the_independent_scorer(shared, tmp_path, seed):
         theirs = json.loads(subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stdout)
         ours = measure(flight)
         # The scorer knows no carers, and compares seats with the list's only where the aircraft stays.
-        del ours["carers_apart"], ours["holders_moved"]
+        del ours["carers_apart"], ours["holders_moved"], ours["paid_lost"]
         assert ours == pytest.approx({name: theirs[name] for name in ours})

@@ -56,7 +56,7 @@ def test_flight_format_1_opens_whole():
             "1A",
             "",
             (("Meal", "VGML"),),
-            issued="2A",
+            issued="1A",
         ),
         Passenger("2", type="infant", party="a", owner="1", stays_behind=True, lock_released="why"),
     )

@@ -5,6 +5,7 @@ from typing import Any
 
 from PySide6.QtWidgets import (
     QCheckBox,
+    QComboBox,
     QDoubleSpinBox,
     QFormLayout,
     QLineEdit,
@@ -32,7 +33,16 @@ from seatdesk.desk.widgets import (
 from seatdesk.domain.costs.priorities import PRIORITY_NAMES
 from seatdesk.domain.costs.terms import TERMS, WEIGHTED_TERMS
 from seatdesk.domain.errors import InputError
-from seatdesk.domain.policy import COMPACT, INFANT_AGE, MAX_AGE_SETTING, MAX_WEIGHT, SPREAD, Policy
+from seatdesk.domain.policy import (
+    COMPACT,
+    INFANT_AGE,
+    MAX_AGE_SETTING,
+    MAX_TIGHT_MINUTES,
+    MAX_WEIGHT,
+    SEAT_REMARKS,
+    SPREAD,
+    Policy,
+)
 from seatdesk.formats.atomic import write_atomically
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.policy_toml import policy_text, read_policy_toml
@@ -61,6 +71,9 @@ class PolicyDialog(Dialog):
         self.ages = {
             name: QSpinBox(minimum=INFANT_AGE, maximum=MAX_AGE_SETTING, suffix=" years") for name in _AGES
         }
+        self.tight_minutes = QSpinBox(maximum=MAX_TIGHT_MINUTES, singleStep=5, suffix=" minutes")
+        self.seat_remark = QComboBox()
+        self.seat_remark.addItems(SEAT_REMARKS)
         self.codes = {name: QLineEdit() for name in _CODES}
         self.weights = {
             name: QDoubleSpinBox(maximum=MAX_WEIGHT, singleStep=0.5, decimals=2, prefix="× ")
@@ -80,12 +93,13 @@ class PolicyDialog(Dialog):
         )
         self.setLayout(column((tabs, 1), self._notice, self.as_usual, files, margin=12, spacing=10))
         self._show(policy)
-        self.fit(700, 520)
+        self.fit(700, 610)
 
     @property
     def policy(self) -> Policy:
         values: dict[str, Any] = {name: field.value() for name, field in self.ages.items()}
         values |= {name: frozenset(cells.codes(field.text())) for name, field in self.codes.items()}
+        values |= {"tight_minutes": self.tight_minutes.value(), "seat_remark": self.seat_remark.currentText()}
         weights = {name: field.value() for name, field in self.weights.items()}
         return Policy(SPREAD if self.spread.isChecked() else COMPACT, weights=weights, **values)
 
@@ -111,6 +125,9 @@ class PolicyDialog(Dialog):
         form.addRow(label("Service codes", "heading"))
         for name, text in _CODES.items():
             form.addRow(text, self.codes[name])
+        form.addRow(label("At the gate", "heading"))
+        form.addRow("A connection is tight under", row(self.tight_minutes, STRETCH))
+        form.addRow("A written PNL or ADL gives seats as", row(self.seat_remark, STRETCH))
         return holder(column(form, STRETCH, margin=10))
 
     def _weights_tab(self) -> QWidget:
@@ -132,6 +149,8 @@ class PolicyDialog(Dialog):
         (self.spread if policy.fill == SPREAD else self.compact).setChecked(True)
         for name, age in self.ages.items():
             age.setValue(getattr(policy, name))
+        self.tight_minutes.setValue(policy.tight_minutes)
+        self.seat_remark.setCurrentText(policy.seat_remark)
         for name, codes in self.codes.items():
             codes.setText(" ".join(sorted(getattr(policy, name))))
         for name, weight in self.weights.items():

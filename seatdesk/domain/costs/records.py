@@ -47,7 +47,9 @@ class SeatTerm(Term):
 
 def whole_passenger(flight: Flight, passenger: Passenger) -> Hashable:
     """Everything about a passenger but who they are and where they sit now."""
-    return replace(passenger, id="", name="", party="", locator="", seat="", issued="", other_columns=())
+    return replace(
+        passenger, id="", name="", party="", locator="", seat="", issued="", issued_on=0, other_columns=()
+    )
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from seatdesk.domain.editing.care import link_carer, without_broken_links
+from seatdesk.domain.editing.issuing import with_passes_kept
 from seatdesk.domain.extra_seats import patients_without_stretcher, with_stretcher
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.passengers import Passenger, fresh_ids
@@ -89,7 +90,7 @@ def unblock_seats(flight: Flight, seats: Collection[str]) -> Flight:
 
 def add_passenger(flight: Flight, passenger: Passenger) -> Flight:
     """Add one at the end, under a fresh id if they have none."""
-    added = replace(passenger, id=passenger.id or next(fresh_ids(flight.by_id)))
+    added = replace(passenger, id=passenger.id or next(fresh_ids(flight.ids_used)))
     flight = _with_seats_needed(replace(flight, passengers=(*flight.passengers, added)), added)
     return set_cared_for(flight, added.id, added.cares_for)
 
@@ -150,7 +151,8 @@ def remove_passengers(flight: Flight, ids: Collection[str]) -> Flight:
                 continue
             passenger = replace(passenger, seat="", locked=False)
         kept.append(replace(passenger, owner="") if passenger.owner in ids else passenger)
-    return replace(flight, passengers=without_broken_links(kept))
+    after = replace(flight, passengers=without_broken_links(kept))
+    return with_passes_kept(flight, after, (id for id in flight.by_id if id not in after.by_id))
 
 
 def new_party_name(flight: Flight) -> str:
@@ -196,7 +198,7 @@ def without_new_breaches(before: Flight, after: Flight, movable: Collection[str]
 
 def add_list(flight: Flight, newcomers: Sequence[Passenger]) -> tuple[Flight, list[str]]:
     """Add another list's passengers under fresh ids. They keep only seats that are free and safe; says why not."""
-    ids = dict(zip((p.id for p in newcomers), fresh_ids(flight.by_id), strict=False))
+    ids = dict(zip((p.id for p in newcomers), fresh_ids(flight.ids_used), strict=False))
     # Made-up party names such as G001 would otherwise merge strangers from the two lists.
     clashes = dict.fromkeys(
         p.party for p in newcomers if p.party in flight.parties and re.fullmatch(r"G\d+", p.party)
@@ -204,7 +206,10 @@ def add_list(flight: Flight, newcomers: Sequence[Passenger]) -> tuple[Flight, li
     parties = dict(
         zip(clashes, fresh_ids([*flight.parties, *(p.party for p in newcomers)], "G"), strict=False)
     )
-    added = (replace(p.renumbered(ids), party=parties.get(p.party, p.party)) for p in newcomers)
+    added = (
+        replace(p.renumbered(ids), party=parties.get(p.party, p.party)).as_issued(len(flight.earlier_layouts))
+        for p in newcomers
+    )
     return without_new_breaches(
         flight, replace(flight, passengers=(*flight.passengers, *added)), set(ids.values())
     )

@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, replace
 
-from seatdesk.domain.flight import Flight
+from seatdesk.domain.flight import PASSES, Flight
 from seatdesk.domain.layout import CABINS, COLUMNS, Layout
 from seatdesk.domain.passengers import Origin, Passenger
 from seatdesk.domain.rules.breaches import breaches
@@ -20,7 +20,7 @@ class Demand:
     seats: int
 
 
-def begin_swap(flight: Flight, layout: Layout) -> Flight:
+def begin_swap(flight: Flight, layout: Layout, prefer: str = PASSES) -> Flight:
     """The flight on its new aircraft, remembering the old seats. Only locks that still hold keep a seat."""
     same = layout.compartments == flight.layout.compartments
 
@@ -42,6 +42,8 @@ def begin_swap(flight: Flight, layout: Layout) -> Flight:
         layout=layout,
         passengers=tuple(map(carried, flight.passengers)),
         blocks=flight.blocks if same else {},
+        zone_caps=flight.zone_caps if same and layout.balance_zones == flight.layout.balance_zones else {},
+        prefer=prefer,
         earlier_layouts=(*flight.earlier_layouts, flight.layout),
     )
     return _without_illegal_seats(_with_dependants(moved))
@@ -110,7 +112,14 @@ def _without_illegal_seats(flight: Flight) -> Flight:
 def as_first_given(flight: Flight) -> Flight:
     """The swapped flight as it sat on its first aircraft."""
     first = (
-        replace(p, seat=p.origin.seat if p.origin and not p.origin.layout else "", origin=None, locked=False)
+        replace(
+            p,
+            seat=p.origin.seat if p.origin and not p.origin.layout else "",
+            origin=None,
+            locked=False,
+            issued="",
+            issued_on=0,
+        )
         for p in flight.passengers
     )
     return Flight(flight.earlier_layouts[0], tuple(first), flight.policy)

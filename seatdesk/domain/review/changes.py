@@ -1,12 +1,13 @@
-"""What a change of aircraft did to each passenger."""
+"""What has changed for each passenger since the seats were issued."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import CABINS, Seat
-from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.passengers import ADULT, CHILD, INFANT, Pass, Passenger
 from seatdesk.domain.review.measures import placed_members
+from seatdesk.domain.review.refunds import refunds
 from seatdesk.domain.review.shortages import Shortages
 from seatdesk.domain.seating.cohesion import cohesion
 from seatdesk.domain.seating.likeness import SHAPE_KINDS, likeness, moves_by_part
@@ -20,6 +21,7 @@ OUTCOMES = {
     "other_cabin": "Other cabin",
     "newly_seated": "Had no seat before",
     "unseated": "No seat",
+    "removed": "Off the list",
 }
 
 
@@ -28,13 +30,31 @@ class Change:
     """One passenger's old and new seat, and what they lost."""
 
     passenger: Passenger
-    old_seat: str  # the one first given
+    old_seat: str  # the one issued
     new_seat: str
     outcome: str  # a key of OUTCOMES
     lost: tuple[str, ...]  # each in an agent's words, with its reason
     needs_new_pass: bool
     downgraded: bool
     upgraded: bool
+    refund: str = ""  # why they are owed one
+    needs_briefing: bool = False  # newly in an exit seat
+
+    @property
+    def is_news(self) -> bool:
+        """Whether anything differs from the passenger's pass."""
+        return self.old_seat != self.new_seat or self.needs_new_pass or self.needs_briefing or bool(self.lost)
+
+    @property
+    def to_do(self) -> list[str]:
+        """What the agent must do about it."""
+        steps = {
+            "Find a seat or another flight": self.outcome == "unseated" and not self.passenger.standby,
+            "New pass": self.needs_new_pass,
+            "Refund": bool(self.refund),
+            "Exit briefing": self.needs_briefing,
+        }
+        return [step for step, needed in steps.items() if needed]
 
     @property
     def verdict(self) -> str:
@@ -42,12 +62,26 @@ class Change:
 
 
 def changes(flight: Flight) -> list[Change]:
-    """One entry a passenger, in the order of the list. Empty unless the aircraft has changed."""
-    if not flight.swapped:
-        return []
+    """One entry a passenger, in the order of the list, and then one for each who left it with a pass."""
     shortages = Shortages(flight)
     company_lost = _company_lost(flight)
-    return [_change(flight, p, shortages, company_lost.get(p.id, [])) for p in flight.passengers]
+    owed = {refund.passenger.id: refund.reason for refund in refunds(flight)}
+    present = [
+        replace(_change(flight, p, shortages, company_lost.get(p.id, [])), refund=owed.get(p.id, ""))
+        for p in flight.passengers
+    ]
+    return present + [_removal(held) for id, held in flight.passes.items() if id not in flight.by_id]
+
+
+def has_passes(flight: Flight) -> bool:
+    """Whether anyone has been told a seat, so that there is something for the seats to differ from."""
+    return flight.swapped or any(held.seat for held in flight.passes.values())
+
+
+def _removal(held: Pass) -> Change:
+    kind = held.head if held.head in (CHILD, INFANT) else ADULT
+    passenger = Passenger(held.id, held.name, type=kind, locator=held.locator)
+    return Change(passenger, held.seat, "", "removed", (), False, False, False)
 
 
 def shape_counts(flight: Flight) -> dict[str, int]:
@@ -61,7 +95,7 @@ def shape_counts(flight: Flight) -> dict[str, int]:
 
 
 def _change(flight: Flight, passenger: Passenger, shortages: Shortages, company_lost: list[str]) -> Change:
-    origin, new = flight.origin_of(passenger), flight.seat_of(passenger)
+    origin, new = flight.issued_seat(passenger.id), flight.seat_of(passenger)
     old = origin[1] if origin else None
     lost = [f"Lock released: {passenger.lock_released}"] if passenger.lock_released else []
     steps = CABINS.index(new.cabin) - CABINS.index(old.cabin if old else passenger.cabin) if new else 0
@@ -78,8 +112,7 @@ def _change(flight: Flight, passenger: Passenger, shortages: Shortages, company_
         else:
             outcome = "same_seat" if old.name == new.name else "same_kind"
         lost += _seat_losses(flight, passenger, old, new, shortages) + company_lost
-    # After a second swap the pass in hand may be the first one or a reprint.
-    held = {old.name if old else "", passenger.previous_seat} - {""}
+    held = {old.name if old else "", _reprinted(flight, passenger)} - {""}
     return Change(
         passenger=passenger,
         old_seat=old.name if old else "",
@@ -89,7 +122,14 @@ def _change(flight: Flight, passenger: Passenger, shortages: Shortages, company_
         needs_new_pass=new is not None and (held != {new.name} or steps != 0),
         downgraded=steps > 0,
         upgraded=steps < 0,
+        needs_briefing=bool(new and "exit" in new.flags and not (old and "exit" in old.flags)),
     )
+
+
+def _reprinted(flight: Flight, passenger: Passenger) -> str:
+    """After a second swap with no seats marked as issued between, the pass in hand may be a reprint."""
+    held = flight.passes.get(passenger.id)
+    return passenger.previous_seat if held and len(flight.earlier_layouts) - held.aircraft > 1 else ""
 
 
 def _seat_losses(

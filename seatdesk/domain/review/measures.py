@@ -8,6 +8,7 @@ from statistics import fmean
 from seatdesk.domain.flight import Flight, Placed
 from seatdesk.domain.layout import Seat
 from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.review.refunds import paid_for_and_lost
 from seatdesk.domain.rules.breaches import breaches
 from seatdesk.domain.seating import occupancy
 from seatdesk.domain.seating.cohesion import Cohesion, cohesion
@@ -33,6 +34,9 @@ class Findings:
     imbalance: float
     exits_empty: list[list[int]]  # the seats of each
     holders_moved: list[Passenger]
+    paid_lost: list[Passenger]
+    tight_connections: list[Passenger]
+    connections_behind: list[Passenger]
 
 
 def placed_members(flight: Flight, members: Iterable[Passenger]) -> Placed:
@@ -49,6 +53,7 @@ def survey(flight: Flight) -> Findings:
     placed = flight.placed
     taken = {seat.index for _, seat in placed}
     together = _joined(parties)
+    hurried = [(p, seat) for p, seat in placed if flight.policy.is_hurried(p)]
     return Findings(
         unseated=[p for p in flight.passengers if p.needs_seat and not p.standby and not flight.seat_of(p)],
         isolated=together.isolated,
@@ -64,6 +69,9 @@ def survey(flight: Flight) -> Findings:
         imbalance=occupancy.imbalance(flight.layout, taken),
         exits_empty=occupancy.left_empty(occupancy.exits_to_man(flight), taken),
         holders_moved=[p for p, seat in placed if p.issued not in ("", seat.name)],
+        paid_lost=[p for p in flight.passengers if paid_for_and_lost(flight, p)],
+        tight_connections=[p for p, _ in hurried],
+        connections_behind=[p for p, seat in hurried if not flight.layout.is_forward(seat)],
     )
 
 

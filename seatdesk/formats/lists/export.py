@@ -6,13 +6,11 @@ from collections import Counter
 from collections.abc import Sequence
 
 from seatdesk.domain.passengers import Passenger
-from seatdesk.domain.review.changes import Change
 from seatdesk.formats.lists.fields import OWN_HEADERS
 from seatdesk.formats.tables.table import guard_formula
 
 Rows = list[list[str]]  # the header first
 TABLE_SUFFIXES = (".csv", ".xlsx")
-CHANGE_HEADERS = ("Name", "Old seat", "New seat", "Outcome", "New pass", "What was lost, and why", "Party")
 _OPTIONAL = {
     "previous_seat": "previous_seat",
     "age": "age",
@@ -43,25 +41,6 @@ def passenger_rows(passengers: Sequence[Passenger], swapped: bool = False) -> Ro
         for p, columns in zip(passengers, others, strict=True)
     ]
     return [[*fields, *(header for header, _ in kept)], *rows]
-
-
-def change_cells(change: Change) -> list[str]:
-    """One line of the change list, under CHANGE_HEADERS."""
-    who, reprint = change.passenger, _text(change.needs_new_pass)
-    return [
-        who.label,
-        change.old_seat,
-        change.new_seat,
-        change.verdict,
-        reprint,
-        ". ".join(change.lost),
-        who.party,
-    ]
-
-
-def change_rows(changes: Sequence[Change]) -> Rows:
-    """The change list as a table."""
-    return [["Id", *CHANGE_HEADERS], *([change.passenger.id, *change_cells(change)] for change in changes)]
 
 
 def table_bytes(rows: Rows, suffix: str) -> bytes:

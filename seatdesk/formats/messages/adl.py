@@ -6,6 +6,7 @@ from datetime import date
 from itertools import groupby
 
 from seatdesk.domain.editing.edits import remove_passengers, set_cared_for, without_new_breaches
+from seatdesk.domain.editing.issuing import with_passes_kept
 from seatdesk.domain.extra_seats import link_extra_seats
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.passengers import CHILD, EXTRA_SEAT_CODES, Passenger, fresh_ids
@@ -75,12 +76,18 @@ def amend(flight: Flight, source: Source, today: date | None = None, on_aircraft
     touched = {p.id for p in amendment.added} | {p.id for p, _ in amendment.changed}
     amendment.flight, reasons = without_new_breaches(flight, linked, touched) if on_aircraft else (linked, [])
     amendment.warnings += [f"{reason}, so another seat will be found." for reason in reasons]
+    reissued = (p.id for p in amendment.flight.passengers if p.issued != _issued_before(flight, p.id))
+    amendment.flight = with_passes_kept(flight, amendment.flight, reissued)
     amendment.to_seat = {
         p.id
         for p in amendment.flight.passengers
         if not p.seat and (p.id in touched or flight.seating.get(p.id))
     }
     return amendment
+
+
+def _issued_before(flight: Flight, id: str) -> str:
+    return flight.by_id[id].issued if id in flight.by_id else ""
 
 
 def _other_flight(flight: Flight, message: Message) -> list[str]:
@@ -184,7 +191,7 @@ def _add(amendment: Amendment, people: list[Named]) -> None:
 def _append(amendment: Amendment, person: Named) -> None:
     flight = amendment.flight
     retired = (p.id for p in amendment.deleted)
-    person.change(id=next(fresh_ids([*flight.by_id, *retired])))
+    person.change(id=next(fresh_ids([*flight.ids_used, *retired])))
     if person.holder:
         holder = flight.by_id[person.holder.passenger.id]
         if not holder.party:
@@ -193,7 +200,7 @@ def _append(amendment: Amendment, person: Named) -> None:
                 flight, passengers=tuple(holder if p.id == holder.id else p for p in flight.passengers)
             )
         person.change(owner=holder.id, party=holder.party, seat=holder.seat)
-    person.passenger = person.passenger.as_issued()
+    person.passenger = person.passenger.as_issued(len(flight.earlier_layouts))
     amendment.added.append(person.passenger)
     amendment.flight = replace(flight, passengers=(*flight.passengers, person.passenger))
 
@@ -208,16 +215,17 @@ def _change(amendment: Amendment, people: list[Named]) -> None:
             _unknown(amendment, person, "changed")
             continue
         used.add(old.id)
-        new = _restated(old, person.passenger)
+        new = _restated(old, person.passenger, len(amendment.flight.earlier_layouts))
         person.change(id=old.id)
         laps = [
             p
             for p in amendment.flight.passengers
             if not p.needs_seat and (p.owner == old.id or (p.seat and p.seat == old.seat))
         ]
-        updated = {p.id: replace(p, seat=new.seat, issued=new.issued, cabin=new.cabin) for p in laps} | {
-            new.id: new
-        }
+        updated = {
+            p.id: replace(p, seat=new.seat, issued=new.issued, issued_on=new.issued_on, cabin=new.cabin)
+            for p in laps
+        } | {new.id: new}
         amendment.flight = replace(
             amendment.flight, passengers=tuple(updated.get(p.id, p) for p in amendment.flight.passengers)
         )
@@ -225,7 +233,7 @@ def _change(amendment: Amendment, people: list[Named]) -> None:
         _restate_infants(amendment, laps, [p for p in people if p.holder is person])
 
 
-def _restated(old: Passenger, given: Passenger) -> Passenger:
+def _restated(old: Passenger, given: Passenger, aircraft: int) -> Passenger:
     """They keep their seat, unless the message gives another or the cabin changes."""
     new = replace(old, **{name: getattr(given, name) for name in _RESTATED})
     kept_seat = old.seat if new.cabin == old.cabin else ""
@@ -235,6 +243,7 @@ def _restated(old: Passenger, given: Passenger) -> Passenger:
     return replace(
         new,
         issued=issued,
+        issued_on=old.issued_on if issued == old.issued else aircraft,
         # A payment is for the seat that they came with, and lapses only with it.
         paid=(given.paid and bool(given.seat)) or (same_seat and (old.paid or (given.paid and bool(issued)))),
         child_seat=child_seat,

@@ -2,13 +2,14 @@
 
 import json
 from collections.abc import Sequence
+from dataclasses import asdict, replace
 from typing import Any
 
 from seatdesk.domain.editing.care import without_broken_links
 from seatdesk.domain.errors import InputError
-from seatdesk.domain.flight import Flight
+from seatdesk.domain.flight import PASSES, PREFERENCES, Flight
 from seatdesk.domain.layout import CABINS, ZONES, Layout
-from seatdesk.domain.passengers import SEXES, TYPES, WISHES, Origin, Passenger
+from seatdesk.domain.passengers import HEADS, SEXES, TYPES, WISHES, Origin, Pass, Passenger
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.layout_toml import layout_from_data, layout_to_data
 from seatdesk.formats.stored.policy_toml import policy_from_data, policy_to_data
@@ -37,6 +38,7 @@ _TEXTS = (
     "issued",
 )
 _SWITCHES = ("privileged", "locked", "stays_behind", "standby", "paid", "child_seat")
+_NUMBERS = ("issued_on", "connection")
 _CHOICES = {"type": TYPES, "cabin": CABINS, "zone": ("", *ZONES), "wants": ("", *WISHES), "sex": ("", *SEXES)}
 
 
@@ -52,6 +54,9 @@ def flight_bytes(flight: Flight, extras: Data | None = None) -> bytes:
         "earlier_layouts": [layout_to_data(layout) for layout in flight.earlier_layouts],
         "policy": policy_to_data(flight.policy),
         "blocks": dict(flight.blocks),
+        "prefer": flight.prefer,
+        "zone_caps": dict(flight.zone_caps),
+        "passes": [asdict(noted) for noted in flight.noted_passes],
         **(extras or {}),
     }
     # One passenger a line keeps the file readable and lets an error name a useful line.
@@ -83,8 +88,7 @@ def _flight(data: Data) -> Flight:
         passenger = _passenger(entry, layout, earlier)
         if passenger.id in passengers:
             raise Misfit(f"the id {passenger.id} is used twice", *[_clue(passenger.id)] * 2)
-        # Format 1 did not tell a list's seats from the solver's, and passes may have been printed for either.
-        passengers[passenger.id] = passenger.as_issued() if first_format else passenger
+        passengers[passenger.id] = _from_format_1(passenger, len(earlier)) if first_format else passenger
     for passenger in passengers.values():
         for other in (passenger.owner, passenger.cares_for):
             if other and other not in passengers:
@@ -102,11 +106,48 @@ def _flight(data: Data) -> Flight:
         date=take(data, "date", str, ""),
         route=take(data, "route", str, ""),
         earlier_layouts=earlier,
+        prefer=_preference(data),
+        zone_caps=_zone_caps(data, layout),
+        noted_passes=tuple(_pass(entry, len(earlier)) for entry in take_list(data, "passes", dict)),
     )
 
 
+def _from_format_1(passenger: Passenger, aircraft: int) -> Passenger:
+    """That format did not tell a list's seats from the solver's, and passes may have been printed for either."""
+    if passenger.origin:
+        return replace(passenger, issued=passenger.origin.seat, issued_on=passenger.origin.layout)
+    return passenger.as_issued(aircraft)
+
+
+def _preference(data: Data) -> str:
+    prefer = take(data, "prefer", str, PASSES)
+    if prefer not in PREFERENCES:
+        raise Misfit(f"'prefer' is '{prefer}', and must be passes or rows", '"prefer"')
+    return prefer
+
+
+def _zone_caps(data: Data, layout: Layout) -> dict[str, int]:
+    given = take(data, "zone_caps", dict, {})
+    caps = {zone: take(given, zone, int, None, '"zone_caps"') for zone in given}
+    for zone, cap in caps.items():
+        if cap < 0 or all(known.name != zone for known in layout.balance_zones):
+            raise Misfit(f"the cap of {cap} on zone {zone} does not fit the aircraft", '"zone_caps"')
+    return caps
+
+
+def _pass(entry: Data, last_aircraft: int) -> Pass:
+    clue = '"passes"'
+    id, name, locator, head, seat = (
+        take(entry, key, str, None, clue) for key in ("id", "name", "locator", "head", "seat")
+    )
+    aircraft = take(entry, "aircraft", int, None, clue)
+    if head not in ("", *HEADS) or not 0 <= aircraft <= last_aircraft:
+        raise Misfit(f"the issued seat of passenger {id} is damaged", clue)
+    return Pass(id, name, locator, head, seat, aircraft, take(entry, "assumed", bool, False, clue))
+
+
 def _passenger_data(passenger: Passenger) -> Data:
-    names = ("id", *_TEXTS, *_SWITCHES, "ssr", "age", "other_columns")
+    names = ("id", *_TEXTS, *_SWITCHES, *_NUMBERS, "ssr", "age", "other_columns")
     data = {
         name: getattr(passenger, name) for name in names if getattr(passenger, name) != getattr(_BLANK, name)
     }
@@ -124,6 +165,9 @@ def _passenger(entry: Data, layout: Layout, earlier: Sequence[Layout]) -> Passen
     clue = _clue(id)
     values: dict[str, Any] = {name: take(entry, name, str, getattr(_BLANK, name), clue) for name in _TEXTS}
     values |= {name: take(entry, name, bool, False, clue) for name in _SWITCHES}
+    values |= {name: take(entry, name, int, 0, clue) for name in _NUMBERS}
+    if not 0 <= values["issued_on"] <= len(earlier):
+        raise Misfit(f"passenger {id} came with a seat on an aircraft that the flight never had", clue)
     for name, allowed in (_CHOICES | {"seat": ("", *layout.by_name)}).items():
         if values[name] not in allowed:
             raise Misfit(f"passenger {id} has the unknown {name} '{values[name]}'", clue)

@@ -20,6 +20,7 @@ from seatdesk.formats.structured import (
 
 FORMAT = 2
 _EXIT_BARRED_OF_FORMAT_1 = {"WCHR", "WCHS", "WCHC", "BLND", "DEAF", "DPNA", "UMNR", "PETC", "SVAN", "MEDA"}
+_SETTINGS = ("fill", "tight_minutes", "seat_remark")
 _AGES = {"child": "child_age", "exit": "exit_age", "near": "near_age"}
 _CODES = {
     "exit_barred": "exit_barred_codes",
@@ -39,12 +40,16 @@ def read_policy_toml(source: Source) -> Policy:
 def policy_from_data(data: Data) -> Policy:
     """From parsed TOML or JSON. Raises Misfit, with clues to the line."""
     check_version(data, FORMAT, "policy")
-    only_keys(data, ("format", "fill", "ages", "codes", "weights"))
+    only_keys(data, ("format", *_SETTINGS, "ages", "codes", "weights"))
     ages, codes, weights = (take(data, key, dict, {}) for key in ("ages", "codes", "weights"))
     only_keys(ages, _AGES, "[ages]")
     only_keys(codes, _CODES, "[codes]")
     only_keys(weights, _weight_labels(), "[weights]")
     policy = _changed(Policy(), ("fill",), fill=take(data, "fill", str, Policy.fill).strip().lower())
+    minutes = take(data, "tight_minutes", int, Policy.tight_minutes)
+    policy = _changed(policy, ("tight_minutes",), tight_minutes=minutes)
+    remark = take(data, "seat_remark", str, Policy.seat_remark).strip().upper()
+    policy = _changed(policy, ("seat_remark",), seat_remark=remark)
     for key in ages:
         policy = _changed(policy, ("[ages]", key), **{_AGES[key]: take(ages, key, int, None, "[ages]")})
     for key in codes:
@@ -72,7 +77,7 @@ def policy_to_data(policy: Policy) -> Data:
     """As a flight file holds it."""
     return {
         "format": FORMAT,
-        "fill": policy.fill,
+        **{name: getattr(policy, name) for name in _SETTINGS},
         "ages": {key: getattr(policy, setting) for key, setting in _AGES.items()},
         "codes": {key: sorted(getattr(policy, setting)) for key, setting in _CODES.items()},
         "weights": dict(policy.weights),
@@ -82,7 +87,8 @@ def policy_to_data(policy: Policy) -> Data:
 def policy_text(policy: Policy) -> str:
     """A complete policy file, with a comment on each weight."""
     data = policy_to_data(policy)
-    lines = [f"format = {FORMAT}", f'fill = "{policy.fill}"', "", "[ages]"]
+    lines = [f"format = {FORMAT}", f'fill = "{policy.fill}"', f"tight_minutes = {policy.tight_minutes}"]
+    lines += [f'seat_remark = "{policy.seat_remark}"', "", "[ages]"]
     lines += [f"{key} = {age}" for key, age in data["ages"].items()]
     lines += ["", "[codes]"]
     lines += [f"{key} = [{', '.join(map(toml_text, codes))}]" for key, codes in data["codes"].items()]

@@ -1,0 +1,38 @@
+"""Keeping track of the seats that passengers have been told."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.passengers import Pass, Passenger
+
+
+def mark_issued(flight: Flight) -> Flight:
+    """Take the present seats as the issued ones, so that the change list starts afresh."""
+    aircraft = len(flight.earlier_layouts)
+
+    def told(passenger: Passenger) -> Passenger:
+        # A refund is judged against the seat that was paid for, so that one is not forgotten.
+        if passenger.paid and (passenger.issued or passenger.origin):
+            return passenger
+        return replace(passenger, issued=passenger.seat, issued_on=aircraft if passenger.seat else 0)
+
+    return replace(
+        flight,
+        passengers=tuple(map(told, flight.passengers)),
+        noted_passes=tuple(Pass.of(p, p.seat, aircraft) for p in flight.passengers),
+    )
+
+
+def with_passes_kept(before: Flight, after: Flight, ids: Iterable[str]) -> Flight:
+    """The edited flight, in which these passengers still hold the passes that they held before, or none."""
+    noted = {held.id: held for held in after.noted_passes}
+    for id in ids:
+        held = before.passes.get(id)
+        if id in after.by_id:
+            noted[id] = held or Pass.of(after.by_id[id], "", len(after.earlier_layouts))
+        elif held and held.seat:
+            noted[id] = held
+        else:
+            noted.pop(id, None)
+    return replace(after, noted_passes=tuple(noted.values()))

@@ -1,0 +1,56 @@
+"""People by balance zone, as load control counts them."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.layout import BalanceZone, Layout, Seat
+from seatdesk.domain.passengers import CHILD, INFANT, MAN, NOT_KNOWN, WOMAN
+
+HEAD_NAMES = {MAN: "Men", WOMAN: "Women", CHILD: "Children", INFANT: "Infants", NOT_KNOWN: "Not known"}
+
+
+@dataclass(frozen=True)
+class ZoneCount:
+    """The people in one zone, by the keys of HEAD_NAMES. An extra seat is nobody."""
+
+    name: str
+    zone: BalanceZone | None  # None for seats in no zone, and for a zone that only an earlier aircraft had
+    cap: int | None
+    heads: Counter[str]
+    issued: Counter[str]  # by the seats on the passes, in the zone of this name on the aircraft of each
+
+    @property
+    def people(self) -> int:
+        return self.heads.total()
+
+    def change(self, head: str = "") -> int:
+        """Since the seats were issued: of one kind of person, or of all."""
+        return self.heads[head] - self.issued[head] if head else self.people - self.issued.total()
+
+
+def head_counts(flight: Flight) -> list[ZoneCount]:
+    """For each balance zone, and then for any people outside them."""
+    now = _by_zone((flight.layout, seat, p.head) for p in flight.passengers if (seat := flight.seat_of(p)))
+    places = ((flight.issued_seat(id), held.head) for id, held in flight.passes.items())
+    issued = _by_zone((*place, head) for place, head in places if place)
+    zones = {zone.name: zone for zone in flight.layout.balance_zones}
+    return [
+        ZoneCount(
+            name or ("In no zone" if zones else "Whole cabin"),
+            zones.get(name),
+            flight.zone_caps.get(name),
+            now.get(name, Counter()),
+            issued.get(name, Counter()),
+        )
+        for name in dict.fromkeys([*zones, *now, *issued])
+    ]
+
+
+def _by_zone(people: Iterable[tuple[Layout, Seat, str]]) -> dict[str, Counter[str]]:
+    zones: dict[str, Counter[str]] = {}
+    for layout, seat, head in people:
+        if head:
+            zones.setdefault(layout.balance_zone_of(seat), Counter())[head] += 1
+    return zones
