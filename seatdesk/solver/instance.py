@@ -20,13 +20,15 @@ from seatdesk.solver.parties.zones import choose_zones
 
 
 def cabin_aims(job: Job) -> CabinAims:
-    """In making room, gaps are no reason to move anyone, and the balance need only get no worse."""
+    """In making room, gaps are no reason to move anyone, and the balance and the exits need only get no worse."""
     aims = usual_aims(job.flight)
     if not job.fewest_moves:
         return aims
-    now = abs(occupancy.trim(job.flight.layout, {seat.index for _, seat in job.flight.placed}))
+    taken = {seat.index for _, seat in job.flight.placed}
+    now = abs(occupancy.trim(job.flight.layout, taken))
     allowance = None if aims.balance_allowance is None else max(aims.balance_allowance, now)
-    return replace(aims, balance_allowance=allowance, no_gaps=False, no_crowding=False)
+    manned = [seats for seats in aims.exits if not taken.isdisjoint(seats)]
+    return replace(aims, balance_allowance=allowance, no_gaps=False, no_crowding=False, exits=manned)
 
 
 class Instance:

@@ -102,6 +102,16 @@ def least_parted(unit: UnitFacts, shape: Outline) -> float:
     return 0 if unit.old_rows is None else max(0, unit.old_pairs - (unit.size - len(shape.runs)))
 
 
+def row_parted(party: PartySeating) -> float:
+    """Those who shared a row with a companion before a swap, and no longer do."""
+    return sum(len(each.row_parted) for each in party.likenesses)
+
+
+def least_row_parted(unit: UnitFacts, shape: Outline) -> float:
+    """The rows of one, less those who had such a row before."""
+    return 0 if unit.old_rows is None else max(0, shape.rows.count(1) - unit.old_rows.count(1))
+
+
 def reshaped(party: PartySeating) -> float:
     """One for a new shape and a fifth for a mirrored part, and a little more for each row that anyone slips."""
     return sum(

@@ -10,7 +10,7 @@ from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.costs.records import CabinAims, PartyTerm
 from seatdesk.domain.costs.seat_costs import SeatCosts
 from seatdesk.domain.costs.terms import ABSENCE_TERMS, CABIN_TERMS, PARTY_TERMS, TERMS, weighted_points
-from seatdesk.domain.flight import Flight, Placed, Seating
+from seatdesk.domain.flight import PASSES, Flight, Placed, Seating
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.policy import COMPACT
 from seatdesk.domain.rules.seat_rules import rules_barring
@@ -44,7 +44,10 @@ def usual_aims(flight: Flight) -> CabinAims:
     """After a swap, people stay as they were, and how the cabin is filled no longer counts."""
     compact, fresh = flight.policy.fill == COMPACT, not flight.swapped
     term = "light_balance" if occupancy.is_almost_empty(flight) else "balance"
-    return CabinAims(occupancy.balance_allowance(flight), fresh and compact, fresh and not compact, term)
+    # Tight connections sit forward, and the empty rows behind them are no fault.
+    from_tail = fresh and compact and not any(map(flight.policy.is_hurried, flight.passengers))
+    allowance, exits = occupancy.balance_allowance(flight), occupancy.exits_to_man(flight)
+    return CabinAims(allowance, from_tail, fresh and not compact, exits, term)
 
 
 class Pricer:
@@ -52,7 +55,7 @@ class Pricer:
 
     def __init__(self, flight: Flight, aims: CabinAims | None = None) -> None:
         self.flight, self.aims = flight, aims or usual_aims(flight)
-        self.points = weighted_points(flight.policy)
+        self.points = weighted_points(flight.policy, flight.prefer == PASSES)
         self.seat_costs = SeatCosts(flight, self.points)
         self._party_terms: dict[str, list[PartyTerm]] = {}  # those that concern each party
         self._roles: dict[str, Hashable] = {}

@@ -12,12 +12,14 @@ class Priority(IntEnum):
     CHILDREN_BESIDE = 3
     CHILDREN_NEAR = 4
     CABIN = 5
-    BALANCE = 6
-    WHOLE = 7
-    COMPANY = 8
-    NEEDS = 9
-    WISHES = 10
-    FINER_POINTS = 11
+    WHO_IS_DOWNGRADED = 6
+    BALANCE = 7
+    WHOLE = 8
+    COMPANY = 9
+    NEEDS = 10
+    PAID = 11
+    WISHES = 12
+    FINER_POINTS = 13
 
 
 PRIORITY_NAMES = {
@@ -27,10 +29,12 @@ PRIORITY_NAMES = {
     Priority.CHILDREN_BESIDE: "Children beside an adult",
     Priority.CHILDREN_NEAR: "Children near an adult, and carers beside their charges",
     Priority.CABIN: "Cabin, zone and deck",
+    Priority.WHO_IS_DOWNGRADED: "Who is downgraded",
     Priority.BALANCE: "Balance",
     Priority.WHOLE: "Parties in one piece",
     Priority.COMPANY: "Nobody isolated",
     Priority.NEEDS: "Exits and needs",
+    Priority.PAID: "What was paid for",
     Priority.WISHES: "Wishes",
     Priority.FINER_POINTS: "Finer points",
 }

@@ -74,6 +74,7 @@ class CabinAims:
     balance_allowance: float | None
     no_gaps: bool
     no_crowding: bool
+    exits: Sequence[list[int]] = ()  # the seats of each one at which someone must sit
     balance_term: str = "balance"  # the one that charges for exceeding the allowance
 
 

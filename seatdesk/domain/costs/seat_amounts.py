@@ -6,15 +6,17 @@ from collections.abc import Hashable
 import numpy as np
 
 from seatdesk.domain.costs.seat_tables import BySeat, SeatTables
-from seatdesk.domain.flight import Flight
+from seatdesk.domain.flight import PASSES, Flight
 from seatdesk.domain.layout import CABINS, NON_SMOKING, Seat
-from seatdesk.domain.passengers import Origin, Passenger
+from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.policy import COMPACT
 from seatdesk.domain.seating import occupancy
 from seatdesk.domain.seating.cohesion import is_escorted
+from seatdesk.domain.seating.comforts import LEGROOM, WINDOW, comforts, comforts_lost, is_worse_cabin
 from seatdesk.domain.seating.likeness import deck_lost
 from seatdesk.domain.seating.wishes import home_cabin, home_zone, in_wrong_zone, need_met, wish_met
 
+_ASSISTED_CLAIM = 1.5  # to the cabin, against a privileged passenger's 1
 _PRIVILEGED_CLAIM = 0.6  # to non-smoking, against a stated wish's 1
 
 
@@ -27,6 +29,30 @@ def cabin_distance(home: str, seat: Seat) -> float:
     """One for any other cabin, more for a distant one, and a little more for a worse one."""
     steps = CABINS.index(seat.cabin) - CABINS.index(home)
     return 0.0 if not steps else 1 + 0.2 * (abs(steps) - 1) + 0.1 * (steps > 0)
+
+
+def claim_to_cabin(flight: Flight, passenger: Passenger) -> Hashable:
+    """The cabin of someone who is downgraded last, and how strong the claim to it is."""
+    claim = _ASSISTED_CLAIM if passenger.assisted else 1.0 if passenger.privileged else 0
+    cabin = home_cabin(flight, passenger)
+    return claim and passenger.needs_seat and cabin != CABINS[-1] and (cabin, claim)
+
+
+def claim_overridden(claim: tuple[str, float], seat: Seat) -> float:
+    """The claim's strength, in a worse cabin."""
+    return claim[1] * is_worse_cabin(seat.cabin, claim[0])
+
+
+def paid_for(flight: Flight, passenger: Passenger) -> Hashable:
+    """The cabin and the comforts of the seat that they paid for."""
+    first = flight.first_seat(passenger) if passenger.paid and passenger.needs_seat else None
+    return first and (first.cabin, comforts(first))
+
+
+def paid_lost(paid: tuple[str, frozenset[str]], seat: Seat) -> float:
+    """One for losing any of it, and a quarter for each thing more."""
+    lost = len(comforts_lost(*paid, seat))
+    return lost and 1 + (lost - 1) / 4
 
 
 def zone_claim(flight: Flight, passenger: Passenger) -> Hashable:
@@ -63,6 +89,11 @@ def wish_missed(wants: str, seat: Seat) -> float:
     if not wish_met(wants, seat):
         return 1.0
     return 0.25 if wants == "window" and "no_window" in seat.flags else 0.0
+
+
+def is_hurried_afresh(flight: Flight, passenger: Passenger) -> bool:
+    """Whether a tight connection places them."""
+    return chooses_afresh(passenger) and flight.policy.is_hurried(passenger)
 
 
 def is_alone_with_no_wish(flight: Flight, passenger: Passenger) -> bool:
@@ -136,11 +167,6 @@ def old_seat(flight: Flight, passenger: Passenger) -> Seat | None:
     return origin[1] if origin and passenger.needs_seat else None
 
 
-def origin_of(flight: Flight, passenger: Passenger) -> Origin | None:
-    """Where that seat was."""
-    return passenger.origin if passenger.needs_seat else None
-
-
 def old_column(flight: Flight, passenger: Passenger) -> Hashable:
     """Its column type."""
     return (old := old_seat(flight, passenger)) and old.column
@@ -159,6 +185,18 @@ def comfort_lost(had: tuple[str, bool], seat: Seat) -> float:
     return lost * (1 + wished)
 
 
+def had_legroom(flight: Flight, passenger: Passenger) -> bool:
+    """Whether it had extra legroom."""
+    old = old_seat(flight, passenger)
+    return old is not None and LEGROOM in comforts(old)
+
+
+def had_wished_view(flight: Flight, passenger: Passenger) -> bool:
+    """Whether it had a real window, which they had wished for."""
+    old = old_seat(flight, passenger)
+    return old is not None and passenger.wants == "window" and WINDOW in comforts(old)
+
+
 def old_deck(flight: Flight, passenger: Passenger) -> Hashable:
     """Its deck, where the new aircraft has two."""
     old = old_seat(flight, passenger)
@@ -170,17 +208,32 @@ def decks_lost(tables: SeatTables, deck: str) -> BySeat:
     return tables.of(lambda seat: deck_lost(tables.flight.layout, deck, seat))
 
 
-def rows_moved(tables: SeatTables, origin: Origin) -> BySeat:
+def old_distance(flight: Flight, passenger: Passenger) -> Hashable:
+    """Its rows from the front of its cabin, and the name of a seat that is as good wherever it now lies."""
+    origin = flight.origin_of(passenger) if passenger.needs_seat else None
+    issued = flight.issued_seat(passenger.id) if origin and flight.prefer == PASSES else None
+    return origin and (origin[0].rows_back(origin[1]), issued[1].name if issued else "")
+
+
+def rows_moved(tables: SeatTables, old: tuple[int, str]) -> BySeat:
     """More than in proportion, so that many move a little and nobody far."""
-    old_layout = tables.flight.earlier_layouts[origin.layout]
-    rows_back = tables.kept("rows back", tables.flight.layout.rows_back)
-    return np.abs(rows_back - old_layout.rows_back(old_layout.by_name[origin.seat])) ** 1.5
+    layout, (rows_back, kept) = tables.flight.layout, old
+    amounts: BySeat = np.abs(tables.kept("rows back", layout.rows_back) - rows_back) ** 1.5
+    if kept in layout.by_name:
+        amounts[layout.by_name[kept].index] = 0
+    return amounts
 
 
-def renumbered(tables: SeatTables, origin: Origin) -> BySeat:
+def seat_on_pass(flight: Flight, passenger: Passenger) -> Hashable:
+    """Its name and side. That is the first seat, unless later ones have been issued."""
+    issued = flight.issued_seat(passenger.id) if old_seat(flight, passenger) else None
+    return issued and (issued[1].name, issued[1].side)
+
+
+def renumbered(tables: SeatTables, on_pass: tuple[str, float]) -> BySeat:
     """One for any other seat, and a little more on the other side of the aircraft."""
-    old = tables.flight.earlier_layouts[origin.layout].by_name[origin.seat]
-    amounts = 1 + 0.2 * np.abs(tables.kept("side", lambda seat: seat.side) - old.side)
-    if same := tables.flight.layout.by_name.get(old.name):
+    name, side = on_pass
+    amounts = 1 + 0.2 * np.abs(tables.kept("side", lambda seat: seat.side) - side)
+    if same := tables.flight.layout.by_name.get(name):
         amounts[same.index] = 0
     return amounts

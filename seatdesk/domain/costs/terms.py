@@ -19,6 +19,7 @@ from seatdesk.domain.layout import SMOKING
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.policy import Policy
 from seatdesk.domain.seating import occupancy
+from seatdesk.domain.seating.comforts import LEGROOM, comforts
 from seatdesk.domain.seating.wishes import needs
 
 _INFANT_SHARE = 0.05  # an infant frees no seat, but is one more person left behind
@@ -40,7 +41,7 @@ def _holders_unseated(flight: Flight, absent: Sequence[Passenger]) -> float:
 
 
 def _exits_empty(flight: Flight, aims: CabinAims, party_at: Mapping[int, str]) -> float:
-    return len(occupancy.left_empty(occupancy.exits_to_man(flight), party_at))
+    return len(occupancy.left_empty(aims.exits, party_at))
 
 
 def _rows_empty(flight: Flight, aims: CabinAims, party_at: Mapping[int, str]) -> float:
@@ -93,6 +94,26 @@ SEAT_TERMS = (
         amounts=each_seat(seat_amounts.cabin_distance),
     ),
     SeatTerm(
+        "protected_downgraded", Priority.WHO_IS_DOWNGRADED, 2.5e5, "Assisted or privileged, and downgraded",
+        concern=seat_amounts.claim_to_cabin,
+        amounts=each_seat(seat_amounts.claim_overridden),
+    ),
+    SeatTerm(
+        "paid", Priority.PAID, 800, "Lost the cabin, window, aisle or legroom that was paid for",
+        concern=seat_amounts.paid_for,
+        amounts=each_seat(seat_amounts.paid_lost),
+    ),
+    SeatTerm(
+        "connection", Priority.WISHES, 200, "A tight connection, behind the front third",
+        concern=seat_amounts.is_hurried_afresh,
+        amounts=lambda tables, _: tables.of(lambda seat: not tables.flight.layout.is_forward(seat)),
+    ),
+    SeatTerm(
+        "connection_rows", Priority.FINER_POINTS, 30, "A tight connection, far from the front",
+        concern=seat_amounts.is_hurried_afresh,
+        amounts=each_seat(lambda _, seat: seat.place),
+    ),
+    SeatTerm(
         "zone", Priority.CABIN, 1e6, "Not in the wished zone",
         concern=seat_amounts.zone_claim,
         amounts=each_seat(seat_amounts.zone_missed),
@@ -140,13 +161,23 @@ SEAT_TERMS = (
         amounts=each_seat(seat_amounts.comfort_lost),
     ),
     SeatTerm(
+        "legroom_lost", Priority.FINER_POINTS, 4, "Lost extra legroom",
+        concern=seat_amounts.had_legroom,
+        amounts=each_seat(lambda _, seat: LEGROOM not in comforts(seat)),
+    ),
+    SeatTerm(
+        "view_lost", Priority.FINER_POINTS, 8, "Wished for a window, and now faces a wall",
+        concern=seat_amounts.had_wished_view,
+        amounts=each_seat(lambda _, seat: "no_window" in seat.flags),
+    ),
+    SeatTerm(
         "rows_moved", Priority.FINER_POINTS, 0.5, "Rows away from the old seat",
-        concern=seat_amounts.origin_of,
+        concern=seat_amounts.old_distance,
         amounts=seat_amounts.rows_moved,
     ),
     SeatTerm(
         "new_number", Priority.FINER_POINTS, 1, "New seat number, so a new boarding pass",
-        concern=seat_amounts.origin_of,
+        concern=seat_amounts.seat_on_pass,
         amounts=seat_amounts.renumbered,
     ),
     SeatTerm(
@@ -191,6 +222,12 @@ PARTY_TERMS = (
         amount=party_amounts.isolated,
         concern=lambda flight, p: (p.cabin, p.zone, p.origin),
         least=party_amounts.least_isolated,
+    ),
+    PartyTerm(
+        "row_parted", Priority.WISHES, 150, "No longer in one row with a companion",
+        amount=party_amounts.row_parted,
+        concern=lambda flight, p: p.origin,
+        least=party_amounts.least_row_parted,
     ),
     PartyTerm(
         "spread_out", Priority.FINER_POINTS, 3, "Spread over aisles or extra rows",
@@ -239,15 +276,27 @@ WEIGHTED_TERMS = tuple(
 )
 
 
-def weighted_points(policy: Policy) -> dict[str, float]:
+# The records' points keep people's distance from the front. These take their place where passes are kept.
+_KEEPING_PASSES = {
+    "parted": 16,
+    "reshaped": 14,
+    "new_number": 2,
+    "comfort": 0.5,
+    "legroom_lost": 0.5,
+    "rows_moved": 0.005,
+}
+
+
+def weighted_points(policy: Policy, keeps_passes: bool = False) -> dict[str, float]:
     """The points for one unit of each term under a policy.
 
     A raised weight lowers the others of its priority where it would otherwise outgrow the largest
     of them, so that no setting lets a term buy one of a higher priority.
     """
     points: dict[str, float] = {}
+    instead = _KEEPING_PASSES if keeps_passes else {}
     for priority in {term.priority for term in _EVERY}:
-        peers = {term.name: term.points for term in _EVERY if term.priority == priority}
+        peers = {t.name: instead.get(t.name, t.points) for t in _EVERY if t.priority == priority}
         weighted = {name: value * policy.weights.get(name, 1) for name, value in peers.items()}
         excess = max(1, max(weighted.values()) / max(peers.values()))
         points |= {name: value / excess for name, value in weighted.items()}

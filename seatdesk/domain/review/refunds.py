@@ -5,7 +5,7 @@ from typing import NamedTuple
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import CABINS
 from seatdesk.domain.passengers import Passenger
-from seatdesk.domain.seating.comforts import CABIN, comforts_lost, is_worse_cabin
+from seatdesk.domain.seating.comforts import CABIN, comforts, comforts_lost, is_worse_cabin
 from seatdesk.domain.words import CABIN_NAMES, listed
 
 
@@ -31,7 +31,7 @@ def refunds(flight: Flight) -> list[Refund]:
 def paid_for_and_lost(flight: Flight, passenger: Passenger) -> list[str]:
     """The comforts of a paid seat that the passenger no longer has."""
     first = flight.first_seat(passenger) if passenger.paid and passenger.needs_seat else None
-    return comforts_lost(first, flight.seat_of(passenger)) if first else []
+    return comforts_lost(first.cabin, comforts(first), flight.seat_of(passenger)) if first else []
 
 
 def _reason(flight: Flight, passenger: Passenger) -> str:

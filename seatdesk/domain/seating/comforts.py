@@ -20,8 +20,8 @@ def is_worse_cabin(cabin: str, than: str) -> bool:
     return CABINS.index(cabin) > CABINS.index(than)
 
 
-def comforts_lost(old: Seat, new: Seat | None) -> list[str]:
-    """What the old seat had and the new one lacks, its cabin included. With no new seat, that is everything."""
-    lost = comforts(old) - comforts(new) if new else comforts(old)
-    downgraded = new is None or is_worse_cabin(new.cabin, old.cabin)
+def comforts_lost(cabin: str, had: frozenset[str], new: Seat | None) -> list[str]:
+    """What a seat of this cabin and these comforts had, and the new one lacks. With none, that is everything."""
+    lost = had - comforts(new) if new else had
+    downgraded = new is None or is_worse_cabin(new.cabin, cabin)
     return [CABIN] * downgraded + [comfort for comfort in (WINDOW, AISLE, LEGROOM) if comfort in lost]

@@ -1,6 +1,6 @@
 """How like its old arrangement a party sits after a change of aircraft."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
@@ -25,6 +25,7 @@ class Likeness(NamedTuple):
 
     kind: str
     parted: list[tuple[Passenger, Passenger]]  # pairs who touched and no longer do
+    row_parted: list[Passenger]  # those who shared a row with some of the party, and now with none
     row_slips: list[int]  # for each member, the rows moved against the bulk of the party
 
     @property
@@ -50,7 +51,7 @@ def moves_by_part(flight: Flight, placed: Placed) -> Iterator[list[Move]]:
 def likeness(moves: list[Move]) -> Likeness:
     """Compare the old and new arrangement of one part of a party."""
     if len(moves) == 1:
-        return Likeness(RIGID, [], [0])
+        return Likeness(RIGID, [], [], [0])
     moves = sorted(moves, key=lambda move: move.old.index)
     in_row = [(a, b) for a, b in pairwise(moves) if (a.old.deck, a.old.row) == (b.old.deck, b.old.row)]
     parted = [
@@ -67,4 +68,10 @@ def likeness(moves: list[Move]) -> Likeness:
         kind = RELAXED
     else:
         kind = RIGID
-    return Likeness(kind, parted, slips)
+    return Likeness(kind, parted, _alone_in_row(moves, in_row) if any(slips) else [], slips)
+
+
+def _alone_in_row(moves: list[Move], in_row: list[tuple[Move, Move]]) -> list[Passenger]:
+    had_company = {move.passenger.id for pair in in_row for move in pair}
+    heads = Counter((move.new.deck, move.new.row) for move in moves)
+    return [p for p, _, new in moves if p.id in had_company and heads[new.deck, new.row] == 1]

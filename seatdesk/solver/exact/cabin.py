@@ -93,7 +93,7 @@ class Cabin:
 
     def _add_exits(self) -> Indexes:
         rows = np.full(len(self.layout.seats), NO_ROW)
-        for seats in occupancy.left_empty(occupancy.exits_to_man(self._fixed), self._taken):
+        for seats in occupancy.left_empty(self.pricer.aims.exits, self._taken):
             rows[seats] = row = self.program.row(("exit", seats[0]), ">", 1)
             self.program.add_slack(by_stage(self.pricer, {"exit_empty": 1}), row, 1, whole=True)
         return rows

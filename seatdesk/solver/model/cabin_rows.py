@@ -120,7 +120,7 @@ class CabinRows:
                     self._entries[seat].append((row, 1))
 
     def _add_exits(self) -> None:
-        self._add_cover("exit_empty", occupancy.exits_to_man(self._pricer.flight))
+        self._add_cover("exit_empty", self._pricer.aims.exits)
 
     def _add_unused_rows(self) -> None:
         if self._pricer.aims.no_crowding:

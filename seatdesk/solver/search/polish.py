@@ -72,7 +72,7 @@ class Polisher:
     def _exchanges_of(self, run: list[int]) -> Iterator[tuple[float, Exchange]]:
         key, exits = (
             self._party_in(run[0]),
-            occupancy.left_empty(occupancy.exits_to_man(self._flight), self._people),
+            occupancy.left_empty(self._pricer.aims.exits, self._people),
         )
         unmanned, mates = (
             {seat for seats in exits for seat in seats},

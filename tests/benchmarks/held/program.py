@@ -1,5 +1,6 @@
 """A thin wrapper of HiGHS: whole-number columns, rows known by a key, and one objective at a time."""
 
+import math
 from collections import defaultdict
 from collections.abc import Hashable
 from itertools import accumulate
@@ -67,6 +68,19 @@ class Program:
         if solution.value_valid:
             self.values = [round(value) for value in solution.col_value]
         return status != Status.kTimeLimit
+
+    def relaxed_least(self, key: Hashable) -> int:
+        """A whole number that a row's total cannot be under, found with fractions allowed."""
+        model = self._model(self.rows[key])
+        model.integrality_ = []
+        highs = highspy.Highs()
+        highs.setOptionValue("output_flag", False)
+        highs.setOptionValue("threads", 1)
+        highs.passModel(model)
+        highs.run()
+        if highs.getModelStatus() not in (Status.kOptimal, Status.kModelEmpty):
+            raise RuntimeError(f"HiGHS ended with: {highs.modelStatusToString(highs.getModelStatus())}")
+        return math.ceil(highs.getObjectiveValue() - 1e-6)
 
     def _model(self, objective: dict[int, float]) -> highspy.HighsLp:
         costs = [objective.get(column, 0) for column in range(len(self.most))]
