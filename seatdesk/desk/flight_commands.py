@@ -93,7 +93,7 @@ class FlightCommands(QObject):
             else:
                 page.edit(
                     f"Change aircraft to {layout.name}",
-                    replace(page.flight, layout=layout, blocks={}).with_seats(
+                    replace(page.flight, layout=layout, blocks={}, zone_caps={}).with_seats(
                         dict.fromkeys(page.flight.by_id, "")
                     ),
                 )

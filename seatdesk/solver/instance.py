@@ -17,6 +17,7 @@ from seatdesk.solver.parties.offloading import parties_left_off
 from seatdesk.solver.parties.unit_class import UnitClass, member_role
 from seatdesk.solver.parties.units import Member, Unit, fit_compartments, free_units, staying_put
 from seatdesk.solver.parties.zones import choose_zones
+from seatdesk.solver.room import Room
 
 
 def cabin_aims(job: Job) -> CabinAims:
@@ -47,7 +48,9 @@ class Instance:
         }
         free = [seat.index for seat in flight.usable if seat.index not in self.settled]
         self.free_seats = FreeSeats(self.patterns, free)
-        self.left_off = parties_left_off(self.pricer, units, free, job.settings, variant)
+        extra_seats = sum(p.is_extra_seat for unit in units for p in unit.people)
+        self.fillable = Room(flight, flight.seating).fillable(free, extra_seats)
+        self.left_off = parties_left_off(self.pricer, units, self.fillable, job.settings, variant)
         self.units = self._fitted(units, variant)
         self.units_of: dict[str, list[Unit]] = defaultdict(list)
         for unit in self.units:

@@ -1,17 +1,19 @@
 """What the solver is asked, and what it answers."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.editing.caps import with_zone_caps
-from seatdesk.domain.editing.edits import with_dependants
-from seatdesk.domain.editing.swap import begin_swap, keeps_seats
+from seatdesk.domain.editing.edits import block_seats, with_dependants
+from seatdesk.domain.editing.swap import as_if_swapped, begin_swap, keeps_seats
 from seatdesk.domain.flight import PASSES, Flight, Seating
 from seatdesk.domain.layout import Layout
 from seatdesk.domain.review.measures import survey
 from seatdesk.domain.rules.breaches import breaches
+from seatdesk.domain.rules.zone_caps import over_caps
+from seatdesk.domain.seating.wishes import has_unmet_need
 from seatdesk.solver.settings import Settings
 from seatdesk.solver.statistics import StepStatistics
 
@@ -32,6 +34,8 @@ class Job:
     may_move_held: bool = (
         False  # the held may be moved after all, to seat someone or to bring a child to an adult
     )
+
+    priced_as: Flight | None = None  # the same people and seats with another past, whose costs are to count
 
     @property
     def standby(self) -> frozenset[str]:
@@ -78,7 +82,11 @@ class Job:
         amiss = (
             *found.isolated,
             *found.children_apart,
+            *found.children_far,
+            *found.carers_apart,
             *found.wishes_missed,
+            *(p for p in flight.passengers if has_unmet_need(flight, p)),
+            *found.paid_lost,
             *found.cabin_changes,
             *found.zone_violations,
         )
@@ -94,12 +102,26 @@ class Job:
         return cls(flight, frozenset(held), fewest_moves=True)
 
     @classmethod
+    def blocking(cls, flight: Flight, seats: Collection[str], reason: str) -> "Job":
+        """Block seats, as a small swap: those who sat there get seats like their own, and few others move."""
+        blocked, like_a_swap = (block_seats(each, seats, reason) for each in (flight, as_if_swapped(flight)))
+        displaced = [p.id for p in flight.passengers if p.seat and not blocked.seating[p.id]]
+        return replace(cls.make_room(like_a_swap, (), displaced), flight=blocked, priced_as=like_a_swap)
+
+    @classmethod
     def swap(
         cls, flight: Flight, layout: Layout, prefer: str = PASSES, zone_caps: Mapping[str, int] | None = None
     ) -> "Job":
         """Re-seat everyone on another aircraft."""
         moved = with_zone_caps(begin_swap(flight, layout, prefer), zone_caps or {})
-        return cls.unseated(moved) if keeps_seats(moved) else cls(moved)
+        if not keeps_seats(moved):
+            return cls(moved)
+        if over_caps(moved, moved.seating):
+            return cls.move_few(moved)
+        waiting = [p for p in moved.passengers if not p.seat and not p.stays_behind]
+        if any(p.previous_seat for p in waiting):
+            return cls.make_room(moved, (), (p.id for p in waiting))
+        return cls.unseated(moved)
 
 
 # The measure that stands for each priority in what is said to be proved.

@@ -6,10 +6,12 @@ from functools import cached_property
 from seatdesk.domain.costs.pricer import Amounts, Cost, Rank
 from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.flight import Seating
+from seatdesk.domain.rules.zone_caps import over_caps
 from seatdesk.solver.arrays import Seats
 from seatdesk.solver.instance import Instance
 from seatdesk.solver.job import Job
 from seatdesk.solver.parties.units import Unit
+from seatdesk.solver.room import Room
 
 Placements = Mapping[Unit, Seats | None]  # seats in the order of the members; None leaves the unit out
 
@@ -21,11 +23,11 @@ def disturbance(job: Job, seating: Seating) -> float:
 
 
 def rank_of(job: Job, cost: Cost, seating: Seating) -> Rank:
-    """Moves trade against needs, wishes and the finer points, and against nothing above them."""
+    """Caps come before everything. Moves trade against needs and all below them, and against nothing above."""
     rank = cost.rank
-    if not job.fewest_moves:
-        return rank
-    return (*rank[: Priority.NEEDS], sum(rank[Priority.NEEDS :]) + disturbance(job, seating))
+    if job.fewest_moves:
+        rank = (*rank[: Priority.NEEDS], sum(rank[Priority.NEEDS :]) + disturbance(job, seating))
+    return (sum(over_caps(job.flight, seating).values()), *rank)
 
 
 class Solution:
@@ -78,6 +80,12 @@ class Solution:
             if seats and unit not in ignored:
                 masks |= self.instance.class_of[unit].masks(seats)
         return masks
+
+    def room(self, without: Iterable[Unit] = ()) -> Room:
+        """What the zone caps leave, with some units out of account."""
+        flight = self.instance.flight
+        away = {p.id: "" for unit in without for p in unit.people} if flight.zone_caps else {}
+        return Room(flight, {**self.seating, **away})
 
     def _seat_names(self, unit: Unit, seats: Seats | None) -> dict[str, str]:
         every = self.instance.flight.layout.seats

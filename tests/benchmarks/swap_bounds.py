@@ -166,7 +166,9 @@ def _balance_rows(program, flight):
     if allowance is None:
         return {}
     now = abs(occupancy.trim(flight.layout, [seat.index for _, seat in flight.placed]))
-    levers = dict(zip(("tail", "nose"), occupancy.balance_levers(flight.layout, max(allowance, now)), strict=True))
+    levers = dict(
+        zip(("tail", "nose"), occupancy.balance_levers(flight.layout, max(allowance, now)), strict=True)
+    )
     for end in levers:
         program.bound(end, most=1e-6)
     return levers

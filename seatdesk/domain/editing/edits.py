@@ -176,8 +176,14 @@ def split_party(flight: Flight, ids: Iterable[str]) -> Flight:
 def new_breaches(before: Flight, after: Flight) -> list[Breach]:
     """The rules that an edit breaks and that were not broken already."""
     found = breaches(after)
-    known = {(b.rule, b.passengers, b.seats) for b in breaches(before)} if found else set()
-    return [breach for breach in found if (breach.rule, breach.passengers, breach.seats) not in known]
+    earlier = breaches(before) if found else []
+    known = {(b.rule, b.passengers, b.seats) for b in earlier}
+    excesses = {b.zone: b.excess for b in earlier}
+    return [
+        b
+        for b in found
+        if (b.excess > excesses.get(b.zone, 0) if b.zone else (b.rule, b.passengers, b.seats) not in known)
+    ]
 
 
 def without_new_breaches(before: Flight, after: Flight, movable: Collection[str]) -> tuple[Flight, list[str]]:

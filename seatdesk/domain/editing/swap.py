@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, replace
 
+from seatdesk.domain.editing.issuing import mark_issued
 from seatdesk.domain.flight import PASSES, Flight
 from seatdesk.domain.layout import CABINS, COLUMNS, Layout
 from seatdesk.domain.passengers import Origin, Passenger
@@ -93,6 +94,8 @@ def _without_illegal_seats(flight: Flight) -> Flight:
     while True:
         reasons: dict[str, str] = {}
         for breach in breaches(flight):
+            if breach.rule == "zone_cap":
+                continue  # the solver chooses who leaves the zone
             if breach.rule == "extra_seat" and not flight.by_id[breach.passengers[-1]].seat:
                 continue  # the owner is yet to be seated beside it
             reasons |= dict.fromkeys(breach.culprits(flight), breach.message)
@@ -107,6 +110,13 @@ def _without_illegal_seats(flight: Flight) -> Flight:
             for p in flight.passengers
         )
         flight = replace(flight, passengers=tuple(released))
+
+
+def as_if_swapped(flight: Flight) -> Flight:
+    """The flight just after a swap to its own aircraft, so that costs are counted from the present seats."""
+    aircraft, issued = len(flight.earlier_layouts), mark_issued(flight)
+    passengers = (replace(p, origin=Origin(aircraft, p.seat) if p.seat else None) for p in issued.passengers)
+    return replace(issued, passengers=tuple(passengers), earlier_layouts=flight.aircraft, prefer=PASSES)
 
 
 def as_first_given(flight: Flight) -> Flight:

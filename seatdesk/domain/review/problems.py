@@ -69,7 +69,9 @@ def problems(flight: Flight, found: Findings | None = None) -> list[Problem]:
     """Every exception, worst first."""
     found, shortages = found or survey(flight), Shortages(flight)
     every = [
-        Problem("breach", b.message + _if_locked(flight, b.passengers), b.passengers, b.seats)
+        Problem(
+            "breach", b.message + _if_locked(flight, () if b.zone else b.passengers), b.passengers, b.seats
+        )
         for b in breaches(flight)
     ]
     for source in (

@@ -8,6 +8,7 @@ from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Seat
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.rules.breaches import seat_breaches
+from seatdesk.domain.rules.zone_caps import seats_lost_to_caps
 from seatdesk.domain.seating.cohesion import has_company, pieces
 from seatdesk.domain.seating.wishes import (
     NEED_NAMES,
@@ -39,7 +40,9 @@ class Shortages:
         """A standby passenger counts only if they came with a seat."""
         passengers = (p for p in self._flight.passengers if p.needs_seat and not p.stays_behind)
         travelling = sum(not p.standby or bool(p.seat and p.issued) for p in passengers)
-        return _short(travelling, len(self._flight.usable), "seat")
+        lost = seats_lost_to_caps(self._flight)
+        least, why = _short(travelling, len(self._flight.usable) - lost, "seat")
+        return Shortage(least, f"{why} within load control's caps" if least and lost else why)
 
     def why_unseated(self, passenger: Passenger) -> str:
         if passenger.stays_behind:
@@ -59,7 +62,8 @@ class Shortages:
             return "not seated yet"
         if len(self._flight.placed) == len(self._flight.usable):
             return self.overflow.why or "every seat is taken"
-        return self.overflow.why or "not seated yet, or no free seat is allowed for the party"
+        limits = "the rules and load control's caps" if self._flight.zone_caps else "the rules"
+        return self.overflow.why or f"not seated yet, or {limits} allow the party no free seat"
 
     def of_cabin(self, cabin: str) -> Shortage:
         seats = self._cabin_seats[cabin]

@@ -9,6 +9,7 @@ from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Layout, Seat
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.rules.seat_rules import SEAT_RULES
+from seatdesk.domain.rules.zone_caps import over_caps, too_full
 from seatdesk.domain.seating.cohesion import pieces
 from seatdesk.domain.words import listed
 
@@ -17,15 +18,37 @@ from seatdesk.domain.words import listed
 class Breach:
     """One broken rule, with the ids and the seats involved."""
 
-    rule: str  # the name of a SeatRule, or no_seat, blocked, extra_seat, twice, lap or masks
+    rule: str  # the name of a SeatRule, or no_seat, blocked, extra_seat, twice, lap, masks or zone_cap
     message: str
     passengers: tuple[str, ...]
     seats: tuple[str, ...]
+    zone: str = ""  # one that is over its cap
+    excess: int = 0  # and by how many people
 
     def culprits(self, flight: Flight) -> list[str]:
         """Those who must give up their seats. Of several with a claim to one seat or mask, one may keep it."""
+        if self.excess:
+            return _easiest_to_move(flight, self.passengers, self.excess)
         ordered = sorted(self.passengers, key=lambda id: not flight.by_id[id].stays_put)
         return ordered[1:] if self.rule in ("twice", "masks") else ordered
+
+
+def _easiest_to_move(flight: Flight, ids: Sequence[str], people: int) -> list[str]:
+    """Whole parties of about so many people in all: ordinary and small ones first, and none who stay put."""
+    parties = defaultdict(list)
+    for passenger in map(flight.by_id.__getitem__, ids):
+        parties[passenger.party_key].append(passenger)
+
+    def reluctance(members: list[Passenger]) -> tuple[bool, bool, int]:
+        is_spared = any(p.assisted or p.privileged or flight.policy.is_hurried(p) for p in members)
+        return any(p.stays_put for p in members), is_spared, len(flight.parties[members[0].party_key])
+
+    chosen: list[Passenger] = []
+    for members in sorted(parties.values(), key=reluctance):
+        if len(chosen) < people:
+            fixed_seats = {p.seat for p in members if p.stays_put}
+            chosen += (p for p in members if p.seat not in fixed_seats)
+    return [p.id for p in chosen]
 
 
 def breaches(flight: Flight) -> list[Breach]:
@@ -99,12 +122,20 @@ def _masks(flight: Flight) -> Iterator[Breach]:
         yield _breach("masks", f"One block has a spare oxygen mask for one infant, not for {names}", there)
 
 
+def _zone_caps(flight: Flight) -> Iterator[Breach]:
+    for zone, excess in over_caps(flight, flight.seating).items():
+        seated = ((p, flight.seat_of(p)) for p in flight.passengers if p.head)
+        there = tuple(p.id for p, seat in seated if seat and flight.layout.balance_zone_of(seat) == zone)
+        yield Breach("zone_cap", too_full(flight, zone, excess), there, (), zone, excess)
+
+
 _CHECKS: tuple[Callable[[Flight], Iterator[Breach]], ...] = (
     _own_seats,
     _extra_seats,
     _one_a_seat,
     _laps,
     _masks,
+    _zone_caps,
 )
 
 

@@ -56,3 +56,9 @@ def needs(flight: Flight, passenger: Passenger) -> tuple[str, ...]:
     return tuple(
         flag for flag in codes if flag in flight.layout.flags and codes[flag].intersection(passenger.ssr)
     )
+
+
+def has_unmet_need(flight: Flight, passenger: Passenger) -> bool:
+    """Whether they have a seat, and it lacks something that they need."""
+    seat = flight.seat_of(passenger)
+    return seat is not None and not all(need_met(flag, seat) for flag in needs(flight, passenger))

@@ -38,10 +38,12 @@ class LowerBounds:
 
     def under(self, shapes: Shapes) -> Floats:
         """One bound for each shape."""
-        distinct, positions = shapes.distinct
-        outlines = self._patterns.outlines
-        least = [self._pricer.least_arrangement(self._facts, outlines[pattern]) for pattern in distinct]
-        arrangement: Floats = np.array(least, dtype=float)[positions]
+        if self._facts not in shapes.least_arrangements:
+            distinct, positions = shapes.distinct
+            outlines = self._patterns.outlines
+            least = [self._pricer.least_arrangement(self._facts, outlines[pattern]) for pattern in distinct]
+            shapes.least_arrangements[self._facts] = np.array(least, dtype=float)[positions]
+        arrangement = shapes.least_arrangements[self._facts]
         if self._kind.settled:
             arrangement = self._given_settled(shapes, arrangement)
         return self._of_seats(shapes.by_position) + arrangement

@@ -1,17 +1,17 @@
 """Every place where a party of some size could sit, among a given set of free seats."""
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import combinations, groupby
 from math import comb
 
 import numpy as np
 
-from seatdesk.domain.costs.party_seating import Outline, outline
+from seatdesk.domain.costs.party_seating import Outline, UnitFacts, outline
 from seatdesk.domain.layout import AISLE, NO_SEAT, Layout
 from seatdesk.domain.seating.cohesion import grown, pieces
-from seatdesk.solver.arrays import Indexes, Seats
+from seatdesk.solver.arrays import Floats, Indexes, Seats
 from seatdesk.solver.candidates.templates import ROW_STEP, SEAT, figure_one, templates
 from seatdesk.solver.settings import Settings
 
@@ -66,6 +66,7 @@ class Shapes:
 
     seats: Indexes  # one shape a row
     patterns: Indexes
+    least_arrangements: dict[UnitFacts, Floats] = field(default_factory=dict)  # kept, as many units are alike
 
     @cached_property
     def distinct(self) -> tuple[list[int], Indexes]:

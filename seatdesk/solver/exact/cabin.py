@@ -1,4 +1,4 @@
-"""The exact model's rows for seats, masks, balance and exits, and the runs that parties compete for."""
+"""The exact model's rows for seats, masks, balance, exits and zone caps, and the runs that parties compete for."""
 
 from collections.abc import Sequence
 
@@ -14,6 +14,7 @@ from seatdesk.solver.exact.program import NO_ROW, Entries, Program
 from seatdesk.solver.exact.roles import Cast
 from seatdesk.solver.exact.seat_sets import Geometry, SeatSets
 from seatdesk.solver.exact.stages import by_stage
+from seatdesk.solver.room import Room
 from seatdesk.solver.settings import Settings
 
 
@@ -37,6 +38,7 @@ class Cabin:
         self._seat_rows[self.free] = [self.program.row(("seat", seat), "<", 1) for seat in self.free]
         self._levers = self._add_balance()
         self._exit_rows = self._add_exits()
+        self._capped = self._add_caps()
 
     def runs(self, cast: Cast) -> Placings:
         """Every run that the cast can fill."""
@@ -50,15 +52,21 @@ class Cabin:
     def entries(self, placings: Placings) -> Entries:
         """What the placings take of the cabin."""
         holders = [member for member, role in enumerate(placings.cast) if role.lap]
-        return self._entries(placings.seats, placings.seats[:, holders])
+        people = [member for member, role in enumerate(placings.cast) if not role.traits.owner]
+        seats = placings.seats
+        return self._entries(seats, seats[:, holders], seats[:, people])
 
     def entries_of(self, seating: Seating) -> Entries:
         """The same for one seating of some passengers."""
-        seats: dict[bool, list[int]] = {True: [], False: []}
-        for id, name in seating.items():
-            if name:
-                seats[self._fixed.by_id[id].needs_seat].append(self.layout.by_name[name].index)
-        return self._entries(np.array([seats[True]], dtype=np.intp), np.array([seats[False]], dtype=np.intp))
+        seated = [
+            (self._fixed.by_id[id], self.layout.by_name[name].index) for id, name in seating.items() if name
+        ]
+        kinds = (
+            [seat for p, seat in seated if p.needs_seat],
+            [seat for p, seat in seated if not p.needs_seat],
+            [seat for p, seat in seated if p.needs_seat and p.head],
+        )
+        return self._entries(*(np.array([seats], dtype=np.intp) for seats in kinds))
 
     def rows_for(self, name: object, numbers: Indexes, sense: str, limit: float) -> Indexes:
         """The row of one family for each of some numbers."""
@@ -66,9 +74,13 @@ class Cabin:
         rows = [self.program.row((name, number), sense, limit) for number in distinct.tolist()]
         return np.array(rows, dtype=np.intp)[places].reshape(numbers.shape)
 
-    def _entries(self, seats: Indexes, laps: Indexes) -> Entries:
+    def _entries(self, seats: Indexes, laps: Indexes, people: Indexes) -> Entries:
+        """Of the `seats`, the `laps` hold an infant too, and the `people` are no extra seats."""
         entries: list[tuple[ArrayLike, ArrayLike]] = [(self._seat_rows[seats], 1)]
         entries += [(row, levers[seats].sum(axis=1)) for row, levers in self._levers.items()]
+        for row, in_zone in self._capped.items():
+            newly_seated = in_zone * (self._seat_rows != NO_ROW)
+            entries.append((row, newly_seated[people].sum(axis=1) + in_zone[laps].sum(axis=1)))
         if laps.size:
             entries.append((self.rows_for("mask", self.geometry.block_of[laps], "<", 1), 1))
         if (exits := self._exit_rows[seats]).max(initial=NO_ROW) != NO_ROW:
@@ -90,6 +102,14 @@ class Cabin:
                 )
                 rows[row] = np.array(levers) * (self._seat_rows != NO_ROW)
         return rows
+
+    def _add_caps(self) -> dict[int, Floats]:
+        """For each capped zone: its row, and 1 for each seat in it."""
+        room, every_seat = Room(self._fixed, self._fixed.seating), np.arange(len(self.layout.seats))
+        return {
+            self.program.row(("cap", zone), "<", left): np.isin(every_seat, room.seats_in(zone)).astype(float)
+            for zone, left in room.left.items()
+        }
 
     def _add_exits(self) -> Indexes:
         rows = np.full(len(self.layout.seats), NO_ROW)

@@ -15,7 +15,7 @@ from seatdesk.solver.exact.stages import MOVES
 from seatdesk.solver.settings import Settings
 
 # The relaxation of any other stage is nearly always exact, so its bound is at first taken on trust.
-_SELDOM_EXACT = (Priority.WHOLE, Priority.COMPANY, Priority.NEEDS, Priority.WISHES, MOVES)
+_SELDOM_EXACT = (Priority.WHOLE, Priority.COMPANY, Priority.NEEDS, Priority.PAID, Priority.WISHES, MOVES)
 _ANY_COST = 1e6
 _LEAST_BALANCE_GAIN = 0.01  # passengers moved the length of the deck
 

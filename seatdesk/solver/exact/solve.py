@@ -24,7 +24,7 @@ from seatdesk.solver.job import Job
 Tell = Callable[[Seating | None], None]  # called after each stage, with any seating that it found
 
 _AFRESH = through(Priority.WISHES)
-_MENDING = (*through(Priority.NEEDS), MOVES)
+_MENDING = (*through(Priority.PAID), MOVES)
 _CHOOSING_MOVERS = (*through(Priority.BALANCE), MOVES, KIND_OF_SEAT, Priority.WHOLE)
 _PLACING_MOVERS = (*_CHOOSING_MOVERS, *through(Priority.WISHES, Priority.COMPANY))
 
@@ -45,7 +45,9 @@ def seat_afresh(instance: Instance, incumbent: Seating, tell: Tell) -> Exact | N
 
 
 def mend(instance: Instance, incumbent: Seating, tell: Tell) -> Exact | None:
-    """The best seating down to needs, with as much of the incumbent left as can be, and so its finer points."""
+    """The best seating down to needs and paid seats, with as much of the incumbent left as can be, and
+    so its finer points.
+    """
     problem = _Problem(instance, _MENDING)
     return problem.solve(list(problem.free_parties(incumbent)), tell)
 

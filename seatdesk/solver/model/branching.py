@@ -17,7 +17,7 @@ def branch(packing: PackingModel, cost_to_beat: float) -> tuple[Solution | None,
         model.set_least(column, 0)
         model.set_most(column, 1)
     slack = cost_to_beat - packing.generate(settings.pricing_rounds)
-    not_offered, offered = dict(packing.reduced_costs(packing.cabin.seat_prices())), model.reduced_costs()
+    not_offered, offered = dict(packing.reduced_costs(packing.seat_prices())), model.reduced_costs()
     if sum((costs < slack).sum() for costs in (*not_offered.values(), offered)) > settings.branch_columns:
         return None, False
     for column in packing.columns:

@@ -122,10 +122,12 @@ class _Dive:
         taken: set[Hashable] = set()
         placed: Counter[UnitClass] = Counter()
         chosen: list[int] = []
+        room = self._packing.empty_room()
         for column in columns:
             kind, candidate = self._packing.columns[column]
             needed = {*candidate.seats, *kind.masks(candidate.seats)}
-            if needed.isdisjoint(taken) and placed[kind] < len(self._packing.units[kind]):
+            is_open = needed.isdisjoint(taken) and placed[kind] < len(self._packing.units[kind])
+            if is_open and (not room.left or room.take(room.load(kind.heads, candidate.seats))):
                 chosen.append(column)
                 taken |= needed
                 placed[kind] += 1

@@ -13,6 +13,7 @@ from seatdesk.solver.model.cabin_rows import CabinRows
 from seatdesk.solver.model.cbc import LinearModel
 from seatdesk.solver.parties.unit_class import Candidate, UnitClass
 from seatdesk.solver.parties.units import Unit
+from seatdesk.solver.room import Room
 from seatdesk.solver.solution import Solution
 
 
@@ -41,6 +42,8 @@ class PackingModel:
         self.cabin = CabinRows(
             self.model, self._pricer, free_seats, around, vacancy if overflow >= 0 else None
         )
+        self.room = self.empty_room()
+        self._cap_rows = {zone: self.model.add_row("<", left) for zone, left in self.room.left.items()}
         self.constant = self.cabin.constant + vacancy * overflow
         self._rows: dict[UnitClass, int] = {}
         self._offsets: dict[UnitClass, float] = {}
@@ -56,6 +59,10 @@ class PackingModel:
     def exhausted(self) -> bool:
         return self.model.work > self.budget
 
+    def empty_room(self) -> Room:
+        """What the zone caps leave while none of the model's units has seats."""
+        return self.start.room(without=(unit for units in self.units.values() for unit in units))
+
     def add(self, kind: UnitClass, candidate: Candidate | None) -> bool:
         """Make a candidate a column. Says whether it is a new one."""
         if candidate is None or (kind, candidate.seats) in self._known:
@@ -65,6 +72,9 @@ class PackingModel:
             return False
         self._known.add((kind, candidate.seats))
         entries = self.cabin.column(candidate.seats, masks) | {self._rows[kind]: 1.0}
+        if self._cap_rows:
+            load = self.room.load(kind.heads, candidate.seats)
+            entries |= {self._cap_rows[zone]: people for zone, people in load.items() if people}
         column = self.model.add_column(
             candidate.cost - self._offsets[kind], list(entries), list(entries.values())
         )
@@ -115,6 +125,13 @@ class PackingModel:
             if last or (not added and shortfall > -TOLERANCE) or self.objective - bound < near:
                 break
         return bound
+
+    def seat_prices(self) -> Floats:
+        """What the last solution's duals charge for each seat with one person in it."""
+        prices = self.cabin.seat_prices()
+        for zone, row in self._cap_rows.items():
+            prices[self.room.seats_in(zone)] -= self.model.duals[row]
+        return prices
 
     def reduced_costs(
         self, prices: Floats, skipped: Iterable[UnitClass] = ()
@@ -180,7 +197,7 @@ class PackingModel:
 
     def _price_round(self, closed: list[int], skipped: set[UnitClass], adding: bool) -> tuple[float, int]:
         """The most that new columns could gain, as a negative number, and how many were added."""
-        prices = self.cabin.seat_prices()
+        prices = self.seat_prices()
         prices[closed] = np.inf
         shortfall, added = 0.0, 0
         for kind, reduced in self.reduced_costs(prices, skipped):

@@ -4,9 +4,10 @@ from collections.abc import Collection, Sequence
 
 from seatdesk.domain.editing.edits import owner_of
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.layout import SMOKING
+from seatdesk.domain.layout import SMOKING, Seat
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.rules.breaches import mask_block, seat_breaches
+from seatdesk.domain.rules.zone_caps import people_in_zones
 
 
 def with_lap_mates(flight: Flight, ids: Collection[str]) -> set[str]:
@@ -57,7 +58,16 @@ def _can_hold(
     others = (
         flight.layout.by_name[seats[p.id]] for p in flight.passengers if not p.needs_seat and seats[p.id]
     )
-    return not any(seat_breaches(flight, infant, seat)) and mask_block(seat) not in map(mask_block, others)
+    return not (
+        any(seat_breaches(flight, infant, seat))
+        or mask_block(seat) in map(mask_block, others)
+        or _is_at_cap(flight, seat, seats)
+    )
+
+
+def _is_at_cap(flight: Flight, seat: Seat, seats: dict[str, str]) -> bool:
+    zone = flight.layout.balance_zone_of(seat)
+    return zone in flight.zone_caps and people_in_zones(flight, seats)[zone] >= flight.zone_caps[zone]
 
 
 def _reluctance(flight: Flight, adult: Passenger, infant: Passenger) -> tuple[bool, ...]:

@@ -44,6 +44,7 @@ class UnitClass:
         self.settled = [(p, seat) for p in self.party if p.needs_seat and (seat := flight.seat_of(p))]
         self.origins = [origin[1] for m in unit.members if (origin := flight.origin_of(m.passenger))]
         self.holders = [index for index, member in enumerate(unit.members) if member.infant]
+        self.heads = [sum(bool(person.head) for person in member.people) for member in unit.members]
         self.stretchers = self._stretchers()
         self.touching_pairs = self._touching_pairs()
         self.seat_points: Floats = np.array([self._seat_points(index) for index in range(self.size)])

@@ -14,6 +14,7 @@ from seatdesk.solver.candidates.splitting import split_candidate
 from seatdesk.solver.instance import Instance
 from seatdesk.solver.parties.unit_class import Candidate
 from seatdesk.solver.parties.units import Unit
+from seatdesk.solver.room import Room
 from seatdesk.solver.solution import Solution
 
 
@@ -30,6 +31,7 @@ def present_solution(instance: Instance) -> Solution:
     """The seats that people have now, wherever a whole unit sits legally."""
     placements: dict[Unit, Seats | None] = {}
     taken, masks = set[int](), set(instance.settled_masks)
+    room = Room(instance.flight, instance.flight.seating)
     for unit in instance.units:
         kind = instance.class_of[unit]
         seats = tuple(
@@ -39,6 +41,7 @@ def present_solution(instance: Instance) -> Solution:
             len(set(seats) - taken) == len(unit)
             and kind.priced(seats)
             and kind.masks(seats).isdisjoint(masks)
+            and room.take(room.load(kind.heads, seats))
         ):
             placements[unit] = seats
             taken.update(seats)
@@ -49,13 +52,13 @@ def present_solution(instance: Instance) -> Solution:
 def fill(start: Solution, lean: Floats, units: Iterable[Unit] | None = None) -> Solution:
     """Seat the units that a solution leaves out, or only these of them. `lean` is added to the price of each seat."""
     instance = start.instance
-    prices, masks = lean.copy(), start.masks()
+    prices, masks, room = lean.copy(), start.masks(), start.room()
     prices[list(start.unit_at)] = np.inf
     placements: dict[Unit, Seats | None] = {}
     vacant = len(instance.free_seats.free) - len(start.unit_at)
     waiting = (unit for unit in (start.placements if units is None else units) if not start.placements[unit])
     for unit in _hardest_first(instance, waiting):
-        if len(unit) <= vacant and (best := _best_place(instance, unit, prices, masks)):
+        if len(unit) <= vacant and (best := _place_with_room(instance, unit, prices, masks, room)):
             placements[unit] = best.seats
             prices[list(best.seats)] = np.inf
             masks |= instance.class_of[unit].masks(best.seats)
@@ -115,6 +118,19 @@ def _hardest_first(instance: Instance, units: Iterable[Unit]) -> list[Unit]:
         return left_off, CABINS.index(unit.cabin), not kind.settled, -len(unit), -barred(kind), -wishes
 
     return sorted(units, key=ease)
+
+
+def _place_with_room(
+    instance: Instance, unit: Unit, prices: Floats, masks: Collection[Hashable], room: Room
+) -> Candidate | None:
+    """The best place outside the zones that the unit would overfill. It takes the room there."""
+    while best := _best_place(instance, unit, prices, masks):
+        load = room.load(instance.class_of[unit].heads, best.seats)
+        if room.take(load):
+            break
+        prices = prices.copy()
+        prices[room.seats_in(*room.overfilled_by(load))] = np.inf
+    return best
 
 
 def _best_place(

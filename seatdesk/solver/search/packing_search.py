@@ -27,14 +27,14 @@ class PackingSearch:
         self._aim = 0.0  # the cost that the relaxation suggests is within reach
 
     def run(self) -> None:
-        if swept := bool(cabins_to_sweep(self._incumbent.instance)):
+        instance = self._incumbent.instance
+        flight = instance.flight
+        if swept := bool(cabins_to_sweep(instance)) and not flight.zone_caps:
             with self._record.step("sweep"):
                 self._sweep()
-        instance = self._incumbent.instance
         is_vast = len(instance.free_seats.free) > self._settings.sections_above
-        if is_vast and not (
-            swept or instance.flight.swapped or instance.flight.layout.has_zones or self._job.fewest_moves
-        ):
+        is_coupled = flight.swapped or flight.layout.has_zones or flight.zone_caps or self._job.fewest_moves
+        if is_vast and not (swept or is_coupled):
             with self._record.step("sections"):
                 self._optimise_sections()
         else:

@@ -9,6 +9,7 @@ from seatdesk.domain.flight import Seating
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.rules.breaches import mask_block
 from seatdesk.domain.rules.seat_rules import rules_barring
+from seatdesk.domain.rules.zone_caps import over_caps
 from seatdesk.domain.seating import occupancy
 from seatdesk.domain.seating.cohesion import pieces
 from seatdesk.solver.arrays import ILLEGAL, TOLERANCE
@@ -33,6 +34,7 @@ class Polisher:
                 self._people.setdefault(seat.index, []).append(passenger)
         tied = (seat for seat, people in self._people.items() if self._is_tied(people[0]))
         self._open = instance.free_seats.open.difference(tied)
+        self._over_caps = over_caps(self._flight, seating)
         self._amounts: dict[str, Amounts] = {}
         self._points: dict[tuple[str, int], list[float]] = {}
         self._cabin = self._pricer.cabin(self._party_at())
@@ -142,12 +144,19 @@ class Polisher:
         amounts = {key: self._pricer.party(key, self.seating) for key in keys}
         same_seats = all(seat in self._people for seat in seats) and not self._pricer.aims.no_crowding
         cabin = self._cabin if same_seats else self._pricer.cabin(self._party_at())
-        if self._has_masks_enough() and self._pricer.cost([cabin, *amounts.values()]).rank < before.rank:
+        is_better = self._pricer.cost([cabin, *amounts.values()]).rank < before.rank
+        if is_better and self._has_masks_enough() and self._keeps_to_caps():
             self._amounts |= amounts
             self._cabin = cabin
             return True
         self._apply(exchange)
         return False
+
+    def _keeps_to_caps(self) -> bool:
+        return all(
+            excess <= self._over_caps.get(zone, 0)
+            for zone, excess in over_caps(self._flight, self.seating).items()
+        )
 
     def _has_masks_enough(self) -> bool:
         laps = [

@@ -39,7 +39,7 @@ def counting_floors(instance: Instance, seating: Seating, cost: Cost) -> list[fl
 
 def _add_overflow(instance: Instance, floors: list[float]) -> None:
     """So many must be left off, and at best they are those who cost least by each term."""
-    overflow = sum(map(len, instance.units)) - len(instance.free_seats.free)
+    overflow = sum(map(len, instance.units)) - len(instance.fillable)
     if overflow <= 0:
         return
     parties = [

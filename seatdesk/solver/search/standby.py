@@ -20,6 +20,8 @@ def _search(job: Job, report: Callable[[Report], None]) -> Quality:
 
 def solve(job: Job, report: Callable[[Report], None]) -> Quality:
     """Report each better seating as it is found, and give the quality of the last."""
+    if job.priced_as:
+        job = replace(job, flight=job.priced_as, priced_as=None)
     waiting = job.standby
     if not waiting:
         return _search(job, report)
