@@ -6,8 +6,11 @@ from importlib import import_module
 from typing import Any
 
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.review.changes import changes, shape_counts
+from seatdesk.domain.review.change_summary import what_changed, work_to_do
+from seatdesk.domain.review.changes import Change, changes, has_passes, shape_counts
+from seatdesk.domain.review.head_counts import HEAD_NAMES, ZoneCount, head_counts
 from seatdesk.domain.review.measures import measure
+from seatdesk.domain.review.refunds import refunds
 from seatdesk.solver.job import Quality
 
 
@@ -84,10 +87,35 @@ class Result:
             }
         if flight.swapped:
             data["shapes"] = shape_counts(flight)
-            fields = ("old_seat", "new_seat", "outcome", "needs_new_pass", "downgraded", "upgraded")
-            data["changes"] = [
-                {"id": change.passenger.id, "lost": list(change.lost)}
-                | {name: getattr(change, name) for name in fields}
-                for change in changes(flight)
-            ]
+            data["changes"] = [_change_data(change) for change in self._changes]
+        elif has_passes(flight):
+            data["seat_changes"] = [_change_data(change) for change in self._changes if change.is_news]
+        if has_passes(flight):
+            data["change_summary"] = f"{work_to_do(self._changes)} {what_changed(self._changes)}".strip()
+        data["refunds"] = [
+            {"id": each.passenger.id, "first_seat": each.first_seat, "seat": each.seat, "reason": each.reason}
+            for each in refunds(flight)
+        ]
+        data["zones"] = [_zone_data(zone) for zone in head_counts(flight)]
         return data
+
+    @cached_property
+    def _changes(self) -> list[Change]:
+        return changes(self.flight)
+
+
+def _change_data(change: Change) -> dict[str, Any]:
+    fields = ("old_seat", "new_seat", "outcome", "needs_new_pass", "downgraded", "upgraded")
+    return {"id": change.passenger.id, "lost": list(change.lost)} | {
+        name: getattr(change, name) for name in (*fields, "refund", "needs_briefing")
+    }
+
+
+def _zone_data(zone: ZoneCount) -> dict[str, Any]:
+    return {
+        "zone": zone.name,
+        "cap": zone.cap,
+        "people": zone.people,
+        "heads": {head: zone.heads[head] for head in HEAD_NAMES},
+        "change": {head: zone.change(head) for head in HEAD_NAMES},
+    }

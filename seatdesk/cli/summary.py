@@ -62,13 +62,7 @@ def summary(data: Mapping[str, Any]) -> str:
             f"{counted(counts['holders_moved'], 'passenger')} who came with a seat must be given another."
         )
     if "changes" in data:
-        passes = sum(change["needs_new_pass"] for change in data["changes"])
-        lines += [
-            f"{counted(passes, 'new boarding pass', 'new boarding passes')}; {counts['column_changes']} "
-            "in another kind "
-            f"of seat, of which head counts force {counts['column_floor']}.",
-            "Party shapes: " + ", ".join(f"{count} {kind}" for kind, count in data["shapes"].items()) + ".",
-        ]
+        lines.append(data["change_summary"])
     if "quality" in data:
         lines.append(data["quality"]["statement"])
     exceptions = data["exceptions"]

@@ -1,5 +1,6 @@
 """One row of a passenger list."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import count
@@ -143,6 +144,14 @@ class Pass:
     def of(cls, passenger: Passenger, seat: str, aircraft: int, assumed: bool = False) -> "Pass":
         locator = passenger.locator or passenger.party
         return cls(passenger.id, passenger.label, locator, passenger.head, seat, aircraft, assumed)
+
+
+def by_party(passengers: Iterable[Passenger]) -> Iterable[list[Passenger]]:
+    """The same people, a party at a time."""
+    parties = defaultdict(list)
+    for passenger in passengers:
+        parties[passenger.party_key].append(passenger)
+    return parties.values()
 
 
 def fresh_ids(taken: Iterable[str], prefix: str = "P") -> Iterator[str]:

@@ -4,15 +4,13 @@ from collections import Counter
 from dataclasses import dataclass, replace
 
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.layout import CABINS, Seat
+from seatdesk.domain.layout import CABINS
 from seatdesk.domain.passengers import ADULT, CHILD, INFANT, Pass, Passenger
+from seatdesk.domain.review.losses import Loss, losses
 from seatdesk.domain.review.measures import placed_members
 from seatdesk.domain.review.refunds import refunds
 from seatdesk.domain.review.shortages import Shortages
-from seatdesk.domain.seating.cohesion import cohesion
 from seatdesk.domain.seating.likeness import SHAPE_KINDS, likeness, moves_by_part
-from seatdesk.domain.seating.wishes import NEED_NAMES, in_wrong_zone, needs
-from seatdesk.domain.words import CABIN_NAMES, listed
 
 OUTCOMES = {
     "same_seat": "Same seat",
@@ -39,17 +37,24 @@ class Change:
     upgraded: bool
     refund: str = ""  # why they are owed one
     needs_briefing: bool = False  # newly in an exit seat
+    kinds_lost: frozenset[str] = frozenset()  # as in Loss
 
     @property
     def is_news(self) -> bool:
         """Whether anything differs from the passenger's pass."""
-        return self.old_seat != self.new_seat or self.needs_new_pass or self.needs_briefing or bool(self.lost)
+        has_moved = self.old_seat != self.new_seat
+        return has_moved or self.needs_new_pass or self.needs_briefing or bool(self.new_seat and self.lost)
+
+    @property
+    def needs_seat(self) -> bool:
+        """Whether they are still expected, and have none."""
+        return self.outcome == "unseated" and (bool(self.old_seat) or not self.passenger.standby)
 
     @property
     def to_do(self) -> list[str]:
         """What the agent must do about it."""
         steps = {
-            "Find a seat or another flight": self.outcome == "unseated" and not self.passenger.standby,
+            "Find a seat or another flight": self.needs_seat,
             "New pass": self.needs_new_pass,
             "Refund": bool(self.refund),
             "Exit briefing": self.needs_briefing,
@@ -64,10 +69,15 @@ class Change:
 def changes(flight: Flight) -> list[Change]:
     """One entry a passenger, in the order of the list, and then one for each who left it with a pass."""
     shortages = Shortages(flight)
-    company_lost = _company_lost(flight)
+    lost = losses(flight, shortages)
+    at_exits = {p.id for p in newly_at_exits(flight)}
     owed = {refund.passenger.id: refund.reason for refund in refunds(flight)}
     present = [
-        replace(_change(flight, p, shortages, company_lost.get(p.id, [])), refund=owed.get(p.id, ""))
+        replace(
+            _change(flight, p, shortages, lost.get(p.id, [])),
+            refund=owed.get(p.id, ""),
+            needs_briefing=p.id in at_exits,
+        )
         for p in flight.passengers
     ]
     return present + [_removal(held) for id, held in flight.passes.items() if id not in flight.by_id]
@@ -76,6 +86,14 @@ def changes(flight: Flight) -> list[Change]:
 def has_passes(flight: Flight) -> bool:
     """Whether anyone has been told a seat, so that there is something for the seats to differ from."""
     return flight.swapped or any(held.seat for held in flight.passes.values())
+
+
+def newly_at_exits(flight: Flight) -> list[Passenger]:
+    """Those in an exit seat whose issued seat was not one. Until any is issued, nobody is new there."""
+    if not has_passes(flight):
+        return []
+    at_exits = (p for p, seat in flight.placed if "exit" in seat.flags)
+    return [p for p in at_exits if not ((old := flight.issued_seat(p.id)) and "exit" in old[1].flags)]
 
 
 def _removal(held: Pass) -> Change:
@@ -94,7 +112,7 @@ def shape_counts(flight: Flight) -> dict[str, int]:
     return {kind: counts[kind] for kind in SHAPE_KINDS}
 
 
-def _change(flight: Flight, passenger: Passenger, shortages: Shortages, company_lost: list[str]) -> Change:
+def _change(flight: Flight, passenger: Passenger, shortages: Shortages, seat_losses: list[Loss]) -> Change:
     origin, new = flight.issued_seat(passenger.id), flight.seat_of(passenger)
     old = origin[1] if origin else None
     lost = [f"Lock released: {passenger.lock_released}"] if passenger.lock_released else []
@@ -111,7 +129,7 @@ def _change(flight: Flight, passenger: Passenger, shortages: Shortages, company_
             outcome = "other_kind"
         else:
             outcome = "same_seat" if old.name == new.name else "same_kind"
-        lost += _seat_losses(flight, passenger, old, new, shortages) + company_lost
+        lost += (loss.text for loss in seat_losses)
     held = {old.name if old else "", _reprinted(flight, passenger)} - {""}
     return Change(
         passenger=passenger,
@@ -122,7 +140,7 @@ def _change(flight: Flight, passenger: Passenger, shortages: Shortages, company_
         needs_new_pass=new is not None and (held != {new.name} or steps != 0),
         downgraded=steps > 0,
         upgraded=steps < 0,
-        needs_briefing=bool(new and "exit" in new.flags and not (old and "exit" in old.flags)),
+        kinds_lost=frozenset(loss.kind for loss in seat_losses),
     )
 
 
@@ -130,45 +148,3 @@ def _reprinted(flight: Flight, passenger: Passenger) -> str:
     """After a second swap with no seats marked as issued between, the pass in hand may be a reprint."""
     held = flight.passes.get(passenger.id)
     return passenger.previous_seat if held and len(flight.earlier_layouts) - held.aircraft > 1 else ""
-
-
-def _seat_losses(
-    flight: Flight, passenger: Passenger, old: Seat, new: Seat, shortages: Shortages
-) -> list[str]:
-    together = len(flight.parties[passenger.party_key]) > 1
-    otherwise = "given up to keep the party together" if together else "given up so that others keep more"
-    lost = []
-    if CABINS.index(new.cabin) > CABINS.index(old.cabin):
-        lost.append(f"Lost {CABIN_NAMES[old.cabin]}: {shortages.of_cabin(old.cabin).why or otherwise}")
-    if in_wrong_zone(old.zone, new.zone):
-        lost.append(f"Lost the {old.zone} zone: {shortages.of_zone(new.cabin, old.zone).why or otherwise}")
-    if old.deck != new.deck:
-        missing = old.deck not in flight.layout.decks
-        lost.append(
-            f"Lost the {old.deck} deck: {'this aircraft has none' if missing else 'too few seats there'}"
-        )
-    for flag in needs(flight, passenger):
-        if flag in old.flags and flag not in new.flags:
-            lost.append(f"Lost {NEED_NAMES[flag]}: {shortages.of_need(new.cabin, flag).why or otherwise}")
-    if old.column not in (new.column, "middle"):
-        lost.append(f"Lost the {old.column} seat: {shortages.of_column(new, old.column).why or otherwise}")
-    return lost
-
-
-def _company_lost(flight: Flight) -> dict[str, list[str]]:
-    lost: dict[str, list[str]] = {}
-    for members in flight.parties.values():
-        placed = placed_members(flight, members)
-        split = {p.id for part in cohesion(flight, members, placed).split for p in part}
-        for part in moves_by_part(flight, placed):
-            pairs = likeness(part).parted
-            for passenger, _, _ in part:
-                others = [
-                    (b if a is passenger else a).label for a, b in pairs if a is passenger or b is passenger
-                ]
-                if others:
-                    why = (
-                        "the party had to be split" if passenger.id in split else "the party took a new shape"
-                    )
-                    lost[passenger.id] = [f"No longer beside {listed(others)}: {why}"]
-    return lost

@@ -10,11 +10,14 @@ from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.costs.terms import PARTY_TERMS, SEAT_TERMS
 from seatdesk.domain.extra_seats import lacking_extra_seats
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.passengers import EXTRA_SEAT_CODES, Passenger
+from seatdesk.domain.passengers import EXTRA_SEAT_CODES, Passenger, by_party
+from seatdesk.domain.review.changes import newly_at_exits
 from seatdesk.domain.review.measures import Findings, placed_members, survey
+from seatdesk.domain.review.refunds import refunds
 from seatdesk.domain.review.shortages import Shortage, Shortages
 from seatdesk.domain.rules.breaches import breaches
 from seatdesk.domain.seating import occupancy, zoning
+from seatdesk.domain.seating.comforts import is_worse_cabin
 from seatdesk.domain.seating.wishes import NEED_NAMES, need_met, needs, wished_zone
 from seatdesk.domain.words import CABIN_NAMES, counted, listed
 
@@ -33,6 +36,7 @@ KINDS = {
     "carer": WARNING,
     "exit": WARNING,
     "cabin": WARNING,
+    "refund": WARNING,
     "zone": WARNING,
     "lock": WARNING,
     "split": WARNING,
@@ -43,8 +47,10 @@ KINDS = {
         term.name: WARNING if term.priority < Priority.WISHES else NOTE
         for term in sorted((*_SEAT_TERMS_LISTED, *_PARTY_TERMS_LISTED), key=lambda term: term.priority)
     },
+    "briefing": NOTE,
     "standby": NOTE,
     "unaccompanied": NOTE,
+    "connection": NOTE,
     "wish": NOTE,
     "zone_rule": NOTE,
 }
@@ -83,7 +89,9 @@ def problems(flight: Flight, found: Findings | None = None) -> list[Problem]:
         _company,
         _needs,
         _wishes,
+        _connections,
         _notices,
+        _for_the_gate,
     ):
         every += source(flight, found, shortages)
     every += _charges(flight)
@@ -105,34 +113,28 @@ def _explained(
     shortage_of: Callable[[Passenger], tuple[Hashable, Shortage]],
     words: Callable[[list[Passenger]], str],
     together: bool = False,
+    otherwise: Callable[[Passenger], str] = lambda _: "",
 ) -> Iterator[Problem]:
     """A line for each party. Of those who lack one thing, only as many are unavoidable as its shortage covers.
 
     `shortage_of` names what a passenger lacks. With `together`, the unavoidable share one line.
+    `otherwise` gives any reason for the rest.
     """
     lacking = defaultdict(list)
     for passenger in affected:
         lacking[shortage_of(passenger)].append(passenger)
-    for (_, (least, why)), everyone in lacking.items():
-        ordered = [p for party in sorted(_by_party(everyone), key=len) for p in party]
-        covered, others = ordered[:least], ordered[least:]
-        share = f" for {least} of these {len(everyone)}" if others else ""
-        for who in [covered] if together and covered else _by_party(covered):
-            yield _problem(kind, f"{words(who)}. Unavoidable{share}: {why}", who, unavoidable=True)
-        for who in _by_party(others):
-            yield _problem(kind, words(who), who)
+    for (_, shortage), everyone in lacking.items():
+        covered, others = shortage.ration(everyone)
+        reason = f"Unavoidable{shortage.share_of(len(everyone))}: {shortage.why}"
+        for who in [covered] if together and covered else by_party(covered):
+            yield _problem(kind, f"{words(who)}. {reason}", who, unavoidable=True)
+        for who in by_party(others):
+            yield _problem(kind, ": ".join(filter(None, (words(who), otherwise(who[0])))), who)
 
 
 def _names(who: Sequence[Passenger], singular: str, plural: str) -> str:
     names = listed(f"{p.label} ({p.seat})" if p.seat else p.label for p in who)
     return f"{names} {singular if len(who) == 1 else plural}"
-
-
-def _by_party(passengers: Iterable[Passenger]) -> Iterable[list[Passenger]]:
-    parties = defaultdict(list)
-    for passenger in passengers:
-        parties[passenger.party_key].append(passenger)
-    return parties.values()
 
 
 def _unseated(flight: Flight, found: Findings, shortages: Shortages) -> Iterator[Problem]:
@@ -141,7 +143,7 @@ def _unseated(flight: Flight, found: Findings, shortages: Shortages) -> Iterator
         yield _problem("unseated", f"Nobody has a seat yet ({counted(len(waiting), 'passenger')})", waiting)
         return
     is_least = len(found.unseated) <= shortages.overflow.least
-    for who in _by_party(waiting):
+    for who in by_party(waiting):
         message, why = f"{_names(who, 'has', 'have')} no seat", shortages.why_unseated(who[0])
         if is_least and why == shortages.overflow.why:
             yield _problem("unseated", f"{message}. Unavoidable: {why}", who, unavoidable=True)
@@ -171,7 +173,7 @@ def _children(flight: Flight, found: Findings, shortages: Shortages) -> Iterator
             f"{_names(who, 'is a child who is', 'are children who are')} not beside an adult of the party"
         ),
     )
-    for who in _by_party(found.children_far):
+    for who in by_party(found.children_far):
         message = f"{_names(who, 'has', 'have')} no adult of the party within a row and an aisle"
         yield _problem("child_far", message, who)
     for carer in found.carers_apart:
@@ -206,13 +208,21 @@ def _cabins_and_zones(flight: Flight, found: Findings, shortages: Shortages) -> 
         booked, now = CABIN_NAMES[who[0].cabin], CABIN_NAMES[seats[who[0].seat].cabin]
         return f"{_names(who, 'is', 'are')} booked in {booked} and seated in {now}"
 
+    def why_downgraded(passenger: Passenger) -> str:
+        is_down = is_worse_cabin(seats[passenger.seat].cabin, passenger.cabin)
+        return shortages.why_not_in_cabin(passenger) if is_down else ""
+
     def other_zone(who: list[Passenger]) -> str:
         ground = "as wished" if who[0].zone else "though privileged (Zone Preference 2 relaxed)"
         return f"{_names(who, 'is', 'are')} not in the {wished_zone(who[0])} zone {ground}"
 
     of_zone = cache(lambda cabin, zone: ((cabin, zone), shortages.of_zone(cabin, zone)))
     yield from _explained(
-        "cabin", found.cabin_changes, lambda p: (p.cabin, shortages.of_cabin(p.cabin)), other_cabin
+        "cabin",
+        found.cabin_changes,
+        lambda p: (p.cabin, shortages.of_cabin(p.cabin)),
+        other_cabin,
+        otherwise=why_downgraded,
     )
     yield from _explained(
         "zone", found.zone_violations, lambda p: of_zone(seats[p.seat].cabin, wished_zone(p)), other_zone
@@ -264,7 +274,29 @@ def _wishes(flight: Flight, found: Findings, shortages: Shortages) -> Iterator[P
         return f"{message}, but needs {met[0]}, which comes first" if met and len(who) == 1 else message
 
     of_wish = cache(lambda cabin, wants: ((cabin, wants), shortages.of_wish(cabin, wants)))
-    return _explained("wish", found.wishes_missed, lambda p: of_wish(seats[p.seat].cabin, p.wants), words)
+    yield from _explained("wish", found.wishes_missed, lambda p: of_wish(seats[p.seat].cabin, p.wants), words)
+    for passenger, seat in flight.placed:
+        if passenger.wants == "window" and seat.column == "window" and "no_window" in seat.flags:
+            message = f"{_names([passenger], 'wished', '')} for a window, and that seat has none"
+            yield _problem("wish", message, [passenger])
+
+
+def _connections(flight: Flight, found: Findings, shortages: Shortages) -> Iterator[Problem]:
+    for who in by_party(found.connections_behind):
+        minutes = min(p.connection for p in who)
+        message = (
+            f"{_names(who, 'has', 'have')} {minutes} minutes for a connection, from behind the front third"
+        )
+        yield _problem("connection", message, who)
+
+
+def _for_the_gate(flight: Flight, found: Findings, shortages: Shortages) -> Iterator[Problem]:
+    for refund in refunds(flight):
+        who = [refund.passenger]
+        yield _problem("refund", f"{_names(who, 'is', '')} owed a refund. {refund.reason}", who)
+    for who in by_party(newly_at_exits(flight)):
+        message = f"{_names(who, 'is', 'are')} newly in an exit row, for the crew's briefing"
+        yield _problem("briefing", message, who)
 
 
 def _charges(flight: Flight) -> Iterator[Problem]:
@@ -273,7 +305,7 @@ def _charges(flight: Flight) -> Iterator[Problem]:
     seated = [(p, seat) for p in flight.passengers if (seat := flight.seat_of(p))]
     for term in _SEAT_TERMS_LISTED:
         concerned = (pair for pair in seated if term.concern(flight, pair[0]))
-        for who in _by_party(
+        for who in by_party(
             p for p, seat in concerned if pricer.seat_costs.amounts(p)[term.name][seat.index]
         ):
             yield _problem(term.name, f"{_names(who, 'is', 'are')} {term.exception}", who)
@@ -298,5 +330,5 @@ def _notices(flight: Flight, found: Findings, shortages: Shortages) -> Iterator[
         code = min(EXTRA_SEAT_CODES.intersection(passenger.ssr))
         message = f"{passenger.label} has the code {code}, but the party has no row for the extra seat"
         yield _problem("extra_seat", message, [passenger])
-    for who in _by_party(p for p in flight.passengers if p.on_standby):
+    for who in by_party(p for p in flight.passengers if p.on_standby):
         yield _problem("standby", f"{_names(who, 'is', 'are')} on standby, with no seat", who)

@@ -1,12 +1,12 @@
 """What plain counting shows that no seating can avoid."""
 
 from collections import Counter
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.layout import Seat
-from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.passengers import Passenger, by_party
 from seatdesk.domain.rules.breaches import seat_breaches
 from seatdesk.domain.rules.zone_caps import seats_lost_to_caps
 from seatdesk.domain.seating.cohesion import has_company, pieces
@@ -28,6 +28,15 @@ class Shortage(NamedTuple):
     least: int = 0
     why: str = ""
 
+    def ration(self, lacking: Sequence[Passenger]) -> tuple[list[Passenger], list[Passenger]]:
+        """Those of them whom it explains, the smallest parties first, and the others."""
+        ordered = [p for party in sorted(by_party(lacking), key=len) for p in party]
+        return ordered[: self.least], ordered[self.least :]
+
+    def share_of(self, lacking: int) -> str:
+        """Words that follow "Unavoidable", where it explains only some."""
+        return f" for {self.least} of these {lacking}" if lacking > self.least else ""
+
 
 class Shortages:
     """Compares one flight's passengers with its seats."""
@@ -41,7 +50,7 @@ class Shortages:
         passengers = (p for p in self._flight.passengers if p.needs_seat and not p.stays_behind)
         travelling = sum(not p.standby or bool(p.seat and p.issued) for p in passengers)
         lost = seats_lost_to_caps(self._flight)
-        least, why = _short(travelling, len(self._flight.usable) - lost, "seat")
+        least, why = short_of(travelling, len(self._flight.usable) - lost, "seat")
         return Shortage(least, f"{why} within load control's caps" if least and lost else why)
 
     def why_unseated(self, passenger: Passenger) -> str:
@@ -69,16 +78,33 @@ class Shortages:
         seats = self._cabin_seats[cabin]
         if not seats:
             return Shortage(self._booked[cabin], f"this aircraft has no {CABIN_NAMES[cabin]} cabin")
-        return _short(self._booked[cabin], seats, f"{CABIN_NAMES[cabin]} seat")
+        return short_of(self._booked[cabin], seats, f"{CABIN_NAMES[cabin]} seat")
+
+    def why_not_in_cabin(self, passenger: Passenger) -> str:
+        """Why the free seats of their own cabin would not do for a party that sits in another; empty if they might."""
+        flight, cabin = self._flight, home_cabin(self._flight, passenger)
+        party = [p for p in flight.parties[passenger.party_key] if p.needs_seat and p.seat]
+        vacant = {s.index for s in flight.usable if s.cabin == cabin and s.name not in flight.occupants}
+        own = {seat.index for p in party if (seat := flight.seat_of(p)) and seat.cabin == cabin}
+        name = CABIN_NAMES[cabin]
+        if not vacant:
+            return f"{name} is full"
+        adults, children = sum(p.is_adult for p in party), sum(p.is_child for p in party)
+        longest = sorted(map(len, pieces(vacant | own, flight.layout.touching)), reverse=True)[:adults]
+        if adults and sum(longest) - len(longest) < children:
+            return f"the free {name} seats would not keep the children beside an adult"
+        if max(map(len, pieces(vacant | own, flight.layout.linked))) < len(party):
+            return f"the free {name} seats would not keep the party together"
+        return ""
 
     def of_zone(self, cabin: str, zone: str) -> Shortage:
         wanted = sum(p.needs_seat and home_zone(self._flight, p) == zone for p in self._in_cabin(cabin))
         seats = sum(s.cabin == cabin and not in_wrong_zone(zone, s.zone) for s in self._flight.usable)
-        return _short(wanted, seats, f"{zone} seat")
+        return short_of(wanted, seats, f"{zone} seat")
 
     def of_wish(self, cabin: str, wants: str) -> Shortage:
         wanted = sum(p.needs_seat and p.wants == wants for p in self._in_cabin(cabin))
-        return _short(
+        return short_of(
             wanted, sum(s.cabin == cabin and wish_met(wants, s) for s in self._flight.usable), f"{wants} seat"
         )
 
@@ -88,13 +114,7 @@ class Shortages:
         seats = sum(seat.cabin == cabin and need_met(flag, seat) for seat in flight.usable)
         if not seats:
             return Shortage(wanted, f"the cabin has no seat with {NEED_NAMES[flag]}")
-        return _short(wanted, seats, "such seat")
-
-    def of_column(self, seat: Seat, column: str) -> Shortage:
-        """Too few seats of a column type, for those who had one and now share this seat's cabin and zone."""
-        wanted, seats = self._columns
-        key = (seat.cabin, seat.zone, column)
-        return _short(wanted[key], seats[key], f"{column} seat")
+        return short_of(wanted, seats, "such seat")
 
     def least_isolated(self, cabin: str) -> Shortage:
         """How many of those now in a cabin must be isolated however they sit, and why."""
@@ -149,15 +169,9 @@ class Shortages:
             runs[layout.seats[run[0]].cabin].append(len(run))
         return runs
 
-    @cached_property
-    def _columns(self) -> tuple[Counter[tuple[str, str, str]], Counter[tuple[str, str, str]]]:
-        flight = self._flight
-        origins = ((flight.origin_of(p), seat) for p, seat in flight.placed)
-        wanted = Counter((seat.cabin, seat.zone, origin[1].column) for origin, seat in origins if origin)
-        return wanted, Counter((seat.cabin, seat.zone, seat.column) for seat in flight.usable)
 
-
-def _short(passengers: int, seats: int, noun: str) -> Shortage:
+def short_of(passengers: int, seats: int, noun: str) -> Shortage:
+    """The shortage, if any, where so many want one of so many seats."""
     if passengers <= seats:
         return Shortage()
     return Shortage(passengers - seats, f"{counted(passengers, 'passenger')} for {counted(seats, noun)}")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from seatdesk.domain.extra_seats import extra_seats_of, is_stretcher
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Layout, Seat
-from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.passengers import Passenger, by_party
 from seatdesk.domain.rules.seat_rules import SEAT_RULES
 from seatdesk.domain.rules.zone_caps import over_caps, too_full
 from seatdesk.domain.seating.cohesion import pieces
@@ -35,16 +35,13 @@ class Breach:
 
 def _easiest_to_move(flight: Flight, ids: Sequence[str], people: int) -> list[str]:
     """Whole parties of about so many people in all: ordinary and small ones first, and none who stay put."""
-    parties = defaultdict(list)
-    for passenger in map(flight.by_id.__getitem__, ids):
-        parties[passenger.party_key].append(passenger)
 
     def reluctance(members: list[Passenger]) -> tuple[bool, bool, int]:
         is_spared = any(p.assisted or p.privileged or flight.policy.is_hurried(p) for p in members)
         return any(p.stays_put for p in members), is_spared, len(flight.parties[members[0].party_key])
 
     chosen: list[Passenger] = []
-    for members in sorted(parties.values(), key=reluctance):
+    for members in sorted(by_party(flight.by_id[id] for id in ids), key=reluctance):
         if len(chosen) < people:
             fixed_seats = {p.seat for p in members if p.stays_put}
             chosen += (p for p in members if p.seat not in fixed_seats)
