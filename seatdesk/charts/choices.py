@@ -3,15 +3,24 @@
 from collections.abc import Sequence
 
 from seatdesk.domain.errors import InputError
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.review.changes import changes, has_passes
 
 SHEETS = {
     "chart": "Seat chart",
     "overview": "Overview without names",
-    "passengers": "Passenger list",
+    "names": "Passengers by name",
+    "seats": "Passengers by seat",
     "crew": "Crew sheet",
     "counts": "Head counts",
     "changes": "Seat changes",
+    "slips": "Seat change slips",
 }
+FOR_THE_CREW = ("chart", "crew")
+OF_CHANGES = ("changes", "slips")
+_USUAL = ("chart", "names", "crew", "changes")
+_NUMBERED = ("chart", "overview", "passengers", "crew", "counts", "changes", "slips")
+_BOTH_LISTS = "passengers"
 PAPERS = {
     "a4": (595.0, 842.0),
     "letter": (612.0, 792.0),
@@ -21,24 +30,29 @@ PAPERS = {
 CHART_SUFFIXES = (".pdf", ".svg", ".png")
 
 
-def chosen_sheets(names: Sequence[str] | None, swapped: bool, suffix: str) -> list[str]:
-    """Sheets by name or number, in their printing order. None gives the usual ones for the kind of file."""
-    available = [sheet for sheet in SHEETS if swapped or sheet != "changes"]
+def has_news(flight: Flight) -> bool:
+    """Whether the sheet of changes is worth its paper: the aircraft or a seat has changed, or a refund is due."""
+    every = changes(flight) if has_passes(flight) else []
+    return flight.swapped or any(c.old_seat != c.new_seat or c.needs_new_pass or c.refund for c in every)
+
+
+def chosen_sheets(names: Sequence[str] | None, news: bool, suffix: str) -> list[str]:
+    """Sheets by name or number, in their printing order. None gives the usual ones for the kind of file.
+
+    Without `news`, the sheets of changes are printed only when they are asked for by name.
+    """
+    worthwhile = [sheet for sheet in SHEETS if news or sheet not in OF_CHANGES]
     if names is None:
-        return (
-            [sheet for sheet in available if sheet not in ("overview", "counts")]
-            if suffix == ".pdf"
-            else ["chart"]
-        )
-    numbered = {str(number): sheet for number, sheet in enumerate(SHEETS, 1)}
-    wanted = {numbered.get(name, name.lower()) for name in names}
-    if unknown := sorted(wanted - {*SHEETS, "all"}):
+        return [sheet for sheet in worthwhile if sheet in _USUAL] if suffix == ".pdf" else ["chart"]
+    numbered = {str(number): sheet for number, sheet in enumerate(_NUMBERED, 1)}
+    groups = {"all": worthwhile, _BOTH_LISTS: ["names", "seats"]}
+    asked = (numbered.get(name, name.lower()) for name in names)
+    wanted = {sheet for name in asked for sheet in groups.get(name, [name])}
+    if unknown := sorted(wanted - set(SHEETS)):
         raise InputError(
-            f"there is no sheet '{unknown[0]}'; the sheets are {', '.join(SHEETS)}, or 1 to {len(SHEETS)}"
+            f"there is no sheet '{unknown[0]}'; the sheets are {', '.join(SHEETS)}, "
+            f"and {_BOTH_LISTS} for both lists"
         )
-    chosen = [sheet for sheet in available if wanted & {sheet, "all"}]
-    if not chosen:
-        raise InputError(
-            "there is nothing to print" + (": the aircraft has not been changed" if wanted else "")
-        )
-    return chosen
+    if not wanted:
+        raise InputError("there is nothing to print")
+    return [sheet for sheet in SHEETS if sheet in wanted]

@@ -23,28 +23,22 @@ NO_SEAT = "NO SEAT"
 _SEATS_A_LINE = 20
 
 
-def passenger_list(looks: Looks, body: QRectF) -> Iterator[Page]:
-    """Everyone, by name and again by seat."""
-    flight = looks.flight
-    columns = (("Name", 36), ("Seat", 10), ("Party", 17), ("Tag", 6), ("Cabin", 7), ("Notes", 24))
+def by_name(looks: Looks, body: QRectF) -> Iterator[Page]:
+    """Everyone, with those who have no seat first."""
+    people = sorted(looks.flight.passengers, key=lambda p: (bool(p.seat), folded(p.label)))
+    return table_pages(SHEETS["names"], [_passengers(looks, "By name", people)], body)
 
-    def table(heading: str, people: Iterable[Passenger]) -> Table:
-        rows = [
-            (
-                p.label,
-                p.seat or NO_SEAT,
-                p.party,
-                looks.tags.get(p.party_key, ""),
-                (flight.seat_of(p) or p).cabin,
-                passenger_notes(p, flight.by_id),
-            )
-            for p in people
-        ]
-        return Table(heading, columns, rows, bold=(1,))
 
-    by_name = sorted(flight.passengers, key=lambda p: (bool(p.seat), folded(p.label)))
-    yield from table_pages(SHEETS["passengers"], [table("By name", by_name)], body)
-    yield from table_pages(SHEETS["passengers"], [table("By seat", _by_seat(flight, by_name))], body)
+def by_seat(looks: Looks, body: QRectF) -> Iterator[Page]:
+    """Everyone, from the front."""
+    people = _by_seat(looks.flight, looks.flight.passengers)
+    return table_pages(SHEETS["seats"], [_passengers(looks, "By seat", people)], body)
+
+
+def _passengers(looks: Looks, heading: str, people: Iterable[Passenger]) -> Table:
+    columns = (("Name", 36), ("Seat", 10), ("Party", 17), ("Notes", 24))
+    rows = [(p.label, p.seat or NO_SEAT, p.party, passenger_notes(p, looks.flight.by_id)) for p in people]
+    return Table(heading, columns, rows, bold=(1,))
 
 
 def crew_sheet(looks: Looks, body: QRectF) -> Iterator[Page]:
@@ -184,7 +178,7 @@ def seat_changes(looks: Looks, body: QRectF) -> Iterator[Page]:
     ]
     tables = [
         Table(
-            f"Old seat on {looks.flight.earlier_layouts[0].name} to new seat, by name",
+            "Old seat to new seat, by name",
             (("Name", 32), ("Old seat", 9), ("New seat", 10), ("Outcome", 49)),
             moves,
             bold=(2,),

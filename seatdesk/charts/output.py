@@ -9,11 +9,13 @@ from PySide6.QtGui import QImage, QImageWriter, QPagedPaintDevice, QPageSize, QP
 from PySide6.QtSvg import QSvgGenerator
 
 from seatdesk.charts import cabin_sheets, list_sheets
-from seatdesk.charts.choices import PAPERS, chosen_sheets
+from seatdesk.charts.choices import PAPERS, SHEETS, chosen_sheets, has_news
 from seatdesk.charts.ink import PAPER
 from seatdesk.charts.looks import looks
-from seatdesk.charts.pages import Stationery, body_of
+from seatdesk.charts.pages import Page, Stationery, body_of
 from seatdesk.charts.searchable import relabel_ideographs
+from seatdesk.charts.slips import NO_SLIPS, slip_sheet
+from seatdesk.charts.table_pages import Table, table_pages
 from seatdesk.charts.text import load_fonts, unprintable
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
@@ -23,25 +25,30 @@ from seatdesk.version import __version__
 _MAKERS = {
     "chart": cabin_sheets.seat_chart,
     "overview": cabin_sheets.overview,
-    "passengers": list_sheets.passenger_list,
+    "names": list_sheets.by_name,
+    "seats": list_sheets.by_seat,
     "crew": list_sheets.crew_sheet,
     "counts": list_sheets.head_counts,
     "changes": list_sheets.seat_changes,
+    "slips": slip_sheet,
 }
 _PNG_DOTS = 150 / 72
 _MOST_PIXELS = 60e6
 
 
 class Printout:
-    """The chosen sheets of one flight, laid out as pages."""
+    """Pages about one flight."""
 
-    def __init__(self, flight: Flight, sheets: Sequence[str], paper: QSizeF) -> None:
+    def __init__(self, flight: Flight, pages: Sequence[Page], paper: QSizeF) -> None:
         """`paper` is in points."""
         load_fonts()
-        self.flight, self.paper = flight, paper
-        seen = looks(flight)
-        self.pages = [page for sheet in sheets for page in _MAKERS[sheet](seen, body_of(paper))]
+        self.flight, self.pages, self.paper = flight, pages, paper
         self._stationery = Stationery(flight, paper, datetime.now())
+
+    @classmethod
+    def of_sheets(cls, flight: Flight, sheets: Sequence[str], paper: QSizeF) -> "Printout":
+        seen = looks(flight)
+        return cls(flight, [page for sheet in sheets for page in _MAKERS[sheet](seen, body_of(paper))], paper)
 
     @property
     def warnings(self) -> list[str]:
@@ -58,8 +65,12 @@ class Printout:
         self._stationery.draw(painter, self.pages[index], index + 1, len(self.pages))
 
     def print_on(
-        self, device: QPagedPaintDevice, pages: Sequence[int] | None = None, inset: QPointF | None = None
+        self,
+        device: QPagedPaintDevice,
+        pages: Sequence[int | None] | None = None,
+        inset: QPointF | None = None,
     ) -> None:
+        """`pages` are indexes, with None for a blank."""
         painter = QPainter()
         if not painter.begin(device):
             raise InputError("the printer could not be started")
@@ -69,7 +80,8 @@ class Printout:
             for number, index in enumerate(range(len(self.pages)) if pages is None else pages):
                 if number:
                     device.newPage()
-                self.draw(painter, index)
+                if index is not None:
+                    self.draw(painter, index)
         finally:
             painter.end()
 
@@ -139,5 +151,10 @@ def chart_bytes(
     """A file's content, and any warnings."""
     if paper.lower() not in PAPERS:
         raise InputError(f"there is no paper '{paper}'; the sizes are {', '.join(PAPERS)}")
-    printout = Printout(flight, chosen_sheets(sheets, flight.swapped, suffix), QSizeF(*PAPERS[paper.lower()]))
+    size = QSizeF(*PAPERS[paper.lower()])
+    printout = Printout.of_sheets(flight, chosen_sheets(sheets, has_news(flight), suffix), size)
+    if not printout.pages:  # a file must have a page, and an old one must not be left to pass for new
+        notice = table_pages(SHEETS["slips"], [Table("No slips", (), (), if_empty=NO_SLIPS)], body_of(size))
+        printout = Printout(flight, list(notice), size)
+        return printout.as_bytes(suffix), [NO_SLIPS]
     return printout.as_bytes(suffix), printout.warnings

@@ -24,6 +24,7 @@ class Page:
 
     title: str
     draw: Callable[[QPainter], None]  # inside the body, in points
+    bare: bool = False  # without the heading and the foot
 
 
 def body_of(paper: QSizeF) -> QRectF:
@@ -31,6 +32,11 @@ def body_of(paper: QSizeF) -> QRectF:
     return QRectF(
         MARGIN, MARGIN + _HEAD, paper.width() - 2 * MARGIN, paper.height() - 2 * MARGIN - _HEAD - _FOOT
     )
+
+
+def flight_heading(flight: Flight) -> str:
+    """Its number and route."""
+    return "  ".join(filter(None, (flight.number or "Flight (no number)", flight.route)))
 
 
 def revision(flight: Flight) -> str:
@@ -54,12 +60,20 @@ class Stationery:
         self._alarm = " · ".join(filter(None, alarms))
 
     def draw(self, painter: QPainter, page: Page, number: int, total: int) -> None:
+        if not page.bare:
+            self._draw_heading_and_foot(painter, page.title, number, total)
+        painter.save()
+        page.draw(painter)
+        painter.restore()
+
+    def _draw_heading_and_foot(self, painter: QPainter, title: str, number: int, total: int) -> None:
         flight, body, black = self._flight, self._body, PAPER.text
         left, width, foot = body.left(), body.width(), body.bottom() + 5
-        heading = "  ".join(filter(None, (flight.number or "Flight (no number)", flight.route)))
-        style(13, bold=True).draw(painter, QRectF(left, MARGIN, 0.5 * width, 15), heading, black)
         style(13, bold=True).draw(
-            painter, QRectF(left + 0.5 * width, MARGIN, 0.5 * width, 15), page.title, black, RIGHT
+            painter, QRectF(left, MARGIN, 0.5 * width, 15), flight_heading(flight), black
+        )
+        style(13, bold=True).draw(
+            painter, QRectF(left + 0.5 * width, MARGIN, 0.5 * width, 15), title, black, RIGHT
         )
         details = f"{flight.date or 'No date'}  ·  {flight.layout.name}"
         style(9).draw(painter, QRectF(left, MARGIN + 15, 0.55 * width, 12), details, black)
@@ -67,9 +81,6 @@ class Stationery:
             painter, QRectF(left + 0.55 * width, MARGIN + 15, 0.45 * width, 12), self._alarm, black, RIGHT
         )
         painter.fillRect(QRectF(left, MARGIN + 29, width, 0.8), black)
-        painter.save()
-        page.draw(painter)
-        painter.restore()
         style(8).draw(painter, QRectF(left, foot, 0.7 * width, 10), self._stamp, black)
         style(8).draw(
             painter,

@@ -166,7 +166,7 @@ def test_the_layout_editor(desk):
 
 def test_the_print_dialog_exports_and_prints_the_chosen_sheets(desk, tmp_path):
     def choose(dialog):
-        dialog.sheets["passengers"].click()
+        dialog.sheets["names"].click()
         desk.press("Export as PDF, SVG or PNG…", dialog)
         dialog.printer.setOutputFileName(str(tmp_path / "printed.pdf"))
         desk.press("Print…", dialog)

@@ -1,19 +1,23 @@
-"""Choosing the sheets, previewing them, and printing or exporting them."""
+"""Choosing the sheets, previewing them, and printing or exporting them; and printing one slip at once."""
 
-from PySide6.QtCore import QMarginsF, QSizeF, Qt
+from collections.abc import Sequence
+
+from PySide6.QtCore import QMarginsF, QSignalBlocker, QSizeF, Qt
 from PySide6.QtGui import QPageLayout, QPageSize
 from PySide6.QtPrintSupport import QPageSetupDialog, QPrintDialog, QPrinter, QPrintPreviewWidget
 from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 
-from seatdesk.charts.choices import PAPERS, SHEETS, chosen_sheets
+from seatdesk.charts.choices import FOR_THE_CREW, OF_CHANGES, PAPERS, SHEETS, chosen_sheets, has_news
 from seatdesk.charts.output import Printout
 from seatdesk.charts.pages import MARGIN
-from seatdesk.desk import settings
+from seatdesk.charts.slips import NO_SLIPS, Slip, lone_slip, needed_slips, slip_of
+from seatdesk.desk import printers, settings
 from seatdesk.desk.panels.status import alarm_text
 from seatdesk.desk.review import Review
 from seatdesk.desk.widgets import (
     STRETCH,
     Dialog,
+    ask,
     button,
     choice,
     column,
@@ -27,6 +31,8 @@ from seatdesk.desk.widgets import (
 )
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
+from seatdesk.domain.review.changes import has_passes
+from seatdesk.domain.rules.breaches import breaches
 from seatdesk.domain.words import counted
 from seatdesk.formats.atomic import write_atomically
 
@@ -37,22 +43,25 @@ _POINTS = QPageLayout.Unit.Point
 class PrintDialog(Dialog):
     """Previews the ticked sheets, and prints or exports them."""
 
-    def __init__(self, parent: QWidget, flight: Flight, title: str) -> None:
+    def __init__(
+        self, parent: QWidget, flight: Flight, title: str, sheets: Sequence[str] | None = None
+    ) -> None:
+        """`sheets` are ticked in place of the usual ones."""
         super().__init__(parent, "Print or export charts", "&Print…")
         self._flight, self._title = flight, title
         self._alarm = alarm_text(Review(flight))
-        self.printer = QPrinter(QPrinter.PrinterMode.HighResolution)
-        self.printer.setFullPage(True)  # the sheets keep their own margins
-        self.printer.setColorMode(QPrinter.ColorMode.GrayScale)
-        self.printer.setDocName(title)
-        usual = chosen_sheets(None, flight.swapped, ".pdf")
+        self.printer = printers.prepared(printers.usual_printer(), title)
+        ticked = chosen_sheets(sheets, has_news(flight), ".pdf")
         self.sheets = {
-            key: having(QCheckBox(name), checked=key in usual, enabled=flight.swapped or key != "changes")
+            key: having(
+                QCheckBox(name), checked=key in ticked, enabled=has_passes(flight) or key not in OF_CHANGES
+            )
             for key, name in SHEETS.items()
         }
         self.paper = choice({name: name.capitalize() for name in PAPERS}, settings.recall("paper", "a4"))
         self.count, self.warning = label(kind="faint"), label(kind="alarm", wrap=True)
         self.export = button("&Export as PDF, SVG or PNG…", self._export)
+        self.for_the_crew = button("Print the &chart and crew sheet only", self._print_for_the_crew)
         self._set_paper()
         self.preview = QPrintPreviewWidget(self.printer, self)
         self.preview.paintRequested.connect(self._paint)
@@ -73,11 +82,12 @@ class PrintDialog(Dialog):
                 zoom,
                 self.warning,
                 STRETCH,
+                self.for_the_crew,
                 self.export,
                 spacing=8,
             )
         )
-        side.setFixedWidth(240)
+        side.setFixedWidth(250)
         self.setLayout(
             column((row(side, (self.preview, 1), spacing=12), 1), self.buttons, margin=12, spacing=10)
         )
@@ -89,18 +99,29 @@ class PrintDialog(Dialog):
         self.fit(1080, 700)
 
     def accept(self) -> None:
+        if "slips" in self._ticked:
+            self.printer.setDuplex(QPrinter.DuplexMode.DuplexNone)  # they are cut apart
         dialog = QPrintDialog(self.printer, self)
         dialog.setMinMax(1, len(self.printout.pages))
         if dialog.exec() == QDialog.DialogCode.Accepted:
             self._lay_out()  # the paper may have been changed there
-            ranges = self.printer.pageRanges()
-            pages = [n for n in range(len(self.printout.pages)) if ranges.isEmpty() or ranges.contains(n + 1)]
             try:
-                self.printout.print_on(self.printer, pages, self._inset)
+                printers.send(self.printout, self.printer, self._inset)
             except InputError as error:
                 tell(self, "Nothing was printed", error)
             else:
                 super().accept()
+
+    @property
+    def _ticked(self) -> list[str]:
+        return [key for key, box in self.sheets.items() if box.isChecked()]
+
+    def _print_for_the_crew(self) -> None:
+        for key, box in self.sheets.items():
+            with QSignalBlocker(box):
+                box.setChecked(key in FOR_THE_CREW)
+        self._refresh()
+        self.accept()
 
     def _set_paper(self) -> None:
         self.printer.setPageSize(QPageSize(QSizeF(*PAPERS[self.paper.currentData()]), QPageSize.Unit.Point))
@@ -125,11 +146,10 @@ class PrintDialog(Dialog):
         )
         area = page.fullRect(_POINTS).marginsRemoved(extra)
         self._inset = area.topLeft()
-        self.printout = Printout(
-            self._flight, [key for key, box in self.sheets.items() if box.isChecked()], area.size()
-        )
+        self.printout = Printout.of_sheets(self._flight, self._ticked, area.size())
         self.count.setText(counted(len(self.printout.pages), "page"))
-        say(self.warning, " ".join((self._alarm, *self.printout.warnings)).strip())
+        no_slips = "slips" in self._ticked and not needed_slips(self._flight)
+        say(self.warning, " ".join((self._alarm, *self.printout.warnings, NO_SLIPS * no_slips)).strip())
         self.ok.setEnabled(bool(self.printout.pages))
         self.export.setEnabled(bool(self.printout.pages))
 
@@ -150,3 +170,62 @@ class PrintDialog(Dialog):
                 tell(self, "Not exported", error)
             finally:
                 self.unsetCursor()
+
+
+def print_chart_and_crew_sheet(parent: QWidget, flight: Flight, title: str) -> None:
+    """The preview, with those two alone ticked."""
+    PrintDialog(parent, flight, title, FOR_THE_CREW).run()
+
+
+def print_slips(parent: QWidget, flight: Flight, title: str) -> str:
+    """The preview, with every slip. Gives a sentence for the status line if there are none."""
+    if not needed_slips(flight):
+        return NO_SLIPS
+    PrintDialog(parent, flight, f"{title} slips", ["slips"]).run()
+    return ""
+
+
+def print_slip(parent: QWidget, flight: Flight, passenger_id: str) -> str:
+    """Print one slip on the usual printer, with no dialog. Gives a sentence for the status line."""
+    slip = slip_of(flight, passenger_id)
+    if slip is None:
+        who = flight.by_id.get(passenger_id)
+        return (
+            f"No slip was printed: {f'{who.label} has no seat' if who else 'the passenger is off the list'}."
+        )
+    what = f"The slip for {slip.change.passenger.label} ({slip.change.new_seat})"
+    unsafe = next((b.message for b in breaches(flight) if slip.ids.intersection(b.passengers)), "")
+    try:
+        outcome = _deliver(parent, flight, slip)
+    except InputError as error:
+        outcome = f"was not printed: {error}"
+    return f"{what} {outcome}." + f" Unsafe: {unsafe}." * bool(unsafe)
+
+
+def _deliver(parent: QWidget, flight: Flight, slip: Slip) -> str:
+    usual = printers.usual_printer()
+    if usual is None and not printers.has_printers():
+        return _save_slip(parent, flight, slip)
+    printer = printers.prepared(usual, "Seat change slip")
+    if usual is None and QPrintDialog(printer, parent).exec() != QDialog.DialogCode.Accepted:
+        return "was not printed"
+    paper = printer.pageLayout().fullRect(_POINTS).size()
+    return f"was sent to {printers.send(_slip_printout(flight, slip, paper), printer)}"
+
+
+def _save_slip(parent: QWidget, flight: Flight, slip: Slip) -> str:
+    save, title = "&Save as PDF…", "No printer"
+    if (
+        ask(parent, title, "This computer has no printer. The slip can be saved instead.", [save, "Cancel"])
+        == save
+    ):
+        name = f"Slip {slip.change.new_seat}"
+        if path := file_to_save(parent, "Save the slip", name, {".pdf": _KINDS[".pdf"]}):
+            paper = QSizeF(*PAPERS.get(settings.recall("paper"), PAPERS["a4"]))
+            write_atomically(path, _slip_printout(flight, slip, paper).as_bytes(".pdf"))
+            return f"was saved as {path.name}"
+    return "was not printed: there is no printer"
+
+
+def _slip_printout(flight: Flight, slip: Slip, paper: QSizeF) -> Printout:
+    return Printout(flight, [lone_slip(flight, slip, paper)], paper)
