@@ -8,7 +8,9 @@ from PySide6.QtGui import QLinearGradient, QPainter, QPainterPath, QPen, QPolygo
 
 from seatdesk.charts.geometry import Strip
 from seatdesk.charts.ink import Ink
+from seatdesk.charts.looks import Looks
 from seatdesk.charts.text import CENTRE, style
+from seatdesk.charts.zone_caps import BAND, draw_caps
 from seatdesk.domain.layout import AISLE, Seat
 from seatdesk.domain.words import CABIN_NAMES
 
@@ -32,12 +34,12 @@ class Airframe:
 
     @property
     def bounds(self) -> QRectF:
-        margin = self._skin + 2.8 * self._size
+        left, right = self._skin + 2.8 * self._size, self._skin + (1.7 + BAND) * self._size
         return self._strip.box(
             -self._nose - 4,
-            -margin,
+            -left,
             self._nose + self._strip.length + self._tail + 8,
-            self._strip.breadth + 2 * margin,
+            self._strip.breadth + left + right,
         )
 
     def draw(self, painter: QPainter, ink: Ink) -> None:
@@ -48,6 +50,15 @@ class Airframe:
         self._draw_walls(painter, ink)
         self._draw_rows(painter, ink)
         self._draw_cabin_names(painter, ink)
+
+    def draw_caps(self, painter: QPainter, looks: Looks, ink: Ink) -> None:
+        """On the side that the cabin names leave free: beyond the exit signs on paper, else the row numbers."""
+        strip, size = self._strip, self._size
+        if strip.metrics.upright:
+            across = -self._skin - (2.6 + BAND / 2) * size
+        else:
+            across = strip.breadth + self._skin + (1.65 + BAND / 2) * size
+        draw_caps(painter, strip, looks, ink, size, across)
 
     def _hull(self, closed: bool) -> QPainterPath:
         strip, at = self._strip, self._strip.point

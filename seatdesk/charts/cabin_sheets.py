@@ -17,6 +17,7 @@ from seatdesk.charts.looks import Look, Looks
 from seatdesk.charts.pages import Page
 from seatdesk.charts.seats import NAMES, TAGS, draw_seats
 from seatdesk.charts.text import style
+from seatdesk.charts.zone_caps import BAND
 from seatdesk.domain.words import counted
 
 _TYPE = 7
@@ -24,7 +25,7 @@ _LEGEND = 14.0
 _WALL, _AISLE = 13.0, 9.0
 _LEFT, _RIGHT = 23.0, 33.0  # for the exit signs, and for the row numbers and cabin names
 _ENDS = 10.0
-_TWO_LINES, _THREE_LINES, _ROOMIEST = 19.5, 28.0, 33.0  # row pitches
+_TWO_LINES, _THREE_LINES, _ROOMIEST = 19.5, 27.0, 33.0  # row pitches
 _ONE_LINE_NAMES = 70.0  # a seat this wide holds most names on one line
 
 
@@ -32,9 +33,10 @@ def seat_chart(looks: Looks, body: QRectF) -> Iterator[Page]:
     """The cabin with every name, over as many pages as it needs."""
     layout = looks.flight.layout
     height = body.height() - _LEGEND - 2 * _ENDS
+    left = _left_margin(looks)
     for deck in layout.decks:
         rows = deck_rows(layout, deck)
-        seat = _seat_width(rows, body.width() - _LEFT - _RIGHT, _AISLE, 110)
+        seat = _seat_width(rows, body.width() - left - _RIGHT, _AISLE, 110)
         parts = _break_rows(rows, height, _TWO_LINES if seat >= _ONE_LINE_NAMES else _THREE_LINES)
         pitch = min(_ROOMIEST, *(_pitch(part, height, _WALL) for part in parts))
         for part in parts:
@@ -42,7 +44,7 @@ def seat_chart(looks: Looks, body: QRectF) -> Iterator[Page]:
                 layout,
                 part,
                 Metrics(pitch, seat, _AISLE, _WALL, 1.2, upright=True),
-                QPointF(body.left() + _LEFT, body.top() + _ENDS),
+                QPointF(body.left() + left, body.top() + _ENDS),
             )
             where = f", rows {part[0].row.number}–{part[-1].row.number}" if len(parts) > 1 else ""
             title = SHEETS["chart"] + (f", {deck} deck" if len(layout.decks) > 1 else "") + where
@@ -63,10 +65,12 @@ def overview(looks: Looks, body: QRectF) -> Iterator[Page]:
     ]
     share = body.width() / len(columns)
     pitch = min(26.0, *(_pitch(rows, height, _WALL) for rows in columns))
-    seat = min(_seat_width(rows, share - _LEFT - _RIGHT, 6, 1.4 * pitch) for rows in columns)
+    seat = min(_seat_width(rows, share - _left_margin(looks) - _RIGHT, 6, 1.4 * pitch) for rows in columns)
     strips = []
     for number, rows in enumerate(columns):
-        left = body.left() + share * (number + 0.5) - breadth(rows, seat, 6) / 2 - 5
+        left = (
+            body.left() + share * (number + 0.5) - (breadth(rows, seat, 6) + _RIGHT - _left_margin(looks)) / 2
+        )
         strips.append(
             Strip(
                 layout,
@@ -76,6 +80,10 @@ def overview(looks: Looks, body: QRectF) -> Iterator[Page]:
             )
         )
     yield Page("Cabin overview", partial(_draw_overview, strips, replace(looks, seats=seats), body))
+
+
+def _left_margin(looks: Looks) -> float:
+    return _LEFT + BAND * _TYPE * bool(looks.caps)
 
 
 def _seat_width(rows: Sequence[DeckRow], room: float, aisle: float, most: float) -> float:
@@ -89,7 +97,17 @@ def _pitch(rows: Sequence[DeckRow], height: float, wall: float) -> float:
 
 
 def _break_rows(rows: list[DeckRow], height: float, pitch: float) -> list[list[DeckRow]]:
-    """Break at compartments, and between rows only where a compartment is longer than a page."""
+    """Break at compartments, unless even shares of the rows take fewer pages."""
+    at_walls = _break_at_walls(rows, height, pitch)
+    for count in range(2, len(at_walls)):
+        shares = [rows[len(rows) * n // count : len(rows) * (n + 1) // count] for n in range(count)]
+        if all(_pitch(share, height, _WALL) >= pitch for share in shares):
+            return shares
+    return at_walls
+
+
+def _break_at_walls(rows: list[DeckRow], height: float, pitch: float) -> list[list[DeckRow]]:
+    """Between rows only where a compartment is longer than a page."""
     most = max(1, int((height - _WALL) / pitch))
     pages: list[list[DeckRow]] = [[]]
     for _, members in groupby(rows, lambda row: row.compartment):
@@ -108,14 +126,18 @@ def _legend_box(body: QRectF) -> QRectF:
 
 
 def _draw_chart(strip: Strip, looks: Looks, body: QRectF, painter: QPainter) -> None:
-    Airframe(strip, _TYPE, _ENDS, _ENDS).draw(painter, PAPER)
+    airframe = Airframe(strip, _TYPE, _ENDS, _ENDS)
+    airframe.draw(painter, PAPER)
+    airframe.draw_caps(painter, looks, PAPER)
     draw_seats(painter, strip, looks, PAPER, NAMES)
-    draw_legend(painter, _legend_box(body), PAPER, 8)
+    draw_legend(painter, _legend_box(body), PAPER, 8, looks.marks)
 
 
 def _draw_overview(strips: Sequence[Strip], looks: Looks, body: QRectF, painter: QPainter) -> None:
     for strip in strips:
-        Airframe(strip, _TYPE, 42, 42).draw(painter, PAPER)
+        airframe = Airframe(strip, _TYPE, 42, 42)
+        airframe.draw(painter, PAPER)
+        airframe.draw_caps(painter, looks, PAPER)
         draw_seats(painter, strip, looks, PAPER, TAGS)
     free = len(looks.flight.usable) - len(looks.seats)
     key = (

@@ -1,6 +1,6 @@
 """The key to the marks, under the cabin on the screen and on the page."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QPen
@@ -13,8 +13,15 @@ from seatdesk.charts.text import CENTRE, style
 Swatch = tuple[float | None, str, str]  # a hue, a sign and a caption
 
 
-def draw_legend(painter: QPainter, box: QRectF, ink: Ink, size: int, swatches: Sequence[Swatch] = ()) -> None:
-    """`swatches` are for a cabin that is not coloured by party."""
+def draw_legend(
+    painter: QPainter,
+    box: QRectF,
+    ink: Ink,
+    size: int,
+    in_use: Collection[str],
+    swatches: Sequence[Swatch] = (),
+) -> None:
+    """`swatches` are for a cabin that is not coloured by party. Short of room, the marks `in_use` come first."""
     font, left, middle = style(size, narrow=True), box.left(), box.center().y()
 
     def caption(text: str) -> float:
@@ -34,8 +41,17 @@ def draw_legend(painter: QPainter, box: QRectF, ink: Ink, size: int, swatches: S
         draw_figure(painter, QPointF(left + 0.45 * size, middle), 2 * size, ink.faint)
         left += 1.2 * size
         left = caption("Alone")
-    for mark, text in MARKS.items():
-        if left + 1.2 * size + font.width(text) <= box.right():
-            draw_mark(painter, mark, QPointF(left + 0.45 * size, middle), 0.85 * size, mark_colour(mark, ink))
-            left += 1.2 * size
-            left = caption(text)
+    for mark in _marks_that_fit(box.right() - left, size, in_use):
+        draw_mark(painter, mark, QPointF(left + 0.45 * size, middle), 0.85 * size, mark_colour(mark, ink))
+        left += 1.2 * size
+        left = caption(MARKS[mark])
+
+
+def _marks_that_fit(room: float, size: int, in_use: Collection[str]) -> list[str]:
+    chosen = set()
+    for mark in sorted(MARKS, key=lambda mark: mark not in in_use):
+        width = 1.2 * size + style(size, narrow=True).width(MARKS[mark])
+        if width <= room:
+            chosen.add(mark)
+            room -= width + 0.9 * size
+    return [mark for mark in MARKS if mark in chosen]

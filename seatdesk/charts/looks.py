@@ -8,6 +8,7 @@ from string import ascii_lowercase, ascii_uppercase
 
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.passengers import CHILD
+from seatdesk.domain.review.head_counts import head_counts
 from seatdesk.domain.review.measures import Findings, survey
 from seatdesk.domain.words import folded
 
@@ -26,6 +27,21 @@ class Look:
 
 
 @dataclass(frozen=True)
+class Cap:
+    """A balance zone that load control has capped."""
+
+    name: str
+    first_row: int
+    last_row: int
+    people: int
+    most: int
+
+    @property
+    def is_over(self) -> bool:
+        return self.people > self.most
+
+
+@dataclass(frozen=True)
 class Looks:
     """What every seat of a flight shows."""
 
@@ -34,6 +50,14 @@ class Looks:
     parties: Mapping[str, list[int]]  # each party's seats
     colours: Mapping[str, int]
     tags: Mapping[str, str]
+    caps: tuple[Cap, ...] = ()
+
+    @property
+    def marks(self) -> set[str]:
+        """Those that some seat shows."""
+        of_seats = {"exit": self.flight.layout.flags.get("exit"), "blocked": self.flight.blocked}
+        of_people = {mark for look in self.seats.values() for mark in look.marks}
+        return of_people.union(mark for mark, seats in of_seats.items() if seats)
 
 
 def looks(flight: Flight, found: Findings | None = None) -> Looks:
@@ -50,13 +74,22 @@ def looks(flight: Flight, found: Findings | None = None) -> Looks:
             "extra": passenger.is_extra_seat,
             "locked": passenger.locked,
             "paid": passenger.paid,
+            "connection": flight.policy.is_hurried(passenger),
         }
         key = passenger.party_key
         seats[seat.index] = Look(
             key, passenger.label, tags.get(key, ""), tuple(mark for mark in marks if marks[mark])
         )
         parties[key].append(seat.index)
-    return Looks(flight, seats, parties, _colours(flight, seats, parties), tags)
+    return Looks(flight, seats, parties, _colours(flight, seats, parties), tags, _caps(flight))
+
+
+def _caps(flight: Flight) -> tuple[Cap, ...]:
+    return tuple(
+        Cap(count.name, count.zone.first_row, count.zone.last_row, count.people, count.cap)
+        for count in (head_counts(flight) if flight.zone_caps else ())
+        if count.zone and count.cap is not None
+    )
 
 
 def party_tags(flight: Flight) -> dict[str, str]:

@@ -1,35 +1,38 @@
 """A set of sheets, sent to a printer or made into a PDF, an SVG or a PNG."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import datetime
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QPointF, QRectF, QSize, QSizeF
 from PySide6.QtGui import QImage, QImageWriter, QPagedPaintDevice, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
-from seatdesk.charts import cabin_sheets, list_sheets
+from seatdesk.charts import cabin_sheets, passenger_lists
+from seatdesk.charts.change_sheet import change_sheet
 from seatdesk.charts.choices import PAPERS, SHEETS, chosen_sheets, has_news
+from seatdesk.charts.count_sheet import count_sheet
+from seatdesk.charts.crew_sheet import crew_sheet
 from seatdesk.charts.ink import PAPER
-from seatdesk.charts.looks import looks
+from seatdesk.charts.looks import Looks, looks
 from seatdesk.charts.pages import Page, Stationery, body_of
 from seatdesk.charts.searchable import relabel_ideographs
 from seatdesk.charts.slips import NO_SLIPS, slip_sheet
-from seatdesk.charts.table_pages import Table, table_pages
+from seatdesk.charts.table_pages import note, table_pages
 from seatdesk.charts.text import load_fonts, unprintable
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.words import listed
 from seatdesk.version import __version__
 
-_MAKERS = {
+_MAKERS: dict[str, Callable[[Looks, QRectF], Iterable[Page]]] = {
     "chart": cabin_sheets.seat_chart,
     "overview": cabin_sheets.overview,
-    "names": list_sheets.by_name,
-    "seats": list_sheets.by_seat,
-    "crew": list_sheets.crew_sheet,
-    "counts": list_sheets.head_counts,
-    "changes": list_sheets.seat_changes,
+    "names": passenger_lists.by_name,
+    "seats": passenger_lists.by_seat,
+    "crew": crew_sheet,
+    "counts": count_sheet,
+    "changes": change_sheet,
     "slips": slip_sheet,
 }
 _PNG_DOTS = 150 / 72
@@ -154,7 +157,7 @@ def chart_bytes(
     size = QSizeF(*PAPERS[paper.lower()])
     printout = Printout.of_sheets(flight, chosen_sheets(sheets, has_news(flight), suffix), size)
     if not printout.pages:  # a file must have a page, and an old one must not be left to pass for new
-        notice = table_pages(SHEETS["slips"], [Table("No slips", (), (), if_empty=NO_SLIPS)], body_of(size))
-        printout = Printout(flight, list(notice), size)
+        notice = table_pages(SHEETS["slips"], [note("No slips", NO_SLIPS)], body_of(size))
+        printout = Printout(flight, notice, size)
         return printout.as_bytes(suffix), [NO_SLIPS]
     return printout.as_bytes(suffix), printout.warnings

@@ -80,7 +80,7 @@ def _write_tag(
         style(
             max(NAME_SIZE, round((0.52 if len(look.tag) > 1 else 0.7) * side)), bold=True, narrow=True
         ).draw(painter, line, look.tag, ink.text, CENTRE)
-    elif look and set(marks) <= {"exit", "locked", "paid"}:
+    elif look and set(marks) <= {"exit", "locked", "paid", "connection"}:
         draw_figure(
             painter,
             box.center() - QPointF(0, 0.17 * side * bool(marks)),

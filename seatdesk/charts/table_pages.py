@@ -1,17 +1,21 @@
-"""Laying tables out over pages. Text wraps and is never cut, and headers repeat."""
+"""Laying tables out in columns over pages. Text wraps and is never cut, and headers repeat."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import accumulate
+from typing import NamedTuple
 
-from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
 
 from seatdesk.charts.ink import PAPER
 from seatdesk.charts.pages import Page
 from seatdesk.charts.text import Style, style
 
-_LINE, _PADDING, _HEADING = 10.5, 1.8, 24.0
+SNUG = 0  # a share of the width: just as much as the column's text needs
+_PADDING, _GAP, _GUTTER, _ABOVE_HEADING = 1.3, 4.0, 13.0, 8.0
+_MOST_SNUG = 0.24  # of the table's width
 _RULE = QColor(175, 175, 175)
 
 
@@ -20,72 +24,152 @@ class Table:
     """A heading, columns with their shares of the width, and rows of text."""
 
     heading: str
-    columns: Sequence[tuple[str, float]]  # header, and share of the width
+    columns: Sequence[tuple[str, float]]  # header, and share of the width that the snug columns leave
     rows: Sequence[Sequence[str]]
     bold: Sequence[int] = (0,)  # columns
     if_empty: str = "None."
+    ticks: bool = False  # a box to tick before each row
+
+
+class Density(NamedTuple):
+    """How tightly a page is set."""
+
+    size: int  # of the type
+    across: int  # columns of tables on a page
+
+    def font(self, bold: bool = False) -> Style:
+        return style(self.size, bold, narrow=self.across > 1)
+
+    @property
+    def line(self) -> float:
+        return self.size + 1.3
+
+
+ROOMY = Density(9, 1)
 
 
 @dataclass(frozen=True)
 class _Band:
     """One row of a table, or a heading."""
 
-    height: float
     cells: Sequence[tuple[float, float, Style, list[str]]]  # left, width, font and lines
+    line: float
     rule: QColor | None = None
+    tick: bool = False
+    above: float = 0.0
+
+    @property
+    def height(self) -> float:
+        return self.above + 2 * _PADDING + self.line * max(len(lines) for *_, lines in self.cells)
 
 
-def table_pages(title: str, tables: Sequence[Table], body: QRectF) -> Iterator[Page]:
-    """Flow tables over as many pages as they need."""
-    bands: list[_Band] = []
-    for table in tables:
-        opening = [_Band(_HEADING, [(0, body.width(), style(11, bold=True), [table.heading])])]
-        rows = [_row(table, row, body, table.bold) for row in table.rows]
-        if rows:
-            opening.append(
-                _row(
-                    table,
-                    [header for header, _ in table.columns],
-                    body,
-                    range(len(table.columns)),
-                    PAPER.text,
-                )
+def note(heading: str, text: str) -> Table:
+    """A paragraph among the tables."""
+    return Table(heading, (), (), if_empty=text)
+
+
+def table_pages(
+    title: str, tables: Sequence[Table], body: QRectF, densities: Sequence[Density] = (ROOMY,)
+) -> list[Page]:
+    """The tables on as few pages as any of the densities gives, at the first that gives so few."""
+    best: list[Page] = []
+    for density in densities:
+        pages = list(_pages(title, tables, body, density))
+        best = pages if not best or len(pages) < len(best) else best
+        if len(best) == 1:
+            break
+    return best
+
+
+def _pages(title: str, tables: Sequence[Table], body: QRectF, density: Density) -> Iterator[Page]:
+    width = (body.width() - _GUTTER * (density.across - 1)) / density.across
+    columns = _flow([_Setter(table, density, width, body.height()) for table in tables], body.height())
+    for start in range(0, len(columns), density.across):
+        yield Page(title, partial(_draw, columns[start : start + density.across], body, width))
+
+
+def _flow(setters: Sequence["_Setter"], height: float) -> list[list[_Band]]:
+    columns: list[list[_Band]] = [[]]
+    used = 0.0
+    for setter in setters:
+        for number, row in enumerate(setter.rows()):
+            needed = [row] if number else [*setter.opening(), row]
+            if columns[-1] and used + sum(band.height for band in needed) > height:
+                columns.append([])
+                used, needed = 0.0, [*setter.opening(continued=bool(number)), row]
+            columns[-1] += needed
+            used += sum(band.height for band in needed)
+    return columns
+
+
+class _Setter:
+    """Makes the bands of one table, for a column of the page."""
+
+    def __init__(self, table: Table, density: Density, width: float, height: float) -> None:
+        self._table, self._density, self._width = table, density, width
+        self._most_lines = max(1, int(height / density.line) - 8)
+        indent = (density.size + _GAP - 1) * table.ticks
+        snug = [self._snug_width(index) * (share == SNUG) for index, (_, share) in enumerate(table.columns)]
+        unit = (width - indent - sum(snug)) / (sum(share for _, share in table.columns) or 1)
+        widths = [fixed + unit * share for fixed, (_, share) in zip(snug, table.columns, strict=True)]
+        self._places = list(zip(accumulate(widths, initial=indent), widths, strict=False))
+
+    def opening(self, continued: bool = False) -> list[_Band]:
+        table, bands = self._table, []
+        if table.heading:
+            font = style(self._density.size + 2, bold=True)
+            cell = (
+                0.0,
+                self._width,
+                font,
+                font.wrapped(table.heading + ", continued" * continued, self._width),
             )
-        elif table.if_empty:
-            rows = [_row(Table("", [("", 1)], []), [table.if_empty], body, (), None)]
-        for number, row in enumerate(rows):
-            needed = [row] if number else [*opening, row]
-            if bands and sum(band.height for band in (*bands, *needed)) > body.height():
-                yield Page(title, partial(_draw, bands, body))
-                bands, needed = [], [*opening, row]
-            bands += needed
-    yield Page(title, partial(_draw, bands, body))
+            bands.append(_Band([cell], self._density.line + 2, above=_ABOVE_HEADING))
+        if table.rows and any(header for header, _ in table.columns):
+            headers = [header for header, _ in table.columns]
+            bands.append(_Band(self._cells(headers, range(len(headers))), self._density.line, PAPER.text))
+        return bands
+
+    def rows(self) -> list[_Band]:
+        table, line, font = self._table, self._density.line, self._density.font()
+        if not table.rows:
+            return [_Band([(0.0, self._width, font, font.wrapped(table.if_empty, self._width))], line)]
+        return [_Band(self._cells(row, table.bold), line, _RULE, table.ticks) for row in table.rows]
+
+    def _snug_width(self, column: int) -> float:
+        font = self._density.font(column in self._table.bold)
+        header = self._density.font(bold=True).width(self._table.columns[column][0])
+        widest = max(map(font.width, {row[column] for row in self._table.rows}), default=0.0)
+        return max(header, min(widest, _MOST_SNUG * self._width)) + _GAP + 0.1
+
+    def _cells(
+        self, texts: Sequence[str], bold: Sequence[int]
+    ) -> list[tuple[float, float, Style, list[str]]]:
+        cells = []
+        for column, (text, (left, width)) in enumerate(zip(texts, self._places, strict=True)):
+            font, room = self._density.font(column in bold), max(1.0, width - _GAP)
+            cells.append((left, room, font, font.wrapped(text[:5000], room)[: self._most_lines]))
+        return cells
 
 
-def _row(
-    table: Table, texts: Sequence[str], body: QRectF, bold: Sequence[int], rule: QColor | None = _RULE
-) -> _Band:
-    unit, left, cells = body.width() / sum(share for _, share in table.columns), 0.0, []
-    most = int((body.height() - 3 * _HEADING) / _LINE)
-    for column, (text, (_, share)) in enumerate(zip(texts, table.columns, strict=True)):
-        font = style(9, bold=column in bold)
-        cells.append((left, share * unit - 5, font, font.wrapped(text[:5000], share * unit - 5)[:most]))
-        left += share * unit
-    return _Band(2 * _PADDING + _LINE * max(len(lines) for *_, lines in cells), cells, rule)
+def _draw(columns: Sequence[Sequence[_Band]], body: QRectF, width: float, painter: QPainter) -> None:
+    for number, bands in enumerate(columns):
+        left, top = body.left() + number * (width + _GUTTER), body.top() - bands[0].above
+        for band in bands:
+            _draw_band(painter, band, QRectF(left, top, width, band.height))
+            top += band.height
 
 
-def _draw(bands: Sequence[_Band], body: QRectF, painter: QPainter) -> None:
-    top = body.top()
-    for band in bands:
-        first = top + band.height - _PADDING - _LINE * max(len(lines) for *_, lines in band.cells)
-        for left, width, font, lines in band.cells:
-            for number, line in enumerate(lines):
-                font.draw(
-                    painter,
-                    QRectF(body.left() + left, first + number * _LINE, width, _LINE),
-                    line,
-                    PAPER.text,
-                )
-        top += band.height
-        if band.rule:
-            painter.fillRect(QRectF(body.left(), top, body.width(), 0.4), band.rule)
+def _draw_band(painter: QPainter, band: _Band, box: QRectF) -> None:
+    first = box.top() + band.above + _PADDING
+    if band.tick:
+        side = band.line - 2.2
+        painter.setPen(QPen(PAPER.text, 0.6))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawRect(QRectF(box.left() + 0.3, first + 1.2, side, side))
+    for left, width, font, lines in band.cells:
+        for number, line in enumerate(lines):
+            place = QRectF(box.left() + left, first + number * band.line, width, band.line)
+            font.draw(painter, place, line, PAPER.text)
+    if band.rule:
+        painter.fillRect(QRectF(box.left(), box.bottom(), box.width(), 0.4), band.rule)

@@ -46,6 +46,7 @@ class DeckItem(QGraphicsItem):
         ink = current_ink()
         self.airframe.draw(painter, ink)
         if self.looks:
+            self.airframe.draw_caps(painter, self.looks, ink)
             detail = NAMES if painter.worldTransform().m11() >= NAMES_FROM_SCALE else TAGS
             draw_seats(
                 painter, self.strip, self.looks, ink, detail, option.exposedRect.adjusted(-30, -30, 30, 30)

@@ -31,6 +31,8 @@ class Legend(QWidget):
             button = having(QToolButton(autoRaise=True), text=text, toolTip=name, accessibleName=name)
             button.clicked.connect(lambda _=False, factor=factor: self.zoom(factor))
             self._buttons.append(button)
+        for cabin in cabins:
+            cabin.looks_changed.connect(self.update)
         self.setLayout(row(STRETCH, *self._buttons, margin=2, spacing=0))
 
     def zoom(self, factor: float) -> None:
@@ -44,4 +46,5 @@ class Legend(QWidget):
             painter.fillRect(self.rect(), current_ink().ground)
             if self._keyed:
                 box = QRectF(10, 0, self._buttons[0].x() - 14, self.height())
-                draw_legend(painter, box, current_ink(), 12 if self._swatches else 13, self._swatches)
+                in_use = {mark for cabin in self._cabins for mark in cabin.looks.marks}
+                draw_legend(painter, box, current_ink(), 12, in_use, self._swatches)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt, Signal
 from PySide6.QtGui import QHelpEvent, QPainter, QResizeEvent, QTransform, QWheelEvent
 from PySide6.QtWidgets import QFrame, QGraphicsScene, QGraphicsView, QToolTip
 
@@ -23,6 +23,8 @@ _LARGEST_FIT = 1.6
 
 class CabinView(QGraphicsView):
     """A cabin that can be zoomed and panned."""
+
+    looks_changed = Signal()
 
     def __init__(self, looks: Looks) -> None:
         super().__init__()
@@ -53,6 +55,7 @@ class CabinView(QGraphicsView):
         for deck in self._decks:
             deck.looks = looks
             deck.update()
+        self.looks_changed.emit()
 
     def mark(self, **changes: Any) -> None:
         self._overlay.marks = replace(self._overlay.marks, **changes)

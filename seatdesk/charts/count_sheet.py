@@ -1,0 +1,94 @@
+"""The sheet of head counts, for load control."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QRectF
+
+from seatdesk.charts.choices import SHEETS
+from seatdesk.charts.looks import Looks
+from seatdesk.charts.pages import Page
+from seatdesk.charts.table_pages import Table, note, table_pages
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.layout import Seat
+from seatdesk.domain.review.changes import has_passes
+from seatdesk.domain.review.head_counts import HEAD_NAMES, ZoneCount, head_counts
+from seatdesk.domain.review.measures import survey
+from seatdesk.domain.words import CABIN_NAMES
+
+_PEOPLE = (("", 26), *((name, 10) for name in HEAD_NAMES.values()), ("People", 10))
+_CAUTION = (
+    "It counts heads only, as a guide for load control. It knows no weights, bags, cargo or fuel. "
+    "“Not known” are adults whose sex the list does not give."
+)
+
+
+def count_sheet(looks: Looks, body: QRectF) -> list[Page]:
+    """People by balance zone and by cabin."""
+    flight = looks.flight
+    zones = head_counts(flight)
+    tables = [
+        note("This is not a load sheet", _CAUTION),
+        _by_zone(flight, zones),
+        _changed(flight, zones),
+        _by_cabin(flight),
+        _balance(flight),
+    ]
+    return table_pages(SHEETS["counts"], tables, body)
+
+
+def _figures(heads: Counter[str]) -> list[str]:
+    return [*(str(heads[head]) for head in HEAD_NAMES), str(sum(heads[head] for head in HEAD_NAMES))]
+
+
+def _zone_name(count: ZoneCount, flight: Flight) -> str:
+    if count.zone:
+        return f"{count.name} (rows {count.zone.first_row}–{count.zone.last_row})"
+    had = any(zone.name == count.name for layout in flight.earlier_layouts for zone in layout.balance_zones)
+    return count.name + " (earlier aircraft)" * had
+
+
+def _by_zone(flight: Flight, zones: Sequence[ZoneCount]) -> Table:
+    def cap(count: ZoneCount) -> str:
+        if count.cap is None:
+            return "–"
+        return f"{count.cap}" + f", OVER BY {count.people - count.cap}" * (count.people > count.cap)
+
+    rows = [[_zone_name(z, flight), *_figures(z.heads), cap(z)] for z in zones if z.zone or z.people]
+    rows.append(["All seated", *_figures(sum((z.heads for z in zones), Counter[str]())), ""])
+    return Table("By balance zone", (*_PEOPLE, ("Cap", 20)), rows, bold=(0, 6, 7))
+
+
+def _changed(flight: Flight, zones: Sequence[ZoneCount]) -> Table:
+    heading, heads = "Change since the seats were issued", [*HEAD_NAMES, ""]
+    if not has_passes(flight):
+        return note(heading, "No seats have been issued yet.")
+
+    def row(name: str, counts: Sequence[ZoneCount]) -> list[str]:
+        steps = (sum(count.change(head) for count in counts) for head in heads)
+        return [name, *(f"{step:+}".replace("-", "−") if step else "0" for step in steps), ""]
+
+    rows = [*(row(_zone_name(z, flight), [z]) for z in zones), row("All seated", zones)]
+    return Table(heading, (*_PEOPLE, ("", 20)), rows, bold=(0, 6))
+
+
+def _by_cabin(flight: Flight) -> Table:
+    def row(name: str, within: Callable[[Seat | None], bool]) -> list[str]:
+        there = [p for p in flight.passengers if within(flight.seat_of(p)) and not p.on_standby]
+        extra, seats = sum(p.is_extra_seat for p in there), sum(map(within, flight.layout.seats))
+        return [name, *_figures(Counter(p.head for p in there)), str(extra), str(seats or "")]
+
+    def cabin_row(cabin: str) -> list[str]:
+        return row(CABIN_NAMES[cabin], lambda seat: seat is not None and seat.cabin == cabin)
+
+    rows = [*map(cabin_row, flight.layout.cabins), row("Without a seat", lambda seat: seat is None)]
+    return Table("By cabin", (*_PEOPLE, ("Extra seats", 12), ("Seats", 8)), rows, bold=(0, 6))
+
+
+def _balance(flight: Flight) -> Table:
+    limit = flight.layout.balance_limit
+    return note(
+        "Balance",
+        f"The passengers' mean row is {survey(flight).imbalance:g}% of the deck's length from the seats'. "
+        + ("The layout sets no limit." if limit is None else f"The limit is {limit:g}%."),
+    )
