@@ -9,7 +9,7 @@ from seatdesk.charts.crew_sheet import BRIEFING
 from seatdesk.charts.looks import Looks
 from seatdesk.charts.pages import Page
 from seatdesk.charts.passenger_lists import NO_SEAT, in_seat_order
-from seatdesk.charts.table_pages import ROOMY, SNUG, Density, Table, note, table_pages
+from seatdesk.charts.table_pages import ROOMY, SNUG, Density, Table, if_any, note, table_pages
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.review.changes import Change, changes, has_passes
@@ -28,12 +28,24 @@ def change_sheet(looks: Looks, body: QRectF) -> list[Page]:
             "No changes", "No seats have been issued, so there is nothing for them to differ from."
         )
         return table_pages(SHEETS["changes"], [nothing], body)
-    news = sorted(
-        (change for change in changes(flight) if change.is_news),
-        key=lambda change: (bool(change.new_seat), folded(change.passenger.label)),
-    )
-    tables = [_summary(flight, news), _refunds(flight), _briefings(flight, news), *_rekeying(news)]
+    news = sorted(filter(_is_printed, changes(flight)), key=lambda change: folded(change.passenger.label))
+    reasons = _Reasons()
+    left = _unseated([change for change in news if change.outcome == "unseated"], reasons)
+    moved = _rekeying([change for change in news if change.outcome != "unseated"], reasons)
+    tables = [
+        _summary(flight, news),
+        _refunds(flight),
+        _briefings(flight, news),
+        *if_any(left),
+        moved,
+        *if_any(reasons.table()),
+    ]
     return table_pages(SHEETS["changes"], tables, body, _DENSITIES)
+
+
+def _is_printed(change: Change) -> bool:
+    """Someone who was on standby and still is has nothing to be told."""
+    return change.is_news and bool(change.old_seat or not change.passenger.on_standby)
 
 
 def _summary(flight: Flight, news: Sequence[Change]) -> Table:
@@ -66,36 +78,45 @@ def _briefings(flight: Flight, news: Sequence[Change]) -> Table:
     return Table(f"{BRIEFING} ({len(rows)})", (("", SNUG), ("", 1)), rows, ticks=True)
 
 
-def _rekeying(news: Sequence[Change]) -> list[Table]:
+class _Reasons:
     """A few reasons explain hundreds of losses, so each is printed once, under a number."""
-    reasons: dict[str, int] = {}
 
-    def loss(text: str) -> str:
-        what, _, why = text.partition(": ")
-        return f"{what} [{reasons.setdefault(why, len(reasons) + 1)}]" if why else what
+    def __init__(self) -> None:
+        self._numbers: dict[str, int] = {}
 
+    def mark(self, loss: str) -> str:
+        why = loss.partition(": ")[2]
+        return f"[{self._numbers.setdefault(why, len(self._numbers) + 1)}]" if why else ""
+
+    def shortened(self, loss: str) -> str:
+        return f"{loss.partition(': ')[0]} {self.mark(loss)}".strip()
+
+    def table(self) -> Table:
+        rows = [(f"[{number}]", why[:1].upper() + why[1:]) for why, number in self._numbers.items()]
+        return Table("Why", (("", SNUG), ("", 1)), rows)
+
+
+def _unseated(left: Sequence[Change], reasons: _Reasons) -> Table:
+    columns = (("Name", 1), ("Locator", SNUG), ("Old", SNUG), ("Why", SNUG))
+    rows = [(*_who_and_whence(change), " ".join(map(reasons.mark, change.lost))) for change in left]
+    return Table(f"No seat: find one, or another flight ({len(rows)})", columns, rows, bold=(), ticks=True)
+
+
+def _rekeying(moved: Sequence[Change], reasons: _Reasons) -> Table:
     def row(change: Change) -> tuple[str, ...]:
-        removed, who = change.outcome == "removed", change.passenger
-        verdict = [change.verdict] * (removed or change.upgraded)
-        words = ". ".join((*change.to_do, *verdict, *map(loss, change.lost)))
-        new = change.new_seat or (_NONE if removed else NO_SEAT)
-        kind = " (extra seat)" if who.is_extra_seat else "" if who.needs_seat else " (infant)"
-        return who.label + kind, _locator(who), change.old_seat or _NONE, new, words
+        verdict = [change.verdict] * (change.outcome == "removed" or change.upgraded)
+        words = ". ".join((*change.to_do, *verdict, *map(reasons.shortened, change.lost)))
+        return *_who_and_whence(change), change.new_seat or _NONE, words
 
-    rows = [row(change) for change in news]
-    words = 1.3 if 4 * sum(bool(change.lost) for change in news) > len(news) else 0.9
-    columns = (
-        ("Name", 1),
-        ("Locator", SNUG),
-        ("Old", SNUG),
-        ("New", SNUG),
-        ("To do; what was lost", words),
-    )
-    why = [(f"[{number}]", reason[:1].upper() + reason[1:]) for reason, number in reasons.items()]
-    return [
-        Table("Seats to re-key", columns, rows, bold=(3,), ticks=True),
-        *[Table("Why", (("", SNUG), ("", 1)), why)] * bool(why),
-    ]
+    share = 1.3 if 4 * sum(bool(change.lost) for change in moved) > len(moved) else 0.9
+    columns = (("Name", 1), ("Locator", SNUG), ("Old", SNUG), ("New", SNUG), ("To do; what was lost", share))
+    return Table(f"Seats to re-key ({len(moved)})", columns, list(map(row, moved)), bold=(3,), ticks=True)
+
+
+def _who_and_whence(change: Change) -> tuple[str, str, str]:
+    who = change.passenger
+    kind = " (extra seat)" if who.is_extra_seat else "" if who.needs_seat else " (infant)"
+    return who.label + kind + " (standby)" * who.on_standby, _locator(who), change.old_seat or _NONE
 
 
 def _locator(passenger: Passenger) -> str:

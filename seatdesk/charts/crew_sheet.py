@@ -1,6 +1,6 @@
 """The crew sheet: who needs the crew's attention, who sits at the exits, and what is still amiss."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from itertools import groupby
 
 from PySide6.QtCore import QRectF
@@ -9,7 +9,7 @@ from seatdesk.charts.choices import SHEETS
 from seatdesk.charts.looks import Looks
 from seatdesk.charts.pages import Page
 from seatdesk.charts.passenger_lists import NO_SEAT, in_seat_order
-from seatdesk.charts.table_pages import ROOMY, SNUG, Density, Table, note, table_pages
+from seatdesk.charts.table_pages import ROOMY, SNUG, Density, Table, if_any, note, table_pages
 from seatdesk.domain.editing.edits import owner_of
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Seat
@@ -20,6 +20,8 @@ from seatdesk.domain.words import counted, passenger_notes
 
 BRIEFING = "Newly in an exit row: briefing due"
 _DENSITIES = (ROOMY, Density(9, 2), Density(8, 2))
+_ALWAYS_IN_FULL = ("breach", "child_apart", "child_far", "carer", "exit")  # kinds of exception
+_MOST_ALIKE = 5
 _ANIMAL_CODES = frozenset({"PETC", "SVAN", "ESAN"})
 
 
@@ -44,7 +46,7 @@ def crew_sheet(looks: Looks, body: QRectF) -> list[Page]:
     unattended = [", ".join(seat.name for seat in seats) for seats in _empty_exits(flight)]
     paid = ", ".join(p.seat for p in people if p.paid and p.seat)
     tables = [
-        *_if_any(table(BRIEFING, lambda p: p.id in to_brief, ticks=True)),
+        *if_any(table(BRIEFING, lambda p: p.id in to_brief, ticks=True)),
         table("Assistance", lambda p: (p.assisted and p.ssr != ("UMNR",)) or bool(p.no_exit)),
         table("Unaccompanied minors", lambda p: _is_unaccompanied(flight, p)),
         table("Infants", lambda p: not p.needs_seat, _lap),
@@ -54,8 +56,12 @@ def crew_sheet(looks: Looks, body: QRectF) -> list[Page]:
             "Exits with nobody at them",
             "; ".join(unattended) or ("None." if exits else "The layout marks no exits."),
         ),
-        *_if_any(
-            table("Tight connections", flight.policy.is_hurried, lambda _, p: f"{p.connection} minutes"),
+        *if_any(
+            table(
+                "Tight connections",
+                lambda p: bool(p.seat) and flight.policy.is_hurried(p),
+                lambda _, p: f"{p.connection} minutes",
+            ),
             table("Carers and companions", lambda p: bool(p.cares_for)),
             table("Child seats", lambda p: p.child_seat),
         ),
@@ -65,14 +71,14 @@ def crew_sheet(looks: Looks, body: QRectF) -> list[Page]:
     return table_pages(SHEETS["crew"], tables, body, _DENSITIES)
 
 
-def _if_any(*tables: Table) -> Sequence[Table]:
-    return [table for table in tables if table.rows]
-
-
 def _exceptions(flight: Flight) -> Table:
-    every = problems(flight)
-    rows = [("URGENT" * (p.severity == SEVERE), p.message) for p in every if p.severity != NOTE]
-    if lesser := len(every) - len(rows):
+    every, rows = problems(flight), list[tuple[str, str]]()
+    for kind, alike in groupby((p for p in every if p.severity != NOTE), lambda p: p.kind):
+        lines = [("URGENT" * (p.severity == SEVERE), p.message) for p in alike]
+        if kind not in _ALWAYS_IN_FULL and len(lines) > _MOST_ALIKE + 1:
+            lines[_MOST_ALIKE:] = [(lines[0][0], f"And {len(lines) - _MOST_ALIKE} more like these.")]
+        rows += lines
+    if lesser := sum(p.severity == NOTE for p in every):
         rows.append(("", f"{counted(lesser, 'lesser note')}, not printed."))
     return Table("Open exceptions", (("", SNUG), ("", 1)), rows)
 

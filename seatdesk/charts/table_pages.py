@@ -68,6 +68,11 @@ def note(heading: str, text: str) -> Table:
     return Table(heading, (), (), if_empty=text)
 
 
+def if_any(*tables: Table) -> list[Table]:
+    """Those that have rows."""
+    return [table for table in tables if table.rows]
+
+
 def table_pages(
     title: str, tables: Sequence[Table], body: QRectF, densities: Sequence[Density] = (ROOMY,)
 ) -> list[Page]:
