@@ -58,7 +58,8 @@ def _every_slip(flight: Flight) -> list[Slip]:
     people: list[Change] = []
     for change in seated.values():
         owner = owner_of(flight, change.passenger)
-        (belongings[owner] if owner in seated else people).append(change)
+        is_person = owner in seated and not owner_of(flight, flight.by_id[owner])
+        (belongings[owner] if is_person else people).append(change)
     return [Slip(change, tuple(belongings[change.passenger.id])) for change in people]
 
 

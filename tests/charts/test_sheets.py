@@ -38,12 +38,22 @@ def texts(reader):
 @pytest.mark.parametrize("name", ["e190", "a320", "777-300er", "a380"])
 def test_every_passenger_is_found_with_the_right_seat(name):
     flight = full(name, 1.02)
-    lists, chart = (" ".join(texts(pdf(flight, [sheet]))) for sheet in ("passengers", "chart"))
+    names, seats, chart = (" ".join(texts(pdf(flight, [sheet]))) for sheet in ("names", "seats", "chart"))
     for passenger in flight.passengers:
-        assert lists.count(f"{passenger.name} {passenger.seat or 'NO SEAT'} {passenger.party}") == 2
+        name, seat = rf"{passenger.name}( \([^)]*\))?", passenger.seat or "NO SEAT"
+        assert re.search(f"{name} {seat} {passenger.party}", names)
+        assert re.search(f"{seat} {name} {passenger.party}", seats)
     for passenger, seat in flight.placed:
         assert re.search(rf"(?<![0-9]){seat.name} (\w\w )?{passenger.name[:5]}", chart)
-    assert lists.index("NO SEAT") < lists.index(f" {flight.placed[0][1].name} ")
+    assert names.index("NO SEAT") < names.index(f" {flight.placed[0][1].name} ")
+
+
+@pytest.mark.parametrize(("paper", "letters"), [("a4", 0), ("letter", 45), ("a4", 70), ("letter", 200)])
+def test_a_full_777_takes_at_most_ten_pages(paper, letters):
+    flight = full("777-300er")
+    tail = " Wolfeschlegelstein Montmorency-Featherstonehaugh" * 5
+    named = tuple(replace(p, name=p.name + tail[: max(0, letters - len(p.name))]) for p in flight.passengers)
+    assert len(pdf(replace(flight, passengers=named), None, paper).pages) <= 10
 
 
 @pytest.mark.parametrize("paper", ["a4", "letter"])
@@ -77,9 +87,10 @@ def test_every_page_is_stamped_vector_and_legible():
             assert "/FontFile2" in font["/DescendantFonts"][0].get_object()["/FontDescriptor"]
         page.extract_text(visitor_text=note_size)
     assert min(sizes) == pytest.approx(7, abs=0.01)
-    whole, moved = " ".join(texts(reader)), flight.passengers[0]
-    assert "This is not a load sheet" in whole and "Boarding passes to reprint" in whole
-    assert f"{moved.name} {moved.previous_seat} {moved.seat}" in whole
+    whole = " ".join(texts(reader))
+    moved = next(p for p in flight.passengers if p.is_adult and p.seat != p.previous_seat)
+    assert "This is not a load sheet" in whole and "Seats to re-key" in whole
+    assert f"{moved.name} {moved.party} {moved.previous_seat} {moved.seat}" in whole
 
 
 def test_the_revision_follows_the_seating():
@@ -92,8 +103,8 @@ def test_the_crew_sheet_and_head_counts():
     flight = Flight(find_layout("e190"), people("name,party,type,ssr,seat\n" + rows))
     (crew,), (counts,) = (texts(pdf(flight, [sheet])) for sheet in ("crew", "counts"))
     order = "Assistance.*3A Wyn WCHC.*minors.*4A Uma.*Infants.*3A Io with Wyn.*Pets.*20A Pat.*At the exits.*12A Ex"
-    assert re.search(order + ".*nobody at them.*1A, 1C 12D, 12F Open exceptions.*nose-heavy", crew)
-    assert "0A (rows 1–8) 1 1 1 3 0 32" in counts and "Economy 3 1 1 5 0 100" in counts
+    assert re.search(order + ".*nobody at them.*1A, 1C; 12D, 12F Open exceptions.*nose-heavy", crew)
+    assert "0A (rows 1–8) 0 0 1 1 1 3 –" in counts and "Economy 0 0 1 1 3 5 0 100" in counts
 
 
 def test_names_print_as_typed_and_in_full():
@@ -125,9 +136,16 @@ def test_a_letter_with_no_font_is_warned_of():
 
 
 def test_choosing_sheets():
-    assert chosen_sheets(None, False, ".pdf") == ["chart", "passengers", "crew"]
+    assert chosen_sheets(None, False, ".pdf") == ["chart", "names", "crew"]
     assert chosen_sheets(None, True, ".pdf")[-1] == "changes"
     assert chosen_sheets(["crew", "2"], False, ".pdf") == ["overview", "crew"]
+    assert (
+        chosen_sheets(["passengers"], False, ".pdf")
+        == chosen_sheets(["3"], False, ".pdf")
+        == ["names", "seats"]
+    )
+    assert chosen_sheets(["4", "5", "6", "slips"], False, ".pdf") == ["crew", "counts", "changes", "slips"]
+    assert "slips" in set(chosen_sheets(["all"], True, ".pdf")) - set(chosen_sheets(None, True, ".pdf"))
     with pytest.raises(InputError, match="no sheet 'menu'"):
         chosen_sheets(["menu"], False, ".pdf")
 
@@ -162,5 +180,5 @@ def test_paid_seats_child_seats_and_carers_are_printed():
     assert "Paid seat" in chart and "Blocked" in chart
     assert all(note in passengers for note in ("paid seat", "child seat", "must sit beside Ann"))
     assert all(
-        line in crew for line in ("3C Bo must sit beside Ann", "3A Cy child, child seat", "their seat 3B")
+        line in crew for line in ("3C Bo must sit beside Ann", "3A Cy child, child seat", "Paid seats 3B")
     )
