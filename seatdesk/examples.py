@@ -16,6 +16,7 @@ class Example:
     layout: str
     number: str
     route: str
+    arrival: str = ""  # a message gives the onward flights, but not when this one lands
 
     @property
     def path(self) -> Path:
@@ -46,5 +47,14 @@ EXAMPLES = (
         "a320",
         "XX318",
         "MAN-FAO",
+    ),
+    Example(
+        "A shift at the gate",
+        "An airline's PNL for an A320, with held and paid seats, and connections",
+        "shift-a320.pnl",
+        "a320",
+        "XX612",
+        "LIS-AMS",
+        "13:40",
     ),
 )

@@ -49,7 +49,7 @@ def test_reseat_with_too_few_seats_exits_1_and_names_everyone_left(run, tmp_path
         "--to",
         "a220",
         "--leave-behind",
-        "G000",
+        "NYF3T4",
         "--out",
         "b.csv",
         "--changes",

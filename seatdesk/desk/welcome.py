@@ -39,7 +39,7 @@ class Welcome(QWidget):
             wrap=True,
         )
         self.examples = [self._card(example) for example in EXAMPLES]
-        self.recent = having(QListWidget(), accessibleName="Recent files", maximumHeight=170)
+        self.recent = having(QListWidget(), accessibleName="Recent files", maximumHeight=150)
         self.recent.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.recent.itemClicked.connect(self._open_recent)
         self.recent.itemActivated.connect(self._open_recent)
@@ -47,7 +47,7 @@ class Welcome(QWidget):
             column(
                 row(logo, title, STRETCH, spacing=16),
                 column(self.open, hint),
-                column(label("Try an example", "heading"), row(*self.examples)),
+                column(label("Try an example", "heading"), row(*self.examples[:2]), row(*self.examples[2:])),
                 column(label("Recent files", "heading"), self.recent),
                 spacing=24,
             )
@@ -80,7 +80,7 @@ class Welcome(QWidget):
         )
         card.setAccessibleName(example.title)
         card.setAutoDefault(True)
-        card.setMinimumHeight(80)
+        card.setMinimumHeight(64)
         return card
 
     def _open_recent(self, item: QListWidgetItem) -> None:
