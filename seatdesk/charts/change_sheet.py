@@ -31,13 +31,14 @@ def change_sheet(looks: Looks, body: QRectF) -> list[Page]:
     news = sorted(filter(_is_printed, changes(flight)), key=lambda change: folded(change.passenger.label))
     reasons = _Reasons()
     left = _unseated([change for change in news if change.outcome == "unseated"], reasons)
-    moved = _rekeying([change for change in news if change.outcome != "unseated"], reasons)
+    moved = _rekeying([c for c in news if c.outcome != "unseated" and not _is_first_seat(c)], reasons)
     tables = [
         _summary(flight, news),
         _refunds(flight),
         _briefings(flight, news),
         *if_any(left),
         moved,
+        *if_any(_first_seats(list(filter(_is_first_seat, news)))),
         *if_any(reasons.table()),
     ]
     return table_pages(SHEETS["changes"], tables, body, _DENSITIES)
@@ -46,6 +47,11 @@ def change_sheet(looks: Looks, body: QRectF) -> list[Page]:
 def _is_printed(change: Change) -> bool:
     """Someone who was on standby and still is has nothing to be told."""
     return change.is_news and bool(change.old_seat or not change.passenger.on_standby)
+
+
+def _is_first_seat(change: Change) -> bool:
+    """With nothing more to say than the seat, and so needing less room."""
+    return change.outcome == "newly_seated" and not (change.lost or change.refund or change.upgraded)
 
 
 def _summary(flight: Flight, news: Sequence[Change]) -> Table:
@@ -111,6 +117,14 @@ def _rekeying(moved: Sequence[Change], reasons: _Reasons) -> Table:
     share = 1.3 if 4 * sum(bool(change.lost) for change in moved) > len(moved) else 0.9
     columns = (("Name", 1), ("Locator", SNUG), ("Old", SNUG), ("New", SNUG), ("To do; what was lost", share))
     return Table(f"Seats to re-key ({len(moved)})", columns, list(map(row, moved)), bold=(3,), ticks=True)
+
+
+def _first_seats(seated: Sequence[Change]) -> Table:
+    columns = (("Name", 1), ("Locator", SNUG), ("Seat", SNUG))
+    rows = [(*_who_and_whence(change)[:2], change.new_seat) for change in seated]
+    return Table(
+        f"Newly seated: key in, and issue a pass ({len(rows)})", columns, rows, bold=(2,), ticks=True
+    )
 
 
 def _who_and_whence(change: Change) -> tuple[str, str, str]:

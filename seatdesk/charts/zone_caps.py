@@ -37,7 +37,7 @@ def _draw_bracket(
 def _draw_label(painter: QPainter, cap: Cap, ink: Ink, size: int, room: float) -> None:
     """Around the origin. Over the cap it is reversed out, which shows without colour."""
     font = style(size, bold=True, narrow=True)
-    full, short = f"{cap.name}  {cap.people} of {cap.most}", f"{cap.people}/{cap.most}"
+    full, short = f"{cap.name} {cap.people} of {cap.most}", f"{cap.people}/{cap.most}"
     wordings = [f"{full} OVER"] * cap.is_over + [full, f"{cap.name} {short}"]
     text = next((text for text in wordings if font.width(text) + 0.8 * size <= room), short)
     box = QRectF(0, 0, font.width(text) + 0.8 * size, 1.25 * size)

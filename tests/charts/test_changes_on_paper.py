@@ -53,6 +53,8 @@ def test_the_change_sheet_is_usual_only_while_there_is_something_on_it():
     assert not any("Seat changes" in page for page in texts(pdf(ISSUED)))
     assert "0 changes" in sheet(ISSUED, "changes")
     assert "Refunds (1)" in texts(pdf(mark_issued(MOVED)))[-1]
+    seated_again = mark_issued(MOVED).with_seats({"fay": "9C"})
+    assert "issue a pass (1) Name Locator Seat Fay WX12YZ 9C" in sheet(seated_again, "changes")
     never_issued = full("e190", 0.6)
     assert "No seats have been issued" in sheet(never_issued, "changes")
     assert "briefing" not in sheet(never_issued, "crew") and not needed_slips(never_issued)
