@@ -7,17 +7,18 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication, QWidget
 
-from seatdesk.desk import saving
+from seatdesk.desk import gate_commands, saving
 from seatdesk.desk.cabin.legend import ZOOM_STEP
 from seatdesk.desk.dialogs.help import show_about, show_guide
 from seatdesk.desk.dialogs.layout_editor import LayoutEditor
-from seatdesk.desk.dialogs.printing import PrintDialog
+from seatdesk.desk.dialogs.printing import PrintDialog, print_chart_and_crew_sheet
 from seatdesk.desk.flight_commands import FlightCommands
 from seatdesk.desk.flight_page import FlightPage
 from seatdesk.desk.opening import Opener
 from seatdesk.desk.seat_commands import SeatCommands
 from seatdesk.desk.workspace import Workspace
 from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.review.changes import has_passes
 
 Key = QKeySequence.StandardKey
 Test = Callable[[FlightPage], object]
@@ -41,6 +42,10 @@ def _any_view(page: FlightPage) -> bool:
 
 def _seating(page: FlightPage) -> bool:
     return not page.swap
+
+
+def _seated(page: FlightPage) -> bool:
+    return not page.undecided and bool(page.flight.placed)
 
 
 def _chosen(test: Callable[[Passenger], object] = bool) -> Test:
@@ -251,7 +256,7 @@ def menus(workspace: Workspace, opener: Opener) -> dict[str, list[Entry | str]]:
                 lambda: seats().set_locked(False),
                 _chosen(lambda who: who.locked),
             ),
-            edit("block", "&Block seats…", "Ctrl+B", lambda: seats().block()),
+            edit("block", "&Block seats or rows…", "Ctrl+B", lambda: seats().block()),
             edit(
                 "unblock",
                 "U&nblock seats",
@@ -262,13 +267,6 @@ def menus(workspace: Workspace, opener: Opener) -> dict[str, list[Entry | str]]:
         ],
         "F&light": [
             edit("aircraft", "Change &aircraft…", "Ctrl+K", lambda: flight().change_aircraft()),
-            edit(
-                "changes",
-                "&Change list",
-                "Ctrl+Shift+K",
-                lambda: page().show_changes(),
-                lambda p: not p.swap and p.flight.swapped,
-            ),
             edit("details", "&Number, date and route…", "", lambda: flight().edit_details()),
             edit("policy", "Seating &settings…", "Ctrl+,", lambda: flight().edit_policy()),
             "-",
@@ -277,6 +275,39 @@ def menus(workspace: Workspace, opener: Opener) -> dict[str, list[Entry | str]]:
                 "&Layout editor…",
                 (),
                 lambda: LayoutEditor(window, workspace.page.flight.layout if workspace.page else None).run(),
+            ),
+        ],
+        "&Gate": [
+            edit(
+                "changes",
+                "&Change list",
+                "Ctrl+Shift+K",
+                lambda: page().show_changes(),
+                lambda p: not p.swap and has_passes(p.flight),
+            ),
+            edit(
+                "mark_issued",
+                "Mark the seats as &issued",
+                "Ctrl+Shift+I",
+                lambda: gate_commands.mark_as_issued(page()),
+                _seated,
+            ),
+            "-",
+            edit("slips", "Print &slips…", "F8", lambda: gate_commands.show_slips(page()), _seated),
+            edit(
+                "print_crew",
+                "Print the chart and c&rew sheet…",
+                "Ctrl+Shift+P",
+                lambda: print_chart_and_crew_sheet(window, page().flight, page().document.title),
+                _seated,
+            ),
+            "-",
+            edit(
+                "zones",
+                "&Zones and head counts…",
+                "F7",
+                lambda: gate_commands.edit_zones(page(), seats().offers),
+                lambda p: not p.undecided,
             ),
         ],
         "&View": [

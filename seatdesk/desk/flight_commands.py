@@ -89,7 +89,7 @@ class FlightCommands(QObject):
             layout := dialog.picker.layout_chosen
         ):
             if page.flight.placed or page.flight.swapped:
-                page.begin_swap(page.flight, layout)
+                page.begin_swap(page.flight, layout, dialog.prefer)
             else:
                 page.edit(
                     f"Change aircraft to {layout.name}",

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
+from seatdesk.desk.change_view import ChangeView
 from seatdesk.desk.document import Document
 from seatdesk.desk.panels.counts import CountsBar
 from seatdesk.desk.panels.offer import OfferBar
@@ -13,21 +14,21 @@ from seatdesk.desk.review import Review
 from seatdesk.desk.seating_view import SeatingView
 from seatdesk.desk.selection import Selection
 from seatdesk.desk.solving import SolverPool, Solving
-from seatdesk.desk.swap_view import SwapView
 from seatdesk.desk.widgets import STRETCH, button, column, holder, label, row, say
 from seatdesk.domain.editing.edits import set_staying
 from seatdesk.domain.editing.moves import Mover
-from seatdesk.domain.flight import Flight
+from seatdesk.domain.flight import PASSES, Flight
 from seatdesk.domain.layout import Layout
 from seatdesk.domain.words import counted
 from seatdesk.solver.job import FAILED, PROVED, SETTLED, Job, Plan, Progress
 
 
 class FlightPage(QWidget):
-    """The buttons, counts and status line around a seating or swap view."""
+    """The buttons, counts and status line around the seating or the change list."""
 
     state_changed = Signal()
     export_changes_chosen = Signal()
+    action_chosen = Signal(str)  # a menu entry's name
     leaving = Signal()  # the seating on show is about to give way to a solve, a swap or the page's closing
 
     def __init__(self, document: Document, pool: SolverPool) -> None:
@@ -38,7 +39,7 @@ class FlightPage(QWidget):
         self.selection = Selection(self)
         self.solving = Solving(pool, self)
         self.seating = SeatingView(self.review, self.selection, self._mover_for_drag)
-        self.swap: SwapView | None = None
+        self.swap: ChangeView | None = None
         self.counts, self.status = CountsBar(), StatusLine(self.solving.stop)
         self.alarm = label(kind="alarm", wrap=True)
         self.offer = OfferBar()
@@ -54,7 +55,7 @@ class FlightPage(QWidget):
         self.setLayout(column(header, self.alarm, self.offer, (self._views, 1), self.status, spacing=0))
         self._step_name = ""
         self._then: Callable[[], None] | None = None
-        self._swapping: tuple[Flight, Layout] | None = None  # while the agent has yet to accept
+        self._swapping: tuple[Flight, Layout, str] | None = None  # while the agent has yet to accept
         document.changed.connect(self._on_document_changed)
         self.solving.progressed.connect(self._on_progress)
         self.solving.finished.connect(self._on_finished)
@@ -68,7 +69,7 @@ class FlightPage(QWidget):
         return self.review.flight
 
     @property
-    def view(self) -> SeatingView | SwapView:
+    def view(self) -> SeatingView | ChangeView:
         return self.swap or self.seating
 
     @property
@@ -103,22 +104,24 @@ class FlightPage(QWidget):
         self.status.say("Starting…", fraction=0.03)
         self.state_changed.emit()
 
-    def begin_swap(self, flight: Flight, layout: Layout) -> None:
+    def begin_swap(self, flight: Flight, layout: Layout, prefer: str = PASSES) -> None:
         self.settle()
-        job = Job.swap(flight, layout)
-        self._swapping = flight, layout
-        self._open_swap_view(job.flight)
+        job = Job.swap(flight, layout, prefer)
+        self._swapping = flight, layout, prefer
+        self._open_change_view(job.flight)
         self.solve(f"Change aircraft to {layout.name}", job)
 
     def accept_swap(self) -> None:
         flight, self._swapping = self.flight, None
         self.document.apply(self._step_name, flight)
         self.close_swap()
-        self.status.say(f"The flight is now on {flight.layout.name}. Flight > Change list shows who moved.")
+        self.status.say(
+            f"The flight is now on {flight.layout.name}. Gate > Change list shows what is left to do."
+        )
 
     def show_changes(self) -> None:
         self.leaving.emit()
-        self._open_swap_view(self.flight)
+        self._open_change_view(self.flight)
 
     def close_swap(self) -> None:
         self.solving.abandon()
@@ -137,21 +140,22 @@ class FlightPage(QWidget):
         self.solving.abandon()
         self.document.close()
 
-    def _open_swap_view(self, flight: Flight) -> None:
+    def _open_change_view(self, flight: Flight) -> None:
         if self.swap is None:
             self.selection.set()
-            self.swap = SwapView(Review(flight), self.selection)
+            self.swap = ChangeView(Review(flight), self.selection)
             self.swap.staying_chosen.connect(self._swap_again)
             self._views.addWidget(self.swap)
             self._views.setCurrentWidget(self.swap)
+            self.swap.action_chosen.connect(self.action_chosen)
             self.swap.export_chosen.connect(self.export_changes_chosen)
         self.swap.deciding = self.undecided
         self._show(flight)
 
     def _swap_again(self, stays: bool) -> None:
         if self._swapping:
-            flight, layout = self._swapping
-            self.begin_swap(set_staying(flight, self.selection.whole_parties(flight), stays), layout)
+            flight, layout, prefer = self._swapping
+            self.begin_swap(set_staying(flight, self.selection.whole_parties(flight), stays), layout, prefer)
 
     def _mover_for_drag(self) -> Mover:
         self.settle()

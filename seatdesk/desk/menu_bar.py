@@ -38,6 +38,7 @@ class Menus:
     def attach(self, page: FlightPage) -> None:
         """Give a new page its buttons and its context menus."""
         page.seating.cabin.menu_wanted.connect(partial(self.show_context_menu, page))
+        page.action_chosen.connect(lambda name: self.actions[name].trigger())
         for table in page.seating.people.tables:
             table.customContextMenuRequested.connect(
                 lambda where, table=table: self.show_context_menu(

@@ -85,7 +85,7 @@ class Offers(QObject):
         moves = holder_moves(self._page.flight, plan.flight, self._holders)
         if gained := gains(self._page.flight, plan.flight):
             who = counted(len(moves), "passenger")
-            self._offer = _Offer(f"Move {who} to bring parties together", plan, moves)
+            self._offer = _Offer(f"Move {who}", plan, moves)
             self._bar.say(f"Moving {who} {gained}.", "Not now", "&Move them", advised=True)
             self._page.seating.spotlight([move.old for move in moves])
         elif plan.quality.ending == FAILED:

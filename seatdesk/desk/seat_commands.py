@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QObject, Qt
 
+from seatdesk.desk.dialogs.blocking import BlockDialog, seats_named
 from seatdesk.desk.dialogs.prompts import ask_text
 from seatdesk.desk.flight_page import FlightPage
 from seatdesk.desk.offers import Offers
@@ -80,14 +81,14 @@ class SeatCommands(QObject):
 
     def block(self) -> None:
         page = self._page
-        flight, seats = page.flight, sorted(self._selection.seats(page.flight))
-        taken = [flight.occupants[seat].label for seat in seats if seat in flight.occupants]
-        note = f"\n{listed(taken)} will lose the seat." if taken else ""
-        if not seats:
-            seats = self._ask_seats()
-        reason = ask_text(page, "Block seats", f"Why is {listed(seats)} blocked?{note}") if seats else None
-        if reason is not None:
+        flight = page.flight
+        if not (dialog := BlockDialog(page, flight, self._selection.seats(flight))).run():
+            return
+        seats, reason = dialog.seats, dialog.reason.text().strip()
+        if flight.occupants.keys().isdisjoint(seats):
             page.edit(f"Block {listed(seats)}", edits.block_seats(flight, seats, reason))
+        else:
+            page.solve(f"Block {listed(seats)}", Job.blocking(flight, seats, reason))
 
     def unblock(self) -> None:
         flight = self._page.flight
@@ -123,6 +124,9 @@ class SeatCommands(QObject):
         if problem.kind == "exit":
             self._man_exit(problem.seats)
             return
+        if problem.kind == "breach" and not problem.seats and flight.zone_caps:
+            self.move_few()
+            return
         if not problem.passengers or not flight.placed:
             self.seat_everyone()
             return
@@ -147,15 +151,9 @@ class SeatCommands(QObject):
             (move for move in moves if not move.refusal and move.improves), key=lambda m: m.rank, default=None
         )
 
-    def _ask_seats(self, suggestion: str = "") -> list[str]:
-        flight = self._page.flight
-        seats = cells.seats(
-            ask_text(self._page, "Seats", "Which seats? For example: 12A 12B", suggestion) or ""
-        )
-        for seat in seats:
-            if seat not in flight.layout.by_name:
-                raise InputError(f"There is no seat {seat} on {flight.layout.name}.")
-        return seats
+    def _ask_seats(self, suggestion: str) -> list[str]:
+        text = ask_text(self._page, "Seats", "Which seats or rows? For example: 12A 12B 20", suggestion)
+        return seats_named(self._page.flight.layout, text or "")
 
     def _seat_entered(self, ids: tuple[str, ...], text: str, make_room: bool = False) -> None:
         try:

@@ -44,7 +44,7 @@ def test_a_swap_is_compared_reviewed_and_accepted(agent, tmp_path):
     assert (
         page.document.flight == before
         and "have no seat" in page.alarm.text()
-        and "(rigid)" in view.summary.text()
+        and "28 without a seat" in view.to_do.text()
     )
     passenger, seat = next(
         (p, seat) for p, seat in page.flight.placed if len(page.flight.parties[p.party_key]) == 1

@@ -128,7 +128,9 @@ def test_a_locked_region_and_a_blocked_seat_survive_a_solve(desk):
     desk.keys("Ctrl+L")
     desk.click("7A")
     desk.expect(desk.typing("Broken belt"))
-    desk.keys("Ctrl+B", "F5")
+    desk.keys("Ctrl+B")
+    desk.wait_for_solver()
+    desk.keys("F5")
     desk.qtbot.waitUntil(desk.page.offer.accept.isVisible, timeout=20_000)
     desk.press("Re-seat everyone")
     assert (desk.seats["ann"], desk.seats["mia"], desk.page.flight.blocks) == (

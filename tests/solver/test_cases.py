@@ -1,4 +1,5 @@
 import tomllib
+from pathlib import Path
 
 import pytest
 
@@ -13,8 +14,12 @@ TARGETS = tomllib.loads((CASES / "cases.toml").read_text())
 @pytest.mark.parametrize("name", TARGETS)
 def test_case_meets_its_targets(name):
     case = TARGETS[name]
-    flight = case_flight(name, case.get("from", case["layout"])[len("layouts/") : -len(".toml")])
-    seated, _ = solve(Job.swap(flight, find_layout(CASES / case["layout"])) if "from" in case else flight)
+    layout = case.get("from", case["layout"])
+    flight = case_flight(Path(case["list"]).stem, Path(layout).stem)
+    prefer = case.get("options", ["passes"])[-1]
+    seated, _ = solve(
+        Job.swap(flight, find_layout(CASES / case["layout"]), prefer) if "from" in case else flight
+    )
     figures = measure(seated)
     assert {
         key: figures[key] for key, most in ({"breaches": 0} | case["at_most"]).items() if figures[key] > most

@@ -4,7 +4,7 @@ from itertools import groupby
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QRadioButton, QWidget
 
 from seatdesk.charts.looks import looks
 from seatdesk.desk.cabin.view import CabinView
@@ -16,6 +16,7 @@ from seatdesk.desk.widgets import (
     column,
     files_to_open,
     having,
+    holder,
     label,
     restyle,
     row,
@@ -24,7 +25,7 @@ from seatdesk.desk.widgets import (
 )
 from seatdesk.domain.editing.swap import demand
 from seatdesk.domain.errors import InputError
-from seatdesk.domain.flight import Flight
+from seatdesk.domain.flight import PASSES, ROWS, Flight
 from seatdesk.domain.layout import Layout
 from seatdesk.domain.words import CABIN_NAMES, counted, seats_by_cabin
 from seatdesk.formats.aircraft.fleet import layout_from_source, load_fleet
@@ -116,14 +117,30 @@ class ChangeAircraftDialog(Dialog):
         )
         self._picture = CabinView(looks(Flight(flight.layout)))
         self._picture.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        comparison = column((self._picture, 2), self.verdict, (self.table, 3))
+        self.passes_out = QRadioButton("&Yes: keep seat numbers, so that few need a new pass")
+        self.no_passes = QRadioButton("&Not yet: keep everyone about as far from the front")
+        self.passes_out.setChecked(True)
+        question = holder(
+            column(
+                label("Are the boarding passes out yet?", "heading"),
+                self.passes_out,
+                self.no_passes,
+                spacing=3,
+            )
+        )
+        question.setVisible(bool(flight.placed))
+        comparison = column((self._picture, 2), self.verdict, (self.table, 3), question)
         self.setLayout(
             column((row(self.picker, (comparison, 1), spacing=12), 1), self.buttons, margin=12, spacing=10)
         )
         self.picker.changed.connect(self._compare)
         self.picker.choose(flight.layout, "the present one")
         self.picker.list.setFocus()
-        self.fit(940, 620)
+        self.fit(940, 680)
+
+    @property
+    def prefer(self) -> str:
+        return PASSES if self.passes_out.isChecked() else ROWS
 
     def _compare(self) -> None:
         layout = self.picker.layout_chosen

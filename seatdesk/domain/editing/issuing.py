@@ -1,5 +1,6 @@
 """Keeping track of the seats that passengers have been told."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -22,6 +23,19 @@ def mark_issued(flight: Flight) -> Flight:
         passengers=tuple(map(told, flight.passengers)),
         noted_passes=tuple(Pass.of(p, p.seat, aircraft) for p in flight.passengers),
     )
+
+
+def as_issued(flight: Flight) -> Flight:
+    """The flight as its passes have it, on the aircraft that most of them are for."""
+    passes = {id: held for id, held in flight.passes.items() if held.seat}
+    counts = Counter(held.aircraft for held in passes.values())
+    aircraft = counts.most_common(1)[0][0] if counts else max(0, len(flight.earlier_layouts) - 1)
+    seats = {id: held.seat for id, held in passes.items() if held.aircraft == aircraft}
+    passengers = (
+        replace(p, seat=seats.get(p.id, ""), origin=None, locked=False, issued="", issued_on=0)
+        for p in flight.passengers
+    )
+    return Flight(flight.aircraft[aircraft], tuple(passengers), flight.policy)
 
 
 def with_passes_kept(before: Flight, after: Flight, ids: Iterable[str]) -> Flight:

@@ -117,19 +117,3 @@ def as_if_swapped(flight: Flight) -> Flight:
     aircraft, issued = len(flight.earlier_layouts), mark_issued(flight)
     passengers = (replace(p, origin=Origin(aircraft, p.seat) if p.seat else None) for p in issued.passengers)
     return replace(issued, passengers=tuple(passengers), earlier_layouts=flight.aircraft, prefer=PASSES)
-
-
-def as_first_given(flight: Flight) -> Flight:
-    """The swapped flight as it sat on its first aircraft."""
-    first = (
-        replace(
-            p,
-            seat=p.origin.seat if p.origin and not p.origin.layout else "",
-            origin=None,
-            locked=False,
-            issued="",
-            issued_on=0,
-        )
-        for p in flight.passengers
-    )
-    return Flight(flight.earlier_layouts[0], tuple(first), flight.policy)

@@ -54,10 +54,10 @@ class Change:
     def to_do(self) -> list[str]:
         """What the agent must do about it."""
         steps = {
-            "Find a seat or another flight": self.needs_seat,
+            "Seat or rebook": self.needs_seat,
             "New pass": self.needs_new_pass,
             "Refund": bool(self.refund),
-            "Exit briefing": self.needs_briefing,
+            "Briefing": self.needs_briefing,
         }
         return [step for step, needed in steps.items() if needed]
 

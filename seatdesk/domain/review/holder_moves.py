@@ -7,6 +7,7 @@ from seatdesk.domain.flight import Flight
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.review.measures import survey
 from seatdesk.domain.rules.breaches import breaches
+from seatdesk.domain.rules.zone_caps import over_caps
 from seatdesk.domain.words import counted, listed
 
 
@@ -31,7 +32,12 @@ def gains(now: Flight, proposed: Flight) -> str:
     """What the proposal does better, to follow "Moving 3 passengers"; empty if nothing worth a move."""
     before, after = survey(now), survey(proposed)
     clauses = []
-    if len(breaches(proposed)) < len(breaches(now)):
+    was_over, is_over = (over_caps(flight, flight.seating) for flight in (now, proposed))
+    if zones := [zone for zone in was_over if zone not in is_over]:
+        clauses.append(f"brings {listed(zones)} within load control's cap")
+    elif sum(is_over.values()) < sum(was_over.values()):
+        clauses.append("comes nearer to load control's caps")
+    if len(breaches(proposed)) - len(is_over) < len(breaches(now)) - len(was_over):
         clauses.append("mends a seating that is against the rules")
     if (seated := len(before.unseated) - len(after.unseated)) > 0:
         clauses.append(f"seats {counted(seated, 'more passenger')}")
@@ -46,7 +52,8 @@ def gains(now: Flight, proposed: Flight) -> str:
     limit = now.layout.balance_limit
     if limit is not None and before.imbalance > max(limit, after.imbalance):
         clauses.append(f"brings the imbalance down to {after.imbalance:g}%")
-    return listed(clauses) if clauses else ""
+    left_off = f", but leaves {counted(-seated, 'more passenger')} without a seat" if seated < 0 else ""
+    return listed(clauses) + left_off if clauses else ""
 
 
 def _share_mended(before: Collection[Passenger], after: Collection[Passenger]) -> str:

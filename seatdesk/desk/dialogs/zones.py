@@ -1,0 +1,68 @@
+"""Head counts by balance zone, and load control's cap on each."""
+
+from PySide6.QtCore import QRegularExpression, Qt
+from PySide6.QtGui import QRegularExpressionValidator
+from PySide6.QtWidgets import QGridLayout, QLineEdit, QScrollArea, QWidget
+
+from seatdesk.desk.widgets import STRETCH, Dialog, column, having, holder, label
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.review.changes import has_passes
+from seatdesk.domain.review.head_counts import HEAD_NAMES, ZoneCount, head_counts
+
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+class ZonesDialog(Dialog):
+    """Once accepted, `caps` holds the cap of each zone that has one."""
+
+    def __init__(self, parent: QWidget, flight: Flight) -> None:
+        super().__init__(parent, "Zones and head counts", "OK")
+        self._flight, self._grid = flight, QGridLayout()
+        self._grid.setHorizontalSpacing(18)
+        self.fields: dict[str, QLineEdit] = {}
+        self._add_line(0, ["Zone", *HEAD_NAMES.values(), "People", "Seats", "Cap"], "heading")
+        zones = head_counts(flight)
+        for line, zone in enumerate(zones, 1):
+            self._add_zone(line, zone)
+        area = QScrollArea(widgetResizable=True)
+        area.setWidget(holder(column(self._grid, STRETCH, margin=10)))
+        self.setLayout(
+            column((area, 1), label(self._hint(), "faint", wrap=True), self.buttons, margin=12, spacing=10)
+        )
+        for field in list(self.fields.values())[:1]:
+            field.setFocus()
+        self.fit(800, 190 + 40 * len(zones))
+
+    @property
+    def caps(self) -> dict[str, int]:
+        return {zone: int(field.text()) for zone, field in self.fields.items() if field.text()}
+
+    def _hint(self) -> str:
+        changes = "In brackets: the change since the seats were issued. " * has_passes(self._flight)
+        caps = "A cap counts infants too." if self.fields else "This layout has no balance zones to cap."
+        return f"{changes}{caps} This counts heads only, and is no load sheet."
+
+    def _add_line(self, line: int, cells: list[str], kind: str = "") -> None:
+        for place, text in enumerate(cells):
+            self._grid.addWidget(
+                label(text, kind),
+                line,
+                place,
+                _RIGHT if place else Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter,
+            )
+
+    def _add_zone(self, line: int, zone: ZoneCount) -> None:
+        flight, rows = self._flight, zone.zone
+        figures = [self._figure(zone.heads[head], zone.change(head)) for head in HEAD_NAMES]
+        name = f"{zone.name}, rows {rows.first_row}–{rows.last_row}" if rows else zone.name
+        seats = sum(flight.layout.balance_zone_of(seat) == zone.name for seat in flight.usable)
+        cells = [name, *figures, self._figure(zone.people, zone.change()), str(seats) if rows else ""]
+        self._add_line(line, cells)
+        if rows:
+            field = QLineEdit("" if zone.cap is None else str(zone.cap), placeholderText="none")
+            field.setValidator(QRegularExpressionValidator(QRegularExpression("[0-9]{0,4}"), field))
+            self.fields[zone.name] = having(field, maximumWidth=64, accessibleName=f"Cap on {zone.name}")
+            self._grid.addWidget(field, line, len(cells), _RIGHT)
+
+    def _figure(self, people: int, change: int) -> str:
+        return f"{people} ({change:+})" if change and has_passes(self._flight) else str(people)

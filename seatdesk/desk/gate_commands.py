@@ -1,0 +1,40 @@
+"""Handing the seating on: to the passengers, and to load control."""
+
+from dataclasses import replace
+
+from seatdesk.desk.dialogs.printing import print_slips
+from seatdesk.desk.dialogs.zones import ZonesDialog
+from seatdesk.desk.flight_page import FlightPage
+from seatdesk.desk.offers import Offers
+from seatdesk.desk.widgets import ask
+from seatdesk.domain.editing.issuing import mark_issued
+from seatdesk.domain.rules.breaches import breaches
+from seatdesk.domain.rules.zone_caps import over_caps
+
+
+def mark_as_issued(page: FlightPage) -> None:
+    """Start the change list afresh, after a question if the seating is unsafe."""
+    if broken := breaches(page.flight):
+        text = f"{broken[0].message}.\n\nMark these seats as issued all the same?"
+        if ask(page, "The seating breaks a rule", text, ["Mark as issued", "Cancel"]) == "Cancel":
+            return
+    if page.swap:
+        page.close_swap()
+    page.edit("Mark the seats as issued", mark_issued(page.flight))
+    page.status.say("The seats are marked as issued, and the change list starts from here.")
+
+
+def show_slips(page: FlightPage) -> None:
+    """Preview and print them, or say that there are none."""
+    page.status.say(print_slips(page, page.flight, page.document.title))
+
+
+def edit_zones(page: FlightPage, offers: Offers) -> None:
+    """Show the head counts and take the caps. Where a zone is then too full, offer the moves that mend it."""
+    dialog = ZonesDialog(page, page.flight)
+    if dialog.run() and dialog.caps != page.flight.zone_caps:
+        if page.swap:
+            page.close_swap()
+        page.edit("Change the zone caps", replace(page.flight, zone_caps=dialog.caps))
+        if over_caps(page.flight, page.flight.seating):
+            offers.move_few(page.flight)
