@@ -51,7 +51,7 @@ def test_someone_removed_is_listed_and_can_be_clicked(agent):
 
 def test_the_swap_opens_on_those_with_something_to_do_and_needs_no_sideways_scrolling(agent):
     agent.window.resize(1366, 700)
-    swap_to(agent.open(FLIGHT), "E190")
+    swap_to(agent.open(FLIGHT.with_seats({"sam": "14D"})), "A320")
     view = agent.page.swap
     assert {change.passenger.id for change in view.shown} < set(FLIGHT.by_id)
     assert view.shown and all(change.needs_new_pass for change in view.shown)
