@@ -101,6 +101,10 @@ class Settings:
     sharpest_blur: float = 0.7  # points; quicker, against rougher prices
     sharpening: float = 0.8  # the blur kept at each step; truer prices, against time
     scaling_rounds: int = 40  # at each blur; likewise
+    swap_first_columns: float = 2  # as first_columns
+    confined_rounds: int = 8  # with the duals held near those prices; fewer useless columns, against a detour
+    confined_points: float = 3000  # how near; a poor guess does less harm, against wilder duals
+    swap_tail_points: float = 600  # from the bound, within which one slow round ends it; time, against passes
 
     # The dive
     front_trial_seats: int = 900  # largest cabin in which each front row is tried; fewer gaps, against time

@@ -9,6 +9,7 @@ import tomllib
 from dataclasses import replace
 from statistics import median
 
+from seatdesk.domain.costs.pricer import Pricer
 from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.solver.job import Job
 from seatdesk.solver.process.runner import Solver
@@ -30,15 +31,8 @@ AIRCRAFT = (
     "747-400",
     "a330-300",
 )
-SWAPS = (
-    ("a320", "737-800"),
-    ("a320", "a321"),
-    ("a321", "a320"),
-    ("a350-900", "777-300er"),
-    ("777-300er", "a380"),
-    ("777-300er", "a350-900"),
-    ("a380", "747-400"),
-)
+NARROW_BODIES = ("a320", "a321", "737-800", "a220", "e190")
+WIDE_BODIES = ("777-300er", "a350-900", "787-9", "a330-300", "767-300", "747-400", "a380")
 
 
 def table(*headers):
@@ -181,28 +175,59 @@ def fresh(options):
         )
 
 
+def fresh_swap(seed):
+    """Two built-in aircraft and a load. Every fourth has more passengers than the new one has seats."""
+    chance = random.Random(seed)
+    old, new = map(find_layout, chance.sample(WIDE_BODIES if seed % 2 else NARROW_BODIES, 2))
+    if seed % 8 in (3, 6):
+        new, old = sorted((old, new), key=lambda layout: len(layout.seats))
+        share = chance.uniform(1.02, 1.1)
+    else:
+        share = chance.uniform(0.8, 1)
+    return make_flight(old, min(1, share * min(1, len(new.seats) / len(old.seats))), seed), new
+
+
 def swaps(options):
-    names = ("unseated", "splits", "column_changes", "column_floor", "mean_rows_moved")
-    table(
-        "Swap of a full flight", "Seconds", "MB", "Allocating the larger: seconds", "Ratio", " / ".join(names)
-    )
-    for old, new in SWAPS:
-        layouts = [find_layout(name) for name in (old, new)]
-        run = run_seatdesk(
-            run_seatdesk(make_flight(layouts[0], 1, options.seed)).flight, layouts[1], repeats=3
+    """Each fresh flight is seated, and then swapped. The yardstick is timed again beside each swap."""
+    from tests.benchmarks import swap_bounds
+
+    bounded = ("Newly isolated", "Column changes", "New seat numbers")
+    table("Seed", "Swap", "Load", "Seconds", "Times a full 777", *(f"{name} (bound)" for name in bounded))
+    yardstick, kinds = case_flight("full-b77w-421", "b77w-421"), {}
+    for seed in range(options.seed, options.seed + options.swaps):
+        flight, new = fresh_swap(seed)
+        seated = run_seatdesk(flight).flight
+        run, ratio = run_seatdesk(seated, new), 1 / run_seatdesk(yardstick).seconds
+        isolated = round(Pricer(run.flight).price(run.flight.seating).amounts.get("isolated", 0))
+        found = (isolated, *run.figures("column_changes", "new_seat_numbers"))
+        least = (
+            isolated and swap_bounds.least_newly_isolated(run.flight),
+            swap_bounds.least_column_changes(run.flight),
+            swap_bounds.least_new_numbers(run.flight),
         )
-        larger = run_seatdesk(
-            make_flight(max(layouts, key=lambda layout: len(layout.seats)), 1, options.seed), repeats=3
-        )
-        name = " to ".join(layout.name for layout in layouts)
+        load = sum(p.needs_seat for p in flight.passengers) / len(new.seats)
+        pairs = list(zip(found, least, strict=True))
+        cells = (f"{ours} ({bound})" for ours, bound in pairs)
         line(
-            name,
+            seed,
+            f"{flight.layout.name} to {new.name}",
+            f"{load:.0%}",
             run.seconds,
-            round(run.megabytes),
-            larger.seconds,
-            run.seconds / larger.seconds,
-            counts(run, *names),
+            run.seconds * ratio,
+            *cells,
         )
+        kind = ("Wide-body" if seed % 2 else "Narrow-body") + ", overbooked" * (load > 1)
+        kinds.setdefault(kind, []).append((run.seconds, run.seconds * ratio, pairs))
+    table("Kind", "Swaps", "Median s", "Worst s", "Median times a full 777", "Worst", *bounded)
+    for kind, results in sorted(kinds.items()):
+        seconds, ratios, pairs = zip(*results, strict=True)
+        totals = map(beside_bounds, zip(*pairs, strict=True))
+        line(kind, len(results), median(seconds), max(seconds), median(ratios), max(ratios), *totals)
+
+
+def beside_bounds(pairs):
+    ours, bounds = map(sum, zip(*pairs, strict=True))
+    return f"{ours} ({bounds}); {sum(one == other for one, other in pairs)} at the bound"
 
 
 def window(options):
@@ -242,6 +267,7 @@ if __name__ == "__main__":
     )
     parser.add_argument("--seed", type=int, default=1000)
     parser.add_argument("--flights", type=int, default=60, help="how many fresh flights")
+    parser.add_argument("--swaps", type=int, default=48, help="how many fresh swaps")
     parser.add_argument(
         "--printed-seconds", type=float, default=60, help="time allowed to the printed model; 0 skips it"
     )

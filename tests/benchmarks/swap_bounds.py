@@ -1,4 +1,4 @@
-"""Lower bounds on a swap's column changes and new seat numbers, by HiGHS and with nothing of the solver.
+"""Lower bounds on a swap's isolation, column changes and new seat numbers, by HiGHS and with nothing of the solver.
 
 Each holds for every seating of the same passengers, in the cabins that the plan gave them. Exits, oxygen
 masks and needs are left out, which can only lower a bound.
@@ -27,6 +27,15 @@ class Member(NamedTuple):
 
 def least_column_changes(flight):
     """Among seatings that part no more children, split no more parties and isolate no more than the plan."""
+    return _least(flight, "columns")
+
+
+def least_newly_isolated(flight):
+    """Among seatings that part no more children and split no more parties than the plan."""
+    return _least(flight, "isolated")
+
+
+def _least(flight, total):
     program, layout = Program(), flight.layout
     places = _places(layout)
     for place, count in Counter(places[seat.index] for seat in flight.usable).items():
@@ -42,9 +51,9 @@ def least_column_changes(flight):
         program.bound(trouble, most=spent[trouble])
     for party, count in classes.items():
         _add_party_class(program, layout, party, count)
-    if not program.minimise("columns", seconds=60):
-        return program.relaxed_least("columns")
-    return program.total("columns")
+    if not program.minimise(total, seconds=60):
+        return program.relaxed_least(total)
+    return program.total(total)
 
 
 def _parts(flight):

@@ -90,6 +90,14 @@ class CabinRows:
             for row, reward in rewards.items()
         ]
 
+    def confine_prices(self, guess: Floats, reach: float) -> list[int]:
+        """Let seats be bought and sold, which holds their duals within `reach` of a guess. Gives those columns."""
+        return [
+            self._model.add_column(reach + side * guess[seat], [row], [-side])
+            for seat, row in self._seat_rows.items()
+            for side in ((1, -1) if self._full else (1,))
+        ]
+
     def seat_prices(self) -> Floats:
         """What the last solution's duals charge for each seat."""
         charges = self._model.duals[self._flat_rows] * self._flat_values

@@ -106,11 +106,13 @@ class PackingModel:
         done: Iterable[UnitClass] = (),
         enough: float = -np.inf,
         near: float = 0.0,
+        tail: float = 0.0,
     ) -> float:
         """Solve, and add the columns that would lower the cost, until none would. Gives a lower bound on that cost.
 
         `closed` seats and `done` classes get no new columns. Stops early once the cost is down to `enough`,
-        within `near` of the bound, or falling by less than that.
+        within `near` of the bound, or falling by less than that. Within `tail` of the bound, one such round
+        is enough.
         """
         closed, skipped, bound = list(closed), set(done), -np.inf
         history: list[float] = []
@@ -119,7 +121,8 @@ class PackingModel:
             if self.objective <= enough:
                 break
             history.append(self.objective)
-            last = attempt == rounds or self._has_stalled(history, near) or self.exhausted
+            is_tailing = attempt > 0 and self.objective - bound < tail and history[-2] - history[-1] < near
+            last = attempt == rounds or is_tailing or self._has_stalled(history, near) or self.exhausted
             shortfall, added = self._price_round(closed, skipped, adding=not last)
             bound = max(bound, self.objective + shortfall)
             if last or (not added and shortfall > -TOLERANCE) or self.objective - bound < near:

@@ -99,7 +99,9 @@ class PackingSearch:
         budget = settings.work_a_seat * max(settings.fewest_seats_budgeted, seats)
         with self._record.step("relaxation"):
             packing = PackingModel(self._incumbent, instance.units, instance.free_seats, budget)
-            self._relax(packing, converges_slowly=swept or instance.flight.swapped)
+            bound = self._relax_swap(packing) if instance.flight.swapped else self._relax(packing, swept)
+            self._record.bound = bound + instance.settled_cost
+            self._record.columns += len(packing.columns)
         if self._meets_bound():
             return
         if not swept or troubles(self._incumbent) or self._amount("gap") > settings.sweep_gaps_for_dive:
@@ -111,20 +113,25 @@ class PackingSearch:
             with self._record.step("branch and bound"):
                 self._branch(packing)
 
-    def _relax(self, packing: PackingModel, converges_slowly: bool) -> None:
+    def _relax(self, packing: PackingModel, converges_slowly: bool) -> float:
         instance, settings = self._incumbent.instance, self._settings
-        if instance.flight.swapped:
-            prices = level_prices = shadow_prices(instance)
-        else:
-            lean = balance_lean(instance)
-            prices, level_prices = (likely_seats(instance, slope)[1] for slope in (lean, 0 * lean))
+        lean = balance_lean(instance)
+        prices, level_prices = (likely_seats(instance, slope)[1] for slope in (lean, 0 * lean))
         packing.seed(prices, settings.first_columns)
         quick_bound = packing.bound_at(level_prices)
-        bound = packing.generate(
-            settings.root_rounds, near=settings.slow_convergence_points * converges_slowly
-        )
-        self._record.bound = max(quick_bound, bound) + instance.settled_cost
-        self._record.columns += len(packing.columns)
+        near = settings.slow_convergence_points * converges_slowly
+        return max(quick_bound, packing.generate(settings.root_rounds, near=near))
+
+    def _relax_swap(self, packing: PackingModel) -> float:
+        """The first duals would be wild, and call for useless columns, so they start near a guess."""
+        settings, prices = self._settings, shadow_prices(self._incumbent.instance)
+        near, tail = settings.slow_convergence_points, settings.swap_tail_points
+        packing.seed(prices, settings.swap_first_columns)
+        confining = packing.cabin.confine_prices(prices, settings.confined_points)
+        packing.generate(settings.confined_rounds, near=near, tail=tail)
+        for column in confining:
+            packing.model.set_most(column, 0)
+        return packing.generate(settings.root_rounds, near=near, tail=tail)
 
     def _dive(self, packing: PackingModel) -> None:
         instance, settings, columns = self._incumbent.instance, self._settings, len(packing.columns)

@@ -16,7 +16,7 @@ _LARGEST_EXPONENT = 60  # keeps the flows within a float's range
 
 
 def shadow_prices(instance: Instance) -> Floats:
-    """A price for each seat, from zero up."""
+    """A price for each seat, from zero up unless some must be left off."""
     flight, seat_costs = instance.flight, instance.pricer.seat_costs
     # Seats of one row and column type are one kind, and so are the people who came from such seats.
     seat_kinds, people_kinds = defaultdict(list), defaultdict(list)
@@ -37,10 +37,11 @@ def shadow_prices(instance: Instance) -> Floats:
     spare = supply.sum() - demand.sum()
     costs = np.pad(costs, (0, 1))
     supply, demand = np.append(supply, max(-spare, 0) + 1e-3), np.append(demand, max(spare, 0) + 1e-3)
-    per_seat = _transport_prices(costs, supply, demand, instance.settings)[:-1]
+    *per_seat, nowhere = _transport_prices(costs, supply, demand, instance.settings)
+    free_of_charge = nowhere if spare < 0 else min(per_seat)
     prices = np.zeros(len(flight.layout.seats))
-    for seats, value in zip(seat_kinds.values(), per_seat - per_seat.min(), strict=True):
-        prices[seats] = value
+    for seats, value in zip(seat_kinds.values(), per_seat, strict=True):
+        prices[seats] = value - free_of_charge
     return prices
 
 
