@@ -41,12 +41,13 @@ def _least(flight, total):
     for place, count in Counter(places[seat.index] for seat in flight.usable).items():
         program.bound(place, most=count)
     spent, classes = Counter(), Counter()
-    for cabin, members, seats, must_be_whole in _parts(flight):
+    for number, (cabin, members, seats, must_be_whole) in enumerate(_parts(flight)):
         runs = pieces(seats, layout.touching)
         member_at = dict(zip(seats, members, strict=True))
         spent.update(_troubles([[member_at[seat] for seat in run] for run in runs]))
         spent["split"] += must_be_whole and len(pieces(seats, layout.linked)) > 1
-        classes[cabin, tuple(sorted(members)), must_be_whole] += 1
+        # Alike parties that pooled their runs could pair off with strangers, so each of those is its own class.
+        classes[cabin, tuple(sorted(members)), must_be_whole, 0 if must_be_whole else number] += 1
     for trouble in ("apart", "isolated", "split"):
         program.bound(trouble, most=spent[trouble])
     for party, count in classes.items():
@@ -127,7 +128,7 @@ def _seatings(members, shape):
 
 def _add_party_class(program, layout, party, count):
     """Each of its parties takes a linked set, or is shared out among any runs."""
-    cabin, members, must_be_whole = party
+    cabin, members, must_be_whole, _ = party
     program.bound(party, count, count)
     for shape in _shapes(layout, cabin, len(members)) if must_be_whole else ():
         for entries in _seatings(members, shape):
