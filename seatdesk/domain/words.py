@@ -74,6 +74,7 @@ def passenger_notes(passenger: Passenger, by_id: Mapping[str, Passenger] | None 
         "paid seat": passenger.paid,
         f"must sit beside {cared.label}" if cared else "carer": passenger.cares_for,
         "no exit": passenger.no_exit,
+        f"connection {passenger.connection} min": passenger.connection and not passenger.owner,
         "standby": passenger.standby,
         "stays behind": passenger.stays_behind,
     }

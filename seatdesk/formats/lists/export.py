@@ -24,6 +24,7 @@ _OPTIONAL = {
     "paid": "paid",
     "child_seat": "child_seat",
     "cares_for": "cares_for",
+    "connection": "connection",
 }
 
 
@@ -32,12 +33,12 @@ def passenger_rows(passengers: Sequence[Passenger], swapped: bool = False) -> Ro
     fields = {header: header for header in OWN_HEADERS} | {
         header: field
         for header, field in _OPTIONAL.items()
-        if any(_text(getattr(p, field)) for p in passengers) or (swapped and field == "previous_seat")
+        if any(_cell(p, field) for p in passengers) or (swapped and field == "previous_seat")
     }
     others = [_numbered(p) for p in passengers]
     kept = list(dict.fromkeys(key for columns in others for key in columns))
     rows = [
-        [_text(getattr(p, field)) for field in fields.values()] + [columns.get(key, "") for key in kept]
+        [_cell(p, field) for field in fields.values()] + [columns.get(key, "") for key in kept]
         for p, columns in zip(passengers, others, strict=True)
     ]
     return [[*fields, *(header for header, _ in kept)], *rows]
@@ -62,7 +63,10 @@ def _numbered(passenger: Passenger) -> dict[tuple[str, int], str]:
     return columns
 
 
-def _text(value: object) -> str:
+def _cell(passenger: Passenger, field: str) -> str:
+    value = getattr(passenger, field)
+    if field == "connection" and not value:
+        return ""
     if isinstance(value, bool):
         return "yes" if value else ""
     if isinstance(value, tuple):

@@ -126,6 +126,15 @@ FIELDS = {
         "|begleitperson von|begleitperson für|begleitung von|betreuer von|acompañante de|cuidador de|cuidadora de"
         "|介助対象者|介助対象|付添対象者",
     ),
+    "connection": (
+        "Time to an onward flight",
+        "connection|connection time|connecting time|connection minutes|connection min|connection mins"
+        "|connection hours|time to connect|minutes to connect|transit time|transit minutes|transit min|transit hours"
+        "|layover|layover time|layover minutes|layover min|layover hours|stopover time|cnx time|conx time|conn time"
+        "|temps de correspondance|durée de correspondance|temps de transit|durée d'escale|correspondance"
+        "|umsteigezeit|umstiegszeit|anschlusszeit|transitzeit|tiempo de conexión|tiempo de escala|tiempo de tránsito"
+        "|conexión|乗継時間|乗り継ぎ時間|接続時間|transit",
+    ),
     "previous_seat": ("Previous seat", "previous seat|old seat"),
     "owner": ("Owner of an extra seat", "owner id"),
     "locator": ("Booking reference beside a party", "locator"),

@@ -24,7 +24,7 @@ from seatdesk.formats.lists.fields import (
 )
 from seatdesk.formats.lists.profile import MOST, Profile
 from seatdesk.formats.notes import Notebook, quoted
-from seatdesk.formats.values import cells
+from seatdesk.formats.values import cells, durations
 from seatdesk.formats.values.needs import names_one_need, needs_in
 from seatdesk.formats.values.statuses import status_stated
 from seatdesk.formats.values.text import Phrases, squeezed
@@ -91,6 +91,8 @@ def _by_header(column: Column) -> tuple[str, int]:
     if not header:
         return (KEEP if profile.values else IGNORE), _BY_VALUES
     named = None if _is_about_money(column) else recognise(header)
+    if named and named[0] == "connection":
+        return named if _holds_connections(column) else (KEEP, _BY_VALUES)
     if named and (field := _borne_out(named[0], column)):
         return field, named[1] if field == named[0] else _HINTED
     if field := _named_by_phrase(header):
@@ -109,6 +111,17 @@ def _is_about_money(column: Column) -> bool:
     return says_just_paid(column.header) and bool(
         profile.share(cells.is_amount) or profile.fit("paid") < MOST
     )
+
+
+def _holds_connections(column: Column) -> bool:
+    """Such a header is also found over flight numbers, departure times, ticks and counts of stops."""
+    header, profile = column.header, column.profile
+    if durations.counts_hours(header) or not profile.values:
+        return True
+    single_digits = profile.share(lambda text: len(text) == 1) == 1 and set(profile.values) != {"0"}
+    if single_digits and header != "connection" and not durations.names_a_unit(header):
+        return False
+    return profile.fit("connection") >= _SOME and not profile.holds_times_of_day()
 
 
 def _borne_out(field: str, column: Column) -> str:

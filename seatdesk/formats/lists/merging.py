@@ -149,6 +149,7 @@ class _Merger:
                 ssr=unique((*kept.ssr, *twin.ssr)),
                 paid=kept.paid or (twin.paid and twin.seat == kept.seat),
                 child_seat=kept.child_seat or twin.child_seat,
+                connection=kept.connection or twin.connection,
                 no_exit=kept.no_exit or twin.no_exit,
                 request="; ".join(unique((kept.request, twin.request))),
             )

@@ -7,7 +7,7 @@ from typing import Any
 
 from seatdesk.domain.passengers import Passenger
 from seatdesk.formats.lists.row import Row
-from seatdesk.formats.values import cells
+from seatdesk.formats.values import cells, durations
 from seatdesk.formats.values.text import NOT_KNOWN, is_blank
 
 
@@ -52,7 +52,13 @@ def common_part(row: Row) -> Passenger:
         stays_behind=row.get("stays_behind", cells.yes),
         standby=row.standby or row.get("standby", cells.yes),
         no_exit="" if cells.tick(row.text("no_exit")) is False else row.text("no_exit"),
+        connection=_connection(row),
     )
+
+
+def _connection(row: Row) -> int:
+    header = next((header for header, _ in row.cells("connection")), "")
+    return row.get("connection", lambda text: durations.minutes(text, header))
 
 
 def seats_of(row: Row) -> list[str]:

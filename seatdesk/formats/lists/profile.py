@@ -11,7 +11,7 @@ from statistics import median
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.passengers import ADULT
 from seatdesk.formats.flight_numbers import flight_number
-from seatdesk.formats.values import ages, cells, statuses, titles
+from seatdesk.formats.values import ages, cells, durations, statuses, titles
 from seatdesk.formats.values.remarks import remark_matters, tells_of_child_seat
 from seatdesk.formats.values.text import is_blank, is_error, squeezed
 
@@ -19,6 +19,7 @@ MOST = 0.7  # the share of a column's values that makes it a column of their kin
 _SAMPLE = 300  # distinct values
 _GROWN_YEARS = 16  # no passport or booking is as old as this
 _MOST_FLIGHTS = 8
+_FIRST_DEPARTURE_HOUR = 5
 _FEWEST_ADULTS = 0.4  # as a share of a flight
 # The letters for adults, a child and infants, in English, French, German and Spanish lists.
 _INITIALS = (
@@ -87,6 +88,7 @@ class Profile:
             "locked": cells.yes,
             "paid": cells.paid,
             "row": cells.count,
+            "connection": durations.minutes,
         }
         return {
             **{field: _parses(parse) for field, parse in parsers.items()},
@@ -208,6 +210,12 @@ class Profile:
             )
             >= MOST
         )
+
+    def holds_times_of_day(self) -> bool:
+        """Times on the clock, of which none is early enough to be a usual connection."""
+        times = [found for text in self.values if (found := re.match("([0-9]{1,2}):[0-9]{2}", text))]
+        hours = [int(found[1]) for found in times if found[0].strip("0:")]
+        return len(hours) >= 3 and min(hours) >= _FIRST_DEPARTURE_HOUR
 
     def holds_remarks(self) -> bool:
         return any(map(remark_matters, self._counts))
