@@ -8,6 +8,7 @@ from itertools import groupby
 
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.layout import Layout, Seat
+from seatdesk.domain.originals import Original
 from seatdesk.domain.passengers import Pass, Passenger
 from seatdesk.domain.policy import Policy
 
@@ -33,6 +34,10 @@ class Flight:
     prefer: str = PASSES  # what a swap keeps first: seat numbers, or the distance from the front
     zone_caps: Mapping[str, int] = field(default_factory=dict)  # balance zone -> the most people in it
     noted_passes: tuple[Pass, ...] = ()  # those that cannot be told from the passengers; read `passes`
+    arrival: str = ""  # local time, as 15:05, or with the days after the flight's date, as 06:10+1
+    originals: tuple[Original, ...] = ()  # in the order that they were read
+    # Where a program that read the originals finds them again. It is never stored.
+    original_paths: tuple[str, ...] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
         if len(self.passengers) > MAX_PASSENGERS:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import count
 
 ADULT, CHILD, INFANT = TYPES = ("adult", "child", "infant")
@@ -10,6 +10,7 @@ WISHES = ("window", "aisle")
 MALE, FEMALE = SEXES = ("M", "F")
 MAN, WOMAN, NOT_KNOWN = "man", "woman", "not_known"
 HEADS = (MAN, WOMAN, CHILD, INFANT, NOT_KNOWN)
+BY_HAND = "by hand"  # the `entry` of someone whom the agent added
 STRETCHER = "STCR"
 EXTRA_SEAT_CODES = frozenset({"EXST", "CBBG", STRETCHER})  # on a person, they mean "needs one"
 WHEELCHAIR_CODES = frozenset({"WCHR", "WCHS", "WCHC", "WCHB", "WCBD", "WCBW", "WCLB", "WCMP", "WCOB"})
@@ -60,6 +61,8 @@ class Passenger:
     issued: str = ""  # the seat that the passenger came with, wherever they sit now
     issued_on: int = 0  # the aircraft of that seat, as an index in Flight.aircraft
     connection: int = 0  # minutes to an onward flight; 0 for none, or not known
+    onward: int = 0  # when a message says that it leaves, in minutes from the start of this flight's day
+    entry: str = field(default="", compare=False)  # where a message first names them, or BY_HAND
 
     @property
     def party_key(self) -> str:

@@ -9,6 +9,7 @@ from seatdesk.domain.editing.care import without_broken_links
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import PASSES, PREFERENCES, Flight
 from seatdesk.domain.layout import CABINS, ZONES, Layout
+from seatdesk.domain.originals import MESSAGE_KINDS, Original
 from seatdesk.domain.passengers import HEADS, SEXES, TYPES, WISHES, Origin, Pass, Passenger
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.layout_toml import layout_from_data, layout_to_data
@@ -36,9 +37,10 @@ _TEXTS = (
     "request",
     "cares_for",
     "issued",
+    "entry",
 )
 _SWITCHES = ("privileged", "locked", "stays_behind", "standby", "paid", "child_seat")
-_NUMBERS = ("issued_on", "connection")
+_NUMBERS = ("issued_on", "connection", "onward")
 _CHOICES = {"type": TYPES, "cabin": CABINS, "zone": ("", *ZONES), "wants": ("", *WISHES), "sex": ("", *SEXES)}
 
 
@@ -50,6 +52,8 @@ def flight_bytes(flight: Flight, extras: Data | None = None) -> bytes:
         "number": flight.number,
         "date": flight.date,
         "route": flight.route,
+        "arrival": flight.arrival,
+        "messages": [asdict(original) for original in flight.originals],
         "layout": layout_to_data(flight.layout),
         "earlier_layouts": [layout_to_data(layout) for layout in flight.earlier_layouts],
         "policy": policy_to_data(flight.policy),
@@ -109,6 +113,8 @@ def _flight(data: Data) -> Flight:
         prefer=_preference(data),
         zone_caps=_zone_caps(data, layout),
         noted_passes=tuple(_pass(entry, len(earlier)) for entry in take_list(data, "passes", dict)),
+        arrival=take(data, "arrival", str, ""),
+        originals=tuple(map(_original, take_list(data, "messages", dict))),
     )
 
 
@@ -144,6 +150,15 @@ def _pass(entry: Data, last_aircraft: int) -> Pass:
     if head not in ("", *HEADS) or not 0 <= aircraft <= last_aircraft:
         raise Misfit(f"the issued seat of passenger {id} is damaged", clue)
     return Pass(id, name, locator, head, seat, aircraft, take(entry, "assumed", bool, False, clue))
+
+
+def _original(entry: Data) -> Original:
+    clue = '"messages"'
+    kind = take(entry, "kind", str, None, clue)
+    parts, files = (tuple(take_list(entry, key, str, clue)) for key in ("parts", "files"))
+    if kind not in MESSAGE_KINDS or not parts:
+        raise Misfit("the note of the messages that it came from is damaged", clue)
+    return Original(kind, parts, files, take(entry, "encoding", str, "", clue))
 
 
 def _passenger_data(passenger: Passenger) -> Data:

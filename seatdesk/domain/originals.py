@@ -1,0 +1,18 @@
+"""What a flight remembers of the airline's messages: enough to know them again, and none of their content."""
+
+from dataclasses import dataclass
+
+PNL, PRL, ADL = MESSAGE_KINDS = ("PNL", "PRL", "ADL")
+
+
+@dataclass(frozen=True)
+class Original:
+    """One message that the flight was read from or amended by."""
+
+    kind: str
+    parts: tuple[str, ...]  # a fingerprint of each
+    files: tuple[str, ...]  # without their folders
+    encoding: str = ""  # where the agent chose one
+
+    def __str__(self) -> str:
+        return f"the {self.kind} ({', '.join(self.files)})"
