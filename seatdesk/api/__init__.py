@@ -7,12 +7,15 @@ from os import PathLike
 from pathlib import Path
 
 from seatdesk.api.inputs import Inputs
-from seatdesk.api.outputs import write_files
+from seatdesk.api.outputs import MESSAGE_SUFFIXES, change_list_bytes, check_inputs_survive, write_files
 from seatdesk.api.result import Result
 from seatdesk.domain.editing.caps import with_zone_caps
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import PASSES, PREFERENCES, Flight
 from seatdesk.formats.aircraft.fleet import find_layout, fleet
+from seatdesk.formats.atomic import write_atomically
+from seatdesk.formats.details import Details
+from seatdesk.formats.source import Source
 from seatdesk.solver.job import Job
 from seatdesk.solver.process.runner import Solver
 
@@ -49,13 +52,27 @@ def read_flight(
     encoding: str = "",
     adl: Iterable[str | Path] = (),
     reverse: Iterable[str] = (),
+    number: str = "",
+    date: str = "",
+    route: str = "",
+    arrival: str = "",
 ) -> Flight:
     """Read a passenger list or several onto a layout, or a .seatdesk file, which brings its own."""
-    paths = [path] if isinstance(path, str | PathLike) else path
-    inputs = Inputs(paths, policy, columns or {}, sheet, flight, encoding, list(adl), reversed=list(reverse))
+    inputs = Inputs(
+        _paths(path),
+        policy,
+        columns or {},
+        sheet,
+        flight,
+        encoding,
+        list(adl),
+        reversed=list(reverse),
+        details=Details(number, date, route),
+        arrival=arrival,
+    )
     read = inputs.flight(layout)
     _warn(inputs.warnings)
-    return read
+    return replace(read, original_paths=tuple(str(Path(each.name).absolute()) for each in inputs.messages))
 
 
 def allocate(
@@ -96,10 +113,36 @@ def check(flight: Flight, *, zone_caps: Mapping[str, int] | None = None) -> Resu
 
 
 def write(
-    flight: Flight, path: str | Path, *, sheets: Iterable[str] | None = None, paper: str = "a4"
+    flight: Flight,
+    path: str | Path,
+    *,
+    sheets: Iterable[str] | None = None,
+    paper: str = "a4",
+    number: str = "",
+    date: str = "",
+    route: str = "",
+    messages: str | Path | Sequence[str | Path] = (),
+    changes: bool = False,
 ) -> None:
-    """Write the form that the path's ending names: .csv, .xlsx, .pdf, .svg, .png or .seatdesk."""
-    _warn(write_files(flight, [Path(path)], None if sheets is None else list(sheets), paper))
+    """Write the form that the path's ending names: .csv, .xlsx, .pdf, .svg, .png, .pnl, .adl or .seatdesk.
+
+    `messages` are the originals of a saved flight. With `changes`, a .csv or .xlsx is the change list.
+    """
+    target, given = Path(path), _paths(messages)
+    flight = Details(number, date, route).given_to(flight)
+    check_inputs_survive(
+        [target], dict.fromkeys(map(Path, (*given, *flight.original_paths)), "the airline's message")
+    )
+    if changes:
+        write_atomically(target, change_list_bytes(flight, target))
+        return
+    at_hand = [*given, *(each for each in flight.original_paths if Path(each).is_file())]
+    originals = [Source.open(each) for each in at_hand if target.suffix.lower() in MESSAGE_SUFFIXES]
+    _warn(write_files(flight, [target], None if sheets is None else list(sheets), paper, originals))
+
+
+def _paths(given: str | Path | Sequence[str | Path]) -> Sequence[str | Path]:
+    return [given] if isinstance(given, str | PathLike) else list(given)
 
 
 def _solve(job: Job, time_limit: float | None) -> Result:

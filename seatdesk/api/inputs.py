@@ -2,26 +2,26 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.layout import Compartment, Layout, Row
+from seatdesk.domain.layout import Layout
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.policy import Policy
 from seatdesk.formats.aircraft.fleet import layout_from_source, layout_source
-from seatdesk.formats.listing import Listing, ReadOptions
+from seatdesk.formats.details import Details
+from seatdesk.formats.listing import NO_AIRCRAFT, Listing, ReadOptions
 from seatdesk.formats.reading import read_listings
-from seatdesk.formats.source import FLIGHT, SEAT_MAP, TABLE, Source
+from seatdesk.formats.source import FLIGHT, MESSAGE, SEAT_MAP, TABLE, Source
 from seatdesk.formats.stored.flight_file import SUFFIX, read_flight_file
 from seatdesk.formats.stored.policy_toml import read_policy_toml
 
 if TYPE_CHECKING:
     from seatdesk.formats.messages.adl import Amendment
-
-_NO_AIRCRAFT = Layout("no aircraft", (Compartment("Y", (Row(0, "A"),)),))
 
 
 @dataclass
@@ -37,6 +37,9 @@ class Inputs:
     adl_paths: Sequence[str | Path] = ()
     has_header: bool = True
     reversed: Sequence[str] = ()  # keys of the guesses that are not to be made
+    details: Details = field(default_factory=Details)
+    arrival: str = ""
+    message_paths: Sequence[str | Path] = ()  # the originals of a saved flight
     warnings: list[str] = field(default_factory=list)
     amendments: "list[Amendment]" = field(default_factory=list)
     listing: Listing | None = None  # once a list has been read
@@ -44,9 +47,22 @@ class Inputs:
         default_factory=dict
     )  # of each file read, what writing over it would lose
 
+    def __post_init__(self) -> None:
+        self.not_kept |= {Path(path): "the airline's message" for path in self.message_paths}
+
     @cached_property
     def sources(self) -> list[Source]:
         return [Source.open(path, self.encoding) for path in self.paths]
+
+    @cached_property
+    def adl_sources(self) -> list[Source]:
+        return [Source.open(path, self.encoding) for path in self.adl_paths]
+
+    @cached_property
+    def messages(self) -> list[Source]:
+        """Every airline message among the files, for a PNL or an ADL to be written from."""
+        given = [Source.open(path, self.encoding) for path in self.message_paths]
+        return [*(source for source in self.sources if source.kind == MESSAGE), *self.adl_sources, *given]
 
     @property
     def kind(self) -> str:
@@ -84,13 +100,18 @@ class Inputs:
             flight = replace(flight, layout=layout)
         if flight.policy.notice and not self._policy:
             self.warnings.append(f"{self.source.name}: {flight.policy.notice}")
+        if self.arrival:
+            from seatdesk.formats.messages.connections import (
+                with_arrival,
+            )  # its patterns take a moment to load
+
+            flight, notes = with_arrival(flight, self.arrival)
+            self.warnings += notes
         return self._amended(flight.with_policy(self._policy) if self._policy else flight)
 
     def passengers(self) -> tuple[Passenger, ...]:
         """The list alone, with no aircraft to check its seats against."""
-        listing = self._listing()
-        flight = Flight(_NO_AIRCRAFT, listing.passengers, number=listing.number, date=listing.date)
-        return self._amended(flight).passengers
+        return self._amended(self._listing().unchecked_on(NO_AIRCRAFT, self._policy or Policy())).passengers
 
     @cached_property
     def _policy(self) -> Policy | None:
@@ -110,7 +131,9 @@ class Inputs:
             self.flight_number,
             self.has_header,
             policy,
-            reversed=frozenset(self.reversed),
+            self.details.day or date.today(),
+            frozenset(self.reversed),
+            arrival=self.arrival,
         )
         self.listing = listing = read_listings(self.sources, options)
         if unknown := options.reversed.difference(note.key for note in listing.notes):
@@ -120,15 +143,15 @@ class Inputs:
         return listing
 
     def _amended(self, flight: Flight) -> Flight:
-        for path in self.adl_paths:
+        flight = self.details.given_to(flight)
+        for source in self.adl_sources:
             from seatdesk.formats.messages.adl import amend  # its patterns take a moment to load
 
-            source = Source.open(path, self.encoding)
-            self.not_kept[Path(path)] = "the ADL"
+            self.not_kept[Path(source.name)] = "the ADL"
             try:
-                self.amendments.append(amend(flight, source, on_aircraft=flight.layout is not _NO_AIRCRAFT))
+                self.amendments.append(amend(flight, source, on_aircraft=flight.layout is not NO_AIRCRAFT))
             except InputError as error:
                 raise source.error(error.cause, error.line) from None
             flight = self.amendments[-1].flight
-            self.warnings += [f"{path}: {warning}" for warning in self.amendments[-1].warnings]
+            self.warnings += [f"{source.name}: {warning}" for warning in self.amendments[-1].warnings]
         return flight

@@ -6,12 +6,17 @@ from pathlib import Path
 from seatdesk.charts.choices import CHART_SUFFIXES
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
+from seatdesk.domain.originals import ADL, PNL
+from seatdesk.domain.review.changes import changes
 from seatdesk.formats.atomic import check_writable, is_same_file, write_all
+from seatdesk.formats.lists.change_table import change_rows
 from seatdesk.formats.lists.export import TABLE_SUFFIXES, passenger_rows, table_bytes
+from seatdesk.formats.source import Source
 from seatdesk.formats.stored.flight_file import SUFFIX, flight_bytes
 from seatdesk.formats.stored.layout_toml import layout_text
 
-FLIGHT_SUFFIXES = (*TABLE_SUFFIXES, *CHART_SUFFIXES, SUFFIX, ".toml")
+MESSAGE_SUFFIXES = {".pnl": PNL, ".adl": ADL}
+FLIGHT_SUFFIXES = (*TABLE_SUFFIXES, *CHART_SUFFIXES, *MESSAGE_SUFFIXES, SUFFIX, ".toml")
 
 
 def check_paths(paths: Sequence[Path], suffixes: Sequence[str] = FLIGHT_SUFFIXES) -> None:
@@ -32,15 +37,40 @@ def check_inputs_survive(paths: Sequence[Path], not_kept: Mapping[Path, str]) ->
                 )
 
 
-def write_files(flight: Flight, paths: Sequence[Path], sheets: Sequence[str] | None, paper: str) -> list[str]:
+def check_messages(flight: Flight, paths: Sequence[Path], originals: Sequence[Source]) -> None:
+    """Refuse a PNL or an ADL that cannot be written, before the flight is seated."""
+    for path in paths:
+        if kind := MESSAGE_SUFFIXES.get(path.suffix.lower()):
+            from seatdesk.formats.messages.writing.compose import checked_bookings
+
+            checked_bookings(flight, kind, originals)
+
+
+def change_list_bytes(flight: Flight, path: Path) -> bytes:
+    """The change and re-keying list."""
+    check_paths([path], TABLE_SUFFIXES)
+    return table_bytes(change_rows(changes(flight)), path.suffix)
+
+
+def write_files(
+    flight: Flight,
+    paths: Sequence[Path],
+    sheets: Sequence[str] | None,
+    paper: str,
+    originals: Sequence[Source] = (),
+) -> list[str]:
     """Gives any warnings."""
-    contents, warnings = file_contents(flight, paths, sheets, paper)
+    contents, warnings = file_contents(flight, paths, sheets, paper, originals)
     write_all(contents)
     return warnings
 
 
 def file_contents(
-    flight: Flight, paths: Sequence[Path], sheets: Sequence[str] | None, paper: str
+    flight: Flight,
+    paths: Sequence[Path],
+    sheets: Sequence[str] | None,
+    paper: str,
+    originals: Sequence[Source] = (),
 ) -> tuple[dict[Path, bytes], list[str]]:
     """What each file is to hold, and any warnings. Everything is made before anything is written."""
     check_paths(paths)
@@ -53,8 +83,15 @@ def file_contents(
             contents[path] = flight_bytes(flight)
         elif suffix == ".toml":
             contents[path] = layout_text(flight.layout).encode()
+        elif suffix in MESSAGE_SUFFIXES:
+            from seatdesk.formats.messages.writing.compose import write_message  # its patterns take a moment
+
+            written = write_message(flight, MESSAGE_SUFFIXES[suffix], originals)
+            contents[path] = written.data
+            warnings += [f"{path.name}: {warning}" for warning in written.warnings]
         else:
             from seatdesk.charts.output import chart_bytes  # only now is Qt loaded
 
-            contents[path], warnings = chart_bytes(flight, suffix, sheets, paper)
+            contents[path], of_fonts = chart_bytes(flight, suffix, sheets, paper)
+            warnings += [warning for warning in of_fonts if warning not in warnings]
     return contents, warnings

@@ -71,10 +71,16 @@ def _job_parser(command: str) -> argparse.ArgumentParser:
             choices=("passes", "rows"),
             help="keep seat numbers (the default), or the distance from the front if no passes are out",
         )
-        add("--changes", type=Path, metavar="FILE", help="write the change list, as .csv or .xlsx")
     else:
         add("--layout", help="the aircraft: a name from `seatdesk layouts`, or a file")
-    endings = ".csv, .xlsx, .pdf, .svg, .png, .seatdesk, or .toml for the layout"
+    if command != "convert":
+        add(
+            "--changes",
+            type=Path,
+            metavar="FILE",
+            help="write the change and re-keying list, as .csv or .xlsx",
+        )
+    endings = ".csv, .xlsx, .pdf, .svg, .png, .pnl, .adl, .seatdesk, or .toml for the layout"
     add(
         "--out",
         action="append",
@@ -83,6 +89,22 @@ def _job_parser(command: str) -> argparse.ArgumentParser:
         metavar="FILE",
         required=command == "convert",
         help=f"{endings}; repeatable",
+    )
+    add("--number", default="", help="the flight's number, such as XX201, for sheets and messages")
+    add("--date", default="", help="its date, such as 2026-12-20")
+    add("--route", default="", help="its route, such as LIS-AMS")
+    add(
+        "--arrival",
+        default="",
+        metavar="HH:MM",
+        help="when it lands, to time a message's onward flights; 06:10+1 is the next day",
+    )
+    add(
+        "--message",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="a message that a saved flight came from, to write a .pnl or .adl; repeatable",
     )
     add(
         "--zone-cap",

@@ -8,7 +8,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from seatdesk.api.inputs import Inputs
-from seatdesk.api.outputs import check_inputs_survive, check_paths, file_contents
+from seatdesk.api.outputs import (
+    change_list_bytes,
+    check_inputs_survive,
+    check_messages,
+    check_paths,
+    file_contents,
+)
 from seatdesk.api.result import Result, prepare_results
 from seatdesk.charts.choices import chosen_sheets
 from seatdesk.cli.summary import amendment_data, reading_data, reading_text, summary
@@ -16,11 +22,10 @@ from seatdesk.domain.editing.caps import with_zone_caps
 from seatdesk.domain.editing.edits import set_staying
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.review.changes import changes
 from seatdesk.domain.words import counted, listed, seats_by_cabin
 from seatdesk.formats.aircraft.fleet import load_fleet
 from seatdesk.formats.atomic import write_all
-from seatdesk.formats.lists.change_table import change_rows
+from seatdesk.formats.details import Details
 from seatdesk.formats.lists.export import TABLE_SUFFIXES, passenger_rows, table_bytes
 from seatdesk.formats.source import FLIGHT, LAYOUT_KINDS
 from seatdesk.formats.stored.layout_toml import layout_text
@@ -49,6 +54,9 @@ def run(options: Namespace, helper: HelperProcess | None) -> int:
         options.adl,
         not options.no_header,
         options.reverse,
+        Details(options.number, options.date, options.route),
+        options.arrival,
+        options.message,
     )
     return _convert(options, inputs) if options.command == "convert" else _seat(options, inputs, helper)
 
@@ -59,17 +67,17 @@ def _seat(options: Namespace, inputs: Inputs, helper: HelperProcess | None) -> i
     if not swapping:
         flight = with_zone_caps(flight, dict(options.zone_cap))
     chosen_sheets(options.sheets, swapping or flight.swapped, ".pdf")
-    change_lists = [options.changes] if swapping and options.changes else []
+    check_messages(flight, options.out, inputs.messages)
+    change_lists = [options.changes] if options.changes else []
     check_paths(change_lists, TABLE_SUFFIXES)
     check_inputs_survive(change_lists, dict.fromkeys([*inputs.not_kept, *options.out], "the list"))
     job = None if options.command == "check" else _job(options, inputs, flight)
     check_inputs_survive(options.out, inputs.not_kept)
     result = _solve(job, helper, inputs.warnings, options.verbose) if job else Result(flight)
-    contents, warnings = file_contents(result.flight, options.out, options.sheets, options.paper)
-    write_all(
-        contents
-        | {path: table_bytes(change_rows(changes(result.flight)), path.suffix) for path in change_lists}
+    contents, warnings = file_contents(
+        result.flight, options.out, options.sheets, options.paper, inputs.messages
     )
+    write_all(contents | {path: change_list_bytes(result.flight, path) for path in change_lists})
     inputs.warnings += warnings
     data = result.as_dict() | amendment_data(inputs.amendments)
     _report_with_reading(options, inputs, data, summary(data))
@@ -125,7 +133,7 @@ def _convert(options: Namespace, inputs: Inputs) -> int:
         passengers, swapped, contents = inputs.passengers(), False, dict[Path, bytes]()
     else:
         flight, others = inputs.flight(options.layout), [path for path in options.out if path not in tables]
-        contents, warnings = file_contents(flight, others, options.sheets, options.paper)
+        contents, warnings = file_contents(flight, others, options.sheets, options.paper, inputs.messages)
         passengers, swapped = flight.passengers, flight.swapped
         inputs.warnings += warnings
     if tables and (waiting := [p.label for p in passengers if p.on_standby]):

@@ -1,6 +1,7 @@
 """One open flight: its undo history, its file and its recovery copy."""
 
 import hashlib
+from collections.abc import Iterable
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -10,6 +11,7 @@ from seatdesk.desk.recovery import Recovered, RecoveryFile
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.formats.atomic import write_atomically
+from seatdesk.formats.source import Source
 from seatdesk.formats.stored.flight_file import flight_bytes
 
 
@@ -50,6 +52,7 @@ class Document(QObject):
         self.flight, self.path = flight, path
         self.autosave_failure = ""
         self.not_kept: dict[Path, str] = {}  # of each list imported, what an export over it would lose
+        self.messages: list[Source] = []  # the airline's, to write a PNL or an ADL from; never saved
         self._name, self._saved = name, saved
         self._recovery = recovery or RecoveryFile()
         self.history = QUndoStack(self)
@@ -68,6 +71,12 @@ class Document(QObject):
     def apply(self, name: str, flight: Flight) -> None:
         if flight != self.flight:
             self.history.push(_Step(self, name, flight))
+
+    def keep_messages(self, sources: Iterable[Source]) -> None:
+        """Have them at hand, and let no export replace them."""
+        files = [file for source in sources for file in source.files]
+        self.messages += files
+        self.not_kept |= {Path(file.name): "the airline's message" for file in files}
 
     def changed_on_disk(self) -> bool:
         """Whether someone else has written the file since this document read or saved it."""

@@ -44,9 +44,14 @@ class Import:
         return cls(tuple(ListFile(source, ReadOptions(policy=policy)) for source in whole_lists(sources)))
 
     @property
+    def messages(self) -> list[Source]:
+        return [file.source for file in self.files if file.source.kind == MESSAGE]
+
+    @property
     def not_kept(self) -> dict[Path, str]:
         """Of each file, what an export written over it would lose."""
-        return {Path(file.source.name): self.listing.not_kept for file in self.files} if self.listing else {}
+        paths = (Path(part.name) for file in self.files for part in file.source.files)
+        return dict.fromkeys(paths, self.listing.not_kept) if self.listing else {}
 
     def with_file(self, position: int, file: ListFile) -> "Import":
         return replace(self, files=(*self.files[:position], file, *self.files[position + 1 :]))

@@ -23,6 +23,7 @@ from seatdesk.examples import Example
 from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.formats.listing import ReadOptions
 from seatdesk.formats.messages.adl import amend
+from seatdesk.formats.messages.connections import with_arrival
 from seatdesk.formats.reading import joined, read_listing, whole_lists
 from seatdesk.formats.source import AMENDMENT, FLIGHT, LAYOUT_KINDS, LIST_KINDS, POLICY, Source
 from seatdesk.formats.stored.flight_file import read_flight_file
@@ -110,12 +111,19 @@ class Opener:
     def add_to_flight(self, page: FlightPage) -> None:
         if paths := files_to_open(page, "Add the passengers of another list"):
             dialog = ImportDialog(
-                page, [Source.open(path) for path in paths], page.flight.policy, page.flight.layout
+                page,
+                [Source.open(path) for path in paths],
+                page.flight.policy,
+                page.flight.layout,
+                page.flight.arrival,
             )
             if dialog.run() and dialog.flight:
                 newcomers = dialog.flight.passengers
                 flight, clashes = add_list(page.flight, newcomers)
+                flight = replace(flight, originals=(*flight.originals, *dialog.flight.originals))
+                flight, _ = with_arrival(flight, dialog.flight.arrival or flight.arrival)
                 page.document.not_kept |= dialog.lists.not_kept
+                page.document.keep_messages(dialog.lists.messages)
                 page.edit(f"Import {counted(len(newcomers), 'passenger')}", flight)
                 if clashes:
                     tell(
@@ -179,8 +187,9 @@ class Opener:
         dialog = ImportDialog(self._workspace, sources, settings.usual_policy())
         if not dialog.run() or not (flight := dialog.flight):
             return False
-        document = Document(replace(flight, passengers=()), Path(sources[0].name).stem)
+        document = Document(replace(flight, passengers=(), originals=()), Path(sources[0].name).stem)
         document.not_kept = dialog.lists.not_kept
+        document.keep_messages(dialog.lists.messages)
         document.apply(f"Import {listed(Path(source.name).name for source in sources)}", flight)
         self._workspace.add_flight(document).status.say(_next_step(flight))
         return True
@@ -188,6 +197,7 @@ class Opener:
     def _amend(self, page: FlightPage, source: Source) -> None:
         amendment = amend(page.flight, source)
         if AmendmentDialog(page, amendment).run():
+            page.document.keep_messages([source])
             name = f"Apply the ADL {Path(source.name).name}"
             if amendment.to_seat and page.flight.placed:
                 page.solve(name, Job(amendment.flight, frozenset(amendment.flight.by_id) - amendment.to_seat))

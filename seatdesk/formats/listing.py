@@ -6,13 +6,15 @@ from datetime import date
 
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import MAX_PASSENGERS, Flight
-from seatdesk.domain.layout import Layout
+from seatdesk.domain.layout import Compartment, Layout, Row
+from seatdesk.domain.originals import Original
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.policy import Policy
 from seatdesk.formats.notes import Note
 from seatdesk.formats.tables.table import Progress
 
 Place = tuple[str, int | None]  # a file, and a line in it
+NO_AIRCRAFT = Layout("no aircraft", (Compartment("Y", (Row(0, "A"),)),))  # for work on a list alone
 
 
 def _no_progress(step: str) -> None:
@@ -34,6 +36,7 @@ class ReadOptions:
     reversed: frozenset[str] = frozenset()  # keys of the notes whose guess is not to be made
     one_of_several: bool = False  # so a column or sheet that it lacks may be meant for another list
     progress: Progress = _no_progress
+    arrival: str = ""  # of this flight, from which a message's onward flights are timed
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,8 @@ class Listing:
     cares_for: Mapping[str, str] = field(
         default_factory=dict
     )  # carer's id -> someone named, and not yet found
+    arrival: str = ""
+    originals: tuple[Original, ...] = ()
 
     def __post_init__(self) -> None:
         check_head_count(len(self.passengers), self.source)
@@ -67,7 +72,20 @@ class Listing:
         for passenger in self.strangers(layout):
             cause = f"there is no seat {passenger.seat} on {layout.name}"
             raise InputError(cause, *self.places.get(passenger.id, (self.source, None)))
-        return Flight(layout, self.passengers, policy, number=self.number, date=self.date, route=self.route)
+        return self.unchecked_on(layout, policy)
+
+    def unchecked_on(self, layout: Layout, policy: Policy) -> Flight:
+        """Whether or not the aircraft has the list's seats."""
+        return Flight(
+            layout,
+            self.passengers,
+            policy,
+            number=self.number,
+            date=self.date,
+            route=self.route,
+            arrival=self.arrival,
+            originals=self.originals,
+        )
 
 
 def check_head_count(count: int, source: str, line: int | None = None) -> None:

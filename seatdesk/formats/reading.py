@@ -9,8 +9,9 @@ from seatdesk.formats.listing import Listing, ReadOptions
 from seatdesk.formats.lists.columns import Columns, understand
 from seatdesk.formats.lists.merging import key_prefix, merged
 from seatdesk.formats.lists.spreadsheet import read_spreadsheet
-from seatdesk.formats.notes import Notebook
+from seatdesk.formats.notes import Note, Notebook
 from seatdesk.formats.source import AMENDMENT, LIST_KINDS, MESSAGE, Source
+from seatdesk.formats.values.durations import arrival_text
 
 
 def read_listing(source: Source, options: ReadOptions, columns: Columns | None = None) -> Listing:
@@ -25,6 +26,11 @@ def read_listing(source: Source, options: ReadOptions, columns: Columns | None =
         listing = read_name_list(source, options)
     else:
         listing = read_spreadsheet(columns or understand(source, options), options)
+    return completed(listing, options)
+
+
+def completed(listing: Listing, options: ReadOptions) -> Listing:
+    """With what holds for a list of any kind: its seats are issued, and a stretcher has its seats."""
     issued = tuple(passenger.as_issued() for passenger in listing.passengers)
     return _with_stretchers(replace(listing, passengers=issued), options)
 
@@ -36,7 +42,18 @@ def read_listings(sources: Sequence[Source], options: ReadOptions) -> Listing:
         read_listing(source, options_for(options, position, len(lists)))
         for position, source in enumerate(lists)
     ]
-    return merged(listings, options.reversed)
+    return arriving(merged(listings, options.reversed), options.arrival)
+
+
+def arriving(listing: Listing, arrival: str) -> Listing:
+    """The list with the connections that follow from its onward flights and this arrival time."""
+    listing = replace(listing, arrival=arrival_text(arrival))
+    if not any(passenger.onward for passenger in listing.passengers):
+        return listing
+    from seatdesk.formats.messages.connections import timed_connections  # loaded with the messages
+
+    passengers, notes = timed_connections(listing.passengers, listing.arrival)
+    return replace(listing, passengers=passengers, notes=(*map(Note, notes), *listing.notes))
 
 
 def options_for(options: ReadOptions, position: int, lists: int) -> ReadOptions:
@@ -58,9 +75,8 @@ def joined(sources: Sequence[Source]) -> Source:
     """The parts of one message, from several files. Lines are then counted through all of them."""
     if len(sources) == 1:
         return sources[0]
-    return Source(
-        " + ".join(source.name for source in sources), "\n".join(source.text for source in sources).encode()
-    )
+    text = "\n".join(source.text for source in sources)
+    return Source(" + ".join(source.name for source in sources), text.encode(), joined_from=tuple(sources))
 
 
 def _is_whole_message(source: Source) -> bool:

@@ -35,6 +35,7 @@ class Source:
     name: str
     data: bytes
     encoding: str = ""  # empty: find it from the bytes
+    joined_from: tuple["Source", ...] = ()  # where it stands for the parts of a message in several files
 
     def __post_init__(self) -> None:
         if len(self.data) > MAX_FILE_BYTES:
@@ -55,6 +56,10 @@ class Source:
     @classmethod
     def pasted(cls, text: str) -> "Source":
         return cls("Pasted text", text.encode("utf-8", "replace"))
+
+    @property
+    def files(self) -> tuple["Source", ...]:
+        return self.joined_from or (self,)
 
     def error(self, cause: str, line: int | None = None) -> InputError:
         return InputError(cause, self.name, line)

@@ -128,7 +128,7 @@ def test_an_adl_adds_deletes_and_changes_and_moves_nobody(flight):
 def test_an_adl_warns_of_another_flight_strangers_and_repeats(flight):
     once = amend(flight, Source.pasted(ADL), TODAY).flight
     again = amend(once, Source.pasted(ADL.replace("XX201", "XX9")), TODAY)
-    assert again.flight == once
+    assert again.flight.passengers == once.passengers
     assert "This ADL is for XX9" in again.warnings[0]
     assert "BAKKER, NILS (ZP90WE) is not on this flight" in again.warnings[1]
     assert "already on this flight" in again.warnings[2]

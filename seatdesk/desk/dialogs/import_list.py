@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QWidget
 
 from seatdesk.desk import settings
 from seatdesk.desk.dialogs.aircraft import AircraftPicker
@@ -16,7 +16,7 @@ from seatdesk.desk.dialogs.list_preview import ListPreview
 from seatdesk.desk.dialogs.reading_notes import ReadingNotes
 from seatdesk.desk.importing import Import, ListFile
 from seatdesk.desk.waiting import Cancelled, wait_for
-from seatdesk.desk.widgets import STRETCH, Dialog, choice, column, having, label, row, say
+from seatdesk.desk.widgets import STRETCH, Dialog, choice, column, having, holder, label, row, say
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Layout
@@ -27,6 +27,7 @@ from seatdesk.formats.listing import Listing
 from seatdesk.formats.lists.fields import REPEATABLE
 from seatdesk.formats.lists.spreadsheet import NO_PARTY_WARNING
 from seatdesk.formats.notes import Note
+from seatdesk.formats.reading import arriving
 from seatdesk.formats.source import MESSAGE, WORKBOOK, Source
 from seatdesk.formats.summary import Summary
 
@@ -37,7 +38,12 @@ class ImportDialog(Dialog):
     """Once accepted, `flight` holds the passengers on the chosen aircraft."""
 
     def __init__(
-        self, parent: QWidget, sources: Sequence[Source], policy: Policy, layout: Layout | None = None
+        self,
+        parent: QWidget,
+        sources: Sequence[Source],
+        policy: Policy,
+        layout: Layout | None = None,
+        arrival: str = "",
     ) -> None:
         """With a `layout`, the lists are for a flight that is already open. Raises Cancelled."""
         self.lists = wait_for(parent, _READING, Import.of(sources, policy).read)
@@ -57,12 +63,17 @@ class ImportDialog(Dialog):
         self.encoding = choice({"": "Text encoding: as guessed"} | CODE_PAGES)
         self.has_header = QCheckBox("The list has a &header row")
         self.drop_seats = QCheckBox("&Ignore the seats in the list")
+        self.arrival = having(QLineEdit(arrival, placeholderText="15:05", maxLength=8), maximumWidth=80)
+        caption = label("This flight &lands at")
+        caption.setBuddy(self.arrival)
+        self._landing = holder(row(caption, self.arrival))
         options = row(
             self.file,
             *self.choosers.values(),
             self.encoding,
             self.has_header,
             self.drop_seats,
+            self._landing,
             STRETCH,
             spacing=14,
         )
@@ -93,6 +104,7 @@ class ImportDialog(Dialog):
     def _connect(self) -> None:
         self.picker.changed.connect(self._show_outcome)
         self.drop_seats.toggled.connect(self._show_outcome)
+        self.arrival.textChanged.connect(self._show_file)
         self.file.currentIndexChanged.connect(self._show_file)
         self.table.field_chosen.connect(self._on_field)
         # Queued, because reading again rebuilds the table whose click is still being handled.
@@ -142,7 +154,10 @@ class ImportDialog(Dialog):
     def _show_file(self) -> None:
         file = self._current
         is_message, sheet = file.source.kind == MESSAGE, file.columns.sheet if file.columns else ""
-        self.table.show_columns(file.columns) if file.columns else self.table.show_passengers(file.listing)
+        if file.columns:
+            self.table.show_columns(file.columns)
+        else:
+            self.table.show_passengers(self._timed(file.listing)[0])
         self._hint.setText(
             "As read from the message."
             if is_message
@@ -178,14 +193,25 @@ class ImportDialog(Dialog):
 
         return min(self.picker.layouts, key=unfitness)
 
+    def _timed(self, listing: Listing | None) -> tuple[Listing | None, str]:
+        """With the connections that the arrival time gives, or else what is wrong with that."""
+        try:
+            return listing and arriving(listing, self.arrival.text()), ""
+        except InputError:
+            return (
+                listing,
+                "Give the arrival time like 15:05, or 06:10+1 for the next day, or leave it empty.",
+            )
+
     def _show_outcome(self) -> None:
-        listing, layout = self.lists.listing, self.picker.layout_chosen
-        failure = next((file.failure for file in self.lists.files if file.failure), "")
+        (listing, bad_time), layout = self._timed(self.lists.listing), self.picker.layout_chosen
+        failure = next((file.failure for file in self.lists.files if file.failure), bad_time)
+        self._landing.setVisible(bool(bad_time or (listing and any(p.onward for p in listing.passengers))))
         notes = list(listing.notes) if listing else []
         self.flight = None
         self.drop_seats.setVisible(bool(listing and any(p.seat for p in listing.passengers)))
         self.summary.setText(_headline(listing) if listing else "The list cannot be read yet")
-        if listing and layout:
+        if listing and layout and not bad_time:
             notes[:0] = _shortage(listing, layout)
             try:
                 self.flight = self._as_chosen(listing).on(layout, self._policy)

@@ -9,10 +9,11 @@ from seatdesk.desk.widgets import Dialog, choice, column, having, label, say, ti
 from seatdesk.domain.editing.care import can_be_linked
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import ZONES
-from seatdesk.domain.passengers import ADULT, CHILD, EXTRA_SEAT_CODES, INFANT, WISHES, Passenger
+from seatdesk.domain.passengers import ADULT, BY_HAND, CHILD, EXTRA_SEAT_CODES, INFANT, WISHES, Passenger
 from seatdesk.domain.words import CABIN_NAMES, folded, listed
 from seatdesk.formats.values import cells
 from seatdesk.formats.values.ages import MAX_AGE
+from seatdesk.formats.values.durations import LONGEST_CONNECTION
 
 _NO_AGE = -1
 _EXTRA_SEAT = "extra seat"
@@ -48,6 +49,11 @@ class PassengerDialog(Dialog):
         self.owner = choice(owners, passenger.owner or owner)
         self.age = having(QSpinBox(minimum=_NO_AGE, maximum=MAX_AGE), specialValueText="Not given")
         self.age.setValue(_NO_AGE if passenger.age is None else passenger.age)
+        self.connection = having(
+            QSpinBox(maximum=max(LONGEST_CONNECTION, passenger.connection), suffix=" minutes", singleStep=5),
+            specialValueText="None",
+        )
+        self.connection.setValue(passenger.connection)
         self.cabin = choice(CABIN_NAMES, passenger.cabin)
         self.wants = choice({"": "No wish"} | {wish: wish.capitalize() for wish in WISHES}, passenger.wants)
         self.zone = choice({"": "No wish"} | {zone: zone.capitalize() for zone in ZONES}, passenger.zone)
@@ -88,6 +94,7 @@ class PassengerDialog(Dialog):
             ("Belongs t&o", self.owner),
             ("A&ge", self.age),
             ("&Booked cabin", self.cabin),
+            ("Onward &flight in", self.connection),
             ("Seat &wish", self.wants),
             ("S&moking wish", self.zone),
             ("&Service codes", self.codes),
@@ -122,8 +129,13 @@ class PassengerDialog(Dialog):
         )
 
     def _as_typed(self) -> Passenger:
+        before, connection = self._before, self.connection.value()
         return replace(
-            self._before,
+            before,
+            connection=connection,
+            # A typed connection stands, whatever the arrival time is later said to be.
+            onward=before.onward if connection == before.connection else 0,
+            entry=before.entry if before.id else BY_HAND,
             name=self.name.text().strip(),
             party=self._party_key(),
             type=self.type.currentData(),

@@ -1,12 +1,14 @@
 """The smallest dialogs: one line of text, one choice, and the flight's details."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
-from seatdesk.desk.widgets import Dialog, choice, column, having, label
+from seatdesk.desk.widgets import Dialog, choice, column, having, label, say
+from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
+from seatdesk.formats.messages.connections import with_arrival
 
 
 def ask_text(parent: QWidget, title: str, question: str, start: str = "") -> str | None:
@@ -28,23 +30,49 @@ def ask_choice(parent: QWidget, title: str, question: str, options: Sequence[str
 
 
 class FlightDetailsDialog(Dialog):
-    """The number, date and route that sheets carry."""
+    """The number, date and route that sheets and messages carry, and the arrival time that connections need."""
 
-    def __init__(self, parent: QWidget, flight: Flight) -> None:
+    def __init__(self, parent: QWidget, flight: Flight, lack: Callable[[Flight], str] = lambda _: "") -> None:
+        """`lack` says what is still wrong with a flight's details, for the caller's purpose."""
         super().__init__(parent, "Number, date and route", "OK")
-        self._flight = flight
+        self._flight, self._lack = flight, lack
         self.number = having(
             QLineEdit(flight.number, placeholderText="XX298", maxLength=20), minimumWidth=220
         )
         self.date = QLineEdit(flight.date, placeholderText="Year-month-day", maxLength=30)
         self.route = QLineEdit(flight.route, placeholderText="LIS-AMS", maxLength=40)
+        self.arrival = QLineEdit(flight.arrival, placeholderText="15:05, or 06:10+1", maxLength=8)
+        self.problem = label(kind="alarm", wrap=True)
+        fields = {
+            "Flight &number": self.number,
+            "&Date": self.date,
+            "&Route": self.route,
+            "&Lands at": self.arrival,
+        }
         form = QFormLayout()
-        for text, field in (("Flight &number", self.number), ("&Date", self.date), ("&Route", self.route)):
+        for text, field in fields.items():
             form.addRow(text, field)
-        self.setLayout(column(form, self.buttons, margin=12, spacing=10))
+        self.setLayout(column(self.problem, form, self.buttons, margin=12, spacing=10))
+        self._is_sound()
         self.number.setFocus()
 
     @property
     def flight(self) -> Flight:
         number, date, route = (field.text().strip() for field in (self.number, self.date, self.route))
-        return replace(self._flight, number=number, date=date, route=route)
+        flight = replace(self._flight, number=number, date=date, route=route)
+        return (
+            flight if self.arrival.text() == flight.arrival else with_arrival(flight, self.arrival.text())[0]
+        )
+
+    def accept(self) -> None:
+        if self._is_sound():
+            super().accept()
+
+    def _is_sound(self) -> bool:
+        try:
+            problem = self._lack(self.flight)
+        except InputError as error:
+            problem = f"{error.cause[0].upper()}{error.cause[1:]}."
+        say(self.problem, problem)
+        self.adjustSize()
+        return not problem

@@ -42,6 +42,7 @@ def merged(listings: Sequence[Listing], reversed_keys: Collection[str] = ()) -> 
         route=next((each.route for each in listings if each.route), ""),
         not_kept="which list each passenger came from",
         cares_for=merger.cares_for,
+        originals=tuple(original for each in listings for original in each.originals),
     )
     whole = with_carers(whole, merger.notebook, listed_ids={})  # each list has ids of its own
     return replace(whole, notes=(*whole.notes, *own_notes))
@@ -150,6 +151,8 @@ class _Merger:
                 paid=kept.paid or (twin.paid and twin.seat == kept.seat),
                 child_seat=kept.child_seat or twin.child_seat,
                 connection=kept.connection or twin.connection,
+                onward=kept.onward or twin.onward,
+                entry=kept.entry or twin.entry,
                 no_exit=kept.no_exit or twin.no_exit,
                 request="; ".join(unique((kept.request, twin.request))),
             )

@@ -1,24 +1,29 @@
 """An ADL applied to an open flight."""
 
 import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from itertools import groupby
 
-from seatdesk.domain.editing.edits import remove_passengers, set_cared_for, without_new_breaches
+from seatdesk.domain.editing.edits import owner_of, remove_passengers, set_cared_for, without_new_breaches
 from seatdesk.domain.editing.issuing import with_passes_kept
+from seatdesk.domain.errors import InputError
 from seatdesk.domain.extra_seats import link_extra_seats
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.passengers import CHILD, EXTRA_SEAT_CODES, Passenger, fresh_ids
-from seatdesk.domain.words import CABIN_NAMES, folded, passenger_notes
+from seatdesk.domain.originals import ADL
+from seatdesk.domain.passengers import BY_HAND, CHILD, EXTRA_SEAT_CODES, Passenger, fresh_ids
+from seatdesk.domain.words import CABIN_NAMES, passenger_notes
 from seatdesk.formats.flight_numbers import ChoiceNeeded, same_flight
 from seatdesk.formats.listing import unique
+from seatdesk.formats.messages.connections import timed_connections
+from seatdesk.formats.messages.matching import keys_of, locators_of, match, match_all
 from seatdesk.formats.messages.names import Named, name_key
 from seatdesk.formats.messages.people import read_people
-from seatdesk.formats.messages.telex import Message, read_messages
+from seatdesk.formats.messages.telex import ACTIONS, Message, read_messages
 from seatdesk.formats.notes import Notebook
 from seatdesk.formats.source import Source
 
+_NO_DIFFERENCE = "nothing that affects the seating"
 _RESTATED = {
     "type": "type",
     "cabin": "cabin",
@@ -38,6 +43,9 @@ class Amendment:
     changed: list[tuple[Passenger, str]] = field(default_factory=list)  # with what changed
     to_seat: set[str] = field(default_factory=set)  # ids that this amendment leaves in need of a seat
     warnings: list[str] = field(default_factory=list)
+    people: list[Named] = field(
+        default_factory=list
+    )  # as the messages name them, with the ids of those found
 
     def lines(self) -> list[tuple[str, Passenger, str]]:
         """What was done to whom, with any detail."""
@@ -54,23 +62,37 @@ class Amendment:
 def amend(flight: Flight, source: Source, today: date | None = None, on_aircraft: bool = True) -> Amendment:
     """Without `on_aircraft` the flight's layout is a stand-in, and seats are taken as they are given."""
     try:
-        messages = read_messages(source, ("ADL",), "", today or date.today())
+        messages = read_messages(source, (ADL,), "", today or date.today())
     except ChoiceNeeded:
-        messages = read_messages(source, ("ADL",), flight.number, today or date.today())
+        messages = read_messages(source, (ADL,), flight.number, today or date.today())
+    amendment = apply_messages(flight, messages, source.name, on_aircraft)
+    if any(p.onward for p in (*amendment.added, *(p for p, _ in amendment.changed))):
+        _time_connections(amendment)
+    return amendment
+
+
+def apply_messages(
+    flight: Flight, messages: Sequence[Message], source: str, on_aircraft: bool, add_strangers: bool = False
+) -> Amendment:
+    """With `add_strangers`, a CHG of someone unknown adds them: the flight holds only part of the list."""
     amendment, seat_ids = Amendment(flight), set[str]()
     for message in messages:
         amendment.warnings += message.warnings + _other_flight(flight, message)
         notebook = Notebook()
-        people = read_people(source.name, message, flight.policy, notebook)
+        people = read_people(source, message, flight.policy, notebook)
         amendment.warnings += [note.sentence for note in notebook.notes]
         for person in people:
             if not person.entry.action:
-                raise source.error("a name comes before any ADD, DEL or CHG line", person.entry.line)
+                raise InputError("a name comes before any ADD, DEL or CHG line", source, person.entry.line)
+        deleted, added, changed = ([p for p in people if _action(p) == action] for action in ACTIONS)
         # Deletions go first, because a change of class is sent as a deletion and an addition in either order.
-        ordered = sorted(people, key=lambda person: person.entry.action != "DEL")
-        for action, named in groupby(ordered, lambda person: person.entry.action):
-            {"DEL": _delete, "ADD": _add, "CHG": _change}[action](amendment, list(named))
+        _delete(amendment, deleted)
+        _add(amendment, added)
+        _change(amendment, changed, add_strangers)
+        amendment.people += people
         seat_ids |= {person.passenger.id for person in people if person.is_seat}
+    originals = (*flight.originals, *(message.original for message in messages))
+    amendment.flight = replace(amendment.flight, originals=originals)
     _restore_carers(amendment, flight)
     linked = replace(amendment.flight, passengers=link_extra_seats(amendment.flight.passengers, seat_ids))
     touched = {p.id for p in amendment.added} | {p.id for p, _ in amendment.changed}
@@ -84,6 +106,11 @@ def amend(flight: Flight, source: Source, today: date | None = None, on_aircraft
         if not p.seat and (p.id in touched or flight.seating.get(p.id))
     }
     return amendment
+
+
+def _action(person: Named) -> str:
+    """A lap infant comes and goes with its adult."""
+    return (person.holder or person).entry.action
 
 
 def _issued_before(flight: Flight, id: str) -> str:
@@ -100,31 +127,19 @@ def _other_flight(flight: Flight, message: Message) -> list[str]:
     return [f"This ADL is for {message.number} on {message.day}, but the open flight is {ours}."]
 
 
-def _locators(passenger: Passenger) -> set[str]:
-    return set(folded(passenger.locator or passenger.party).upper().split())
-
-
-def _match(flight: Flight, person: Named, used: set[str]) -> Passenger | None:
-    """The same name in the same booking. Where either side has no locator, a name that only one person has."""
-    key = name_key(person.passenger.name)
-    namesakes = [
-        p
-        for p in flight.passengers
-        if p.needs_seat == person.passenger.needs_seat and p.id not in used and name_key(p.name) == key
-    ]
-    booked = [p for p in namesakes if _locators(p).intersection(person.locators)]
-    loose = [p for p in namesakes if not (person.locators and _has_locator(p))]
-    in_party = [p for p in loose if p.party == person.passenger.party]
-    found = booked or in_party or (loose if len(loose) == 1 else [])
-    return found[0] if found else None
-
-
-def _has_locator(passenger: Passenger) -> bool:
-    """Joining a carer's party puts any party name in `locator`, and G001 or Smith is not the airline's."""
-    party = passenger.party
-    if passenger.locator:
-        return bool(re.search(r"\b([A-Z0-9]{5,}|\w{6})\b", passenger.locator))
-    return len(party) == 6 and party.isalnum()
+def _time_connections(amendment: Amendment) -> None:
+    concerned = {p.id for p in (*amendment.added, *(p for p, _ in amendment.changed))}
+    before, flight = amendment.flight.by_id, amendment.flight
+    passengers, notes = timed_connections(flight.passengers, flight.arrival, concerned)
+    amendment.flight = replace(flight, passengers=passengers)
+    amendment.warnings += notes
+    after = amendment.flight.by_id
+    amendment.added = [replace(p, connection=after.get(p.id, p).connection) for p in amendment.added]
+    for at, (passenger, detail) in enumerate(amendment.changed):
+        old, new = (each.get(passenger.id, passenger).connection for each in (before, after))
+        if old != new:
+            others = "" if detail == _NO_DIFFERENCE else f"{detail}; "
+            amendment.changed[at] = passenger, f"{others}connection {old or 'none'} → {new or 'none'}"
 
 
 def _restore_carers(amendment: Amendment, before: Flight) -> None:
@@ -156,7 +171,7 @@ def _delete(amendment: Amendment, people: list[Named]) -> None:
     ids: set[str] = set()
     for person in people:
         if not person.holder:
-            if found := _match(amendment.flight, person, ids):
+            if found := match(amendment.flight.passengers, person, ids):
                 ids.add(found.id)
             else:
                 _unknown(amendment, person, "deleted")
@@ -171,10 +186,22 @@ def _add(amendment: Amendment, people: list[Named]) -> None:
         if person.holder:
             if person.holder.passenger.id not in repeated | {""}:
                 _append(amendment, person)
+        elif person.is_seat and (found := match(_unlisted_seats(before), person, repeated)):
+            repeated.add(found.id)
+            person.change(id=found.id)
+            _replace(
+                amendment,
+                [
+                    replace(
+                        _restated(found, person, len(before.earlier_layouts)), entry=person.passenger.entry
+                    )
+                ],
+            )
+            amendment.changed.append((amendment.flight.by_id[found.id], "is now booked"))
         elif (
             "," in person.passenger.name
             and not person.is_seat
-            and (found := _match(before, person, repeated))
+            and (found := match(before.passengers, person, repeated))
         ):
             repeated.add(found.id)
             person.change(id=found.id)
@@ -182,10 +209,16 @@ def _add(amendment: Amendment, people: list[Named]) -> None:
                 f"Line {person.entry.line}: {found.label} is already on this flight, and was not added again."
             )
         else:
-            mates = (p for p in amendment.flight.passengers if _locators(p).intersection(person.locators))
+            mates = (p for p in amendment.flight.passengers if locators_of(p).intersection(person.locators))
             mate = next((p for p in mates if p.party), None)
             person.change(party=mate.party if mate else person.passenger.party)
             _append(amendment, person)
+
+
+def _unlisted_seats(flight: Flight) -> list[Passenger]:
+    """Extra seats that the agent added, or that were made for a stretcher which the messages gave none."""
+    seats = (p for p in flight.passengers if p.is_extra_seat)
+    return [p for p in seats if p.entry == BY_HAND or (not p.entry and flight.by_id[p.owner].entry)]
 
 
 def _append(amendment: Amendment, person: Named) -> None:
@@ -205,39 +238,37 @@ def _append(amendment: Amendment, person: Named) -> None:
     amendment.flight = replace(flight, passengers=(*flight.passengers, person.passenger))
 
 
-def _change(amendment: Amendment, people: list[Named]) -> None:
-    used: set[str] = set()
-    for person in people:
-        if person.holder:
-            continue
-        old = _match(amendment.flight, person, used)
-        if old is None:
+def _change(amendment: Amendment, people: list[Named], add_strangers: bool) -> None:
+    before = amendment.flight
+    matches = match_all(before.passengers, [person for person in people if not person.holder])
+    restated: dict[str, Passenger] = {}
+    given = [person.passenger.seat for person in matches if person.passenger.seat]
+    for person, old in matches.items():
+        if old:
+            person.cancelled_seats += given  # nobody keeps a seat that the message gives to another
+            restated[old.id] = _restated(old, person, len(before.earlier_layouts))
+            person.change(id=old.id)
+            amendment.changed.append((restated[old.id], _differences(old, restated[old.id])))
+        elif add_strangers:
+            _append(amendment, person)
+        else:
             _unknown(amendment, person, "changed")
-            continue
-        used.add(old.id)
-        new = _restated(old, person.passenger, len(amendment.flight.earlier_layouts))
-        person.change(id=old.id)
-        laps = [
-            p
-            for p in amendment.flight.passengers
-            if not p.needs_seat and (p.owner == old.id or (p.seat and p.seat == old.seat))
-        ]
-        updated = {
-            p.id: replace(p, seat=new.seat, issued=new.issued, issued_on=new.issued_on, cabin=new.cabin)
-            for p in laps
-        } | {new.id: new}
-        amendment.flight = replace(
-            amendment.flight, passengers=tuple(updated.get(p.id, p) for p in amendment.flight.passengers)
-        )
-        amendment.changed.append((new, _differences(old, new)))
-        _restate_infants(amendment, laps, [p for p in people if p.holder is person])
+    _replace(amendment, restated.values())
+    infants = [person for person in people if person.holder and person.holder.passenger.id]
+    _restate_infants(amendment, before, set(restated), infants)
 
 
-def _restated(old: Passenger, given: Passenger, aircraft: int) -> Passenger:
-    """They keep their seat, unless the message gives another or the cabin changes."""
+def _replace(amendment: Amendment, passengers: Iterable[Passenger]) -> None:
+    updated, flight = {p.id: p for p in passengers}, amendment.flight
+    amendment.flight = replace(flight, passengers=tuple(updated.get(p.id, p) for p in flight.passengers))
+
+
+def _restated(old: Passenger, person: Named, aircraft: int) -> Passenger:
+    """They keep their seat, unless the message gives another or cancels theirs, or the cabin changes."""
+    given = person.passenger
     new = replace(old, **{name: getattr(given, name) for name in _RESTATED})
-    kept_seat = old.seat if new.cabin == old.cabin else ""
-    issued = given.seat or old.issued
+    kept_seat = old.seat if new.cabin == old.cabin and old.seat not in person.cancelled_seats else ""
+    issued = given.seat or ("" if old.issued in person.cancelled_seats else old.issued)
     same_seat = issued == old.issued and new.cabin == old.cabin
     child_seat = old.child_seat or given.child_seat
     return replace(
@@ -252,6 +283,9 @@ def _restated(old: Passenger, given: Passenger, aircraft: int) -> Passenger:
         request=given.request,
         no_exit=old.no_exit or given.no_exit,
         age=old.age if given.age is None else given.age,
+        owner=old.owner if old.needs_seat == given.needs_seat else "",
+        onward=given.onward,
+        connection=0 if old.onward and not given.onward else old.connection,
         seat=old.seat if old.locked else given.seat or kept_seat,
     )
 
@@ -260,25 +294,62 @@ def _differences(old: Passenger, new: Passenger) -> str:
     differences = [
         f"{label} {_shown(getattr(old, name))} → {_shown(getattr(new, name))}"
         for name, label in (
-            _RESTATED | {"seat": "seat", "paid": "paid seat", "child_seat": "child seat"}
+            _RESTATED
+            | {"seat": "seat", "paid": "paid seat", "child_seat": "child seat", "connection": "connection"}
         ).items()
         if getattr(old, name) != getattr(new, name)
     ]
-    return "; ".join(differences) or "nothing that affects the seating"
+    return "; ".join(differences) or _NO_DIFFERENCE
 
 
-def _restate_infants(amendment: Amendment, had: list[Passenger], has: list[Named]) -> None:
+def _restate_infants(amendment: Amendment, before: Flight, restated: set[str], infants: list[Named]) -> None:
+    """Those listed go on their adults' laps, and any other that a restated adult held is gone."""
+    laps = {p.id: _lap_of(before, p) for p in before.passengers if not p.needs_seat and p.id not in restated}
     # The airline still lists an infant whom the agent has put in a child seat.
-    seated = {name_key(p.name) for p in amendment.flight.passengers if p.child_seat}
-    has = [infant for infant in has if name_key(infant.passenger.name) not in seated]
-    for infant in has[len(had) :]:
-        _append(amendment, infant)
-    if gone := had[len(has) :]:
-        amendment.deleted += gone
-        amendment.flight = remove_passengers(amendment.flight, {p.id for p in gone})
+    seated = {key: p.id for p in before.passengers if p.child_seat for key in keys_of(p)}
+    for by_name in (True, False):
+        for infant in (each for each in infants if not each.passenger.id and each.holder):
+            holder = amendment.flight.by_id[infant.holder.passenger.id if infant.holder else ""]
+            key = name_key(infant.passenger.name)
+            known = [p for p in map(before.by_id.__getitem__, laps) if p.party_key == holder.party_key]
+            known.sort(key=lambda p: laps[p.id] != holder.id)
+            same = (p for p in known if (key in keys_of(p) if by_name else laps[p.id] == holder.id))
+            if key in seated:
+                infant.change(id=seated[key])
+            elif old := next(same, None):
+                infant.change(id=old.id)
+                _replace(amendment, [_on_lap(old, holder)])
+                del laps[old.id]
+            elif not by_name:
+                _append(amendment, infant)
+    gone = [before.by_id[id] for id, holder in laps.items() if holder in restated and _was_held(before, id)]
+    amendment.deleted += gone
+    amendment.flight = remove_passengers(amendment.flight, {p.id for p in gone})
 
 
-def _shown(value: str | bool | tuple[str, ...]) -> str:
+def _lap_of(flight: Flight, infant: Passenger) -> str:
+    return owner_of(flight, infant) or infant.owner
+
+
+def _was_held(flight: Flight, id: str) -> bool:
+    """Or else the list never said whose lap the infant is on."""
+    return bool(flight.by_id[id].owner or flight.by_id[id].seat)
+
+
+def _on_lap(infant: Passenger, holder: Passenger) -> Passenger:
+    return replace(
+        infant,
+        owner=infant.owner and holder.id,
+        seat=holder.seat,
+        issued=holder.issued,
+        issued_on=holder.issued_on,
+        cabin=holder.cabin,
+    )
+
+
+def _shown(value: str | int | tuple[str, ...]) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if isinstance(value, int):
+        return str(value or "none")
     return (value if isinstance(value, str) else " ".join(value)) or "none"

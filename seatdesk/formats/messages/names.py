@@ -2,19 +2,22 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from seatdesk.domain.passengers import ADULT, EXTRA_SEAT_CODES, Passenger
 from seatdesk.formats.listing import unique
-from seatdesk.formats.messages.telex import Entry
+from seatdesk.formats.messages.telex import Element, Entry
 from seatdesk.formats.values.text import squeezed
 from seatdesk.formats.values.titles import Title, title_word
 
 _TITLE = re.compile(r"(?P<given>.*?) ?\(?(?P<title>MSTR|MISS|MRS|CHLD|CHD|INFT|INF|MR|MS|(?<=..)MASTER)\)?")
 _AGE_TITLES = ("CHD", "CHLD", "INF", "INFT")  # these may follow another title
 _ENDS_LIKE_A_TITLE = {"AMR", "SHAMS", "WILLIAMS", "ADAMS", "TAMR"}
-_NAME_LINE = re.compile(r"(?P<count>[0-9]{1,3})(?P<names>.*?)(?: ?-(?P<tag>[^\W\d]{1,2})[0-9]{1,3})?")
+_NAME_LINE = re.compile(
+    r"(?P<count>[0-9]{1,3})(?P<names>.*?)(?: ?-(?P<tag>[^\W\d]{1,2})(?P<size>[0-9]{1,3}))?"
+)
 
 
 class Name(NamedTuple):
@@ -50,6 +53,10 @@ class Named:
     locators: tuple[str, ...]
     holder: "Named | None" = None  # of an infant
     is_seat: bool = False  # it is an extra seat, and no person
+    position: int | None = None  # on its name line; None for an infant who has only a remark
+    own_remarks: list[Element] = field(default_factory=list)  # of an infant: those that stand with its adult
+    cancelled_seats: list[str] = field(default_factory=list)
+    off_the_lap: bool = False  # listed as an infant, but given a seat of its own
 
     @property
     def is_adult(self) -> bool:
@@ -64,24 +71,45 @@ class Named:
         self.passenger = replace(self.passenger, **values)
 
 
+@lru_cache(maxsize=20_000)
 def name_key(name: str) -> str:
     """Equal for 'ROE, ANNA' and 'Roe/Anna Mrs'."""
     surname, *given = re.split(r"[,/]", name.upper(), maxsplit=1)
     return squeezed(surname + Name.of(surname, "".join(given)).given)
 
 
+class NameLine(NamedTuple):
+    """A text such as 2ROE/BENMR/TOMMSTR-A3, in its pieces as they are written."""
+
+    surname: str
+    givens: tuple[str, ...]  # one a person, and empty for the unnamed
+    tag: str = ""
+    tag_size: str = ""
+
+    @classmethod
+    def of(cls, text: str) -> "NameLine":
+        found = _NAME_LINE.fullmatch(text)
+        if not found:
+            return cls("", ())
+        count, (surname, *givens) = int(found["count"]), found["names"].split("/")
+        givens = [given.strip() for given in givens if given.strip()]
+        if len(givens) > count:  # a title or a middle name after a slash of its own
+            givens[max(0, count - 1) :] = [" ".join(givens[max(0, count - 1) :])]
+        # One extra-seat code stands for all the seats of its line, as in 3ILL/STCR.
+        unnamed = givens[-1] if givens and givens[-1] in EXTRA_SEAT_CODES else ""
+        return cls(
+            surname, tuple((givens + [unnamed] * count)[:count]), found["tag"] or "", found["size"] or ""
+        )
+
+    def __str__(self) -> str:
+        tag = f"-{self.tag}{self.tag_size}" if self.tag else ""
+        return f"{len(self.givens)}{'/'.join((self.surname, *filter(None, self.givens)))}{tag}"
+
+
 def names_in(text: str) -> tuple[list[Name], str]:
-    """The names and the group tag in a text such as 2ROE/BENMR/TOMMSTR-A3."""
-    found = _NAME_LINE.fullmatch(text)
-    if not found:
-        return [], ""
-    count, (surname, *givens) = int(found["count"]), found["names"].split("/")
-    givens = [given.strip() for given in givens if given.strip()]
-    if len(givens) > count:  # a title or a middle name after a slash of its own
-        givens[max(0, count - 1) :] = [" ".join(givens[max(0, count - 1) :])]
-    # One extra-seat code stands for all the seats of its line, as in 3ILL/STCR.
-    unnamed = givens[-1] if givens and givens[-1] in EXTRA_SEAT_CODES else ""
-    return [Name.of(surname, given) for given in (givens + [unnamed] * count)[:count]], found["tag"] or ""
+    """The names and the group tag of a name line."""
+    line = NameLine.of(text)
+    return [Name.of(line.surname, given) for given in line.givens], line.tag
 
 
 def people_of(entry: Entry) -> Iterator[Named]:
@@ -89,7 +117,7 @@ def people_of(entry: Entry) -> Iterator[Named]:
     names, tag = names_in(entry.names)
     locators = unique(element.text.split("/")[0].strip() for element in entry.elements if element.code == "L")
     waitlisted = any(element.code == "WL" for element in entry.elements)
-    for name in names:
+    for position, name in enumerate(names):
         titles = [title_word(word) or Title() for word in name.titles]
         codes = tuple(
             code for code in sorted(EXTRA_SEAT_CODES) if name.surname == code or name.given.endswith(code)
@@ -104,7 +132,7 @@ def people_of(entry: Entry) -> Iterator[Named]:
             locator=" ".join(locators),
             standby=waitlisted,
         )
-        yield Named(passenger, name, entry, tag, locators, is_seat=bool(codes))
+        yield Named(passenger, name, entry, tag, locators, is_seat=bool(codes), position=position)
 
 
 def find(name: Name, circles: Sequence[Sequence[Named]]) -> Named | None:

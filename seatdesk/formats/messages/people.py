@@ -4,14 +4,16 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 
-from seatdesk.domain.passengers import INFANT
+from seatdesk.domain.passengers import CHILD, INFANT
 from seatdesk.domain.policy import Policy
 from seatdesk.formats.child_seats import give_child_seats
 from seatdesk.formats.listing import check_head_count
+from seatdesk.formats.messages.connections import read_onward_flights
 from seatdesk.formats.messages.names import Name, Named, names_in, people_of
-from seatdesk.formats.messages.remarks import Reading, apply_remarks
-from seatdesk.formats.messages.telex import Element, Entry, Message
+from seatdesk.formats.messages.remarks import Reading, apply_remarks, give_seats
+from seatdesk.formats.messages.telex import DEL, Element, Entry, Message, fingerprint
 from seatdesk.formats.notes import Notebook
 
 GROUP_PREFIX = "GRP "
@@ -38,10 +40,38 @@ def read_people(source: str, message: Message, policy: Policy, notebook: Noteboo
         first = line[0]
         apply_remarks(first.entry.elements, line, parties[first.passenger.party or first.entry.line], reading)
     give_child_seats(reading.child_seats, notebook)
+    _seat_infants(reading)
     for first, seats in reading.spare_seats:
         _share_out(seats, parties.get(first.passenger.party, []), people)
     _put_infants_on_laps(people, notebook)
+    read_onward_flights(people, message.day, notebook)
+    _note_entries(people, message)
     return people
+
+
+def _note_entries(people: Sequence[Named], message: Message) -> None:
+    """Each gets a key that a later reading of the same message gives them again."""
+    prefix = fingerprint(message.original.parts)[:8]
+    for line, (_, on_line) in enumerate(groupby(people, lambda person: person.entry), 1):
+        for position, person in enumerate(on_line, 1):
+            person.change(entry=f"{prefix}.{line}.{position}")
+
+
+def _seat_infants(reading: Reading) -> None:
+    """An infant's seat is its adult's, unless the adult has another: then it is a child with its own."""
+    for remark, infant, seats in reading.infants_seats:
+        others = [p for p in reading.people if p is not infant and p.passenger.needs_seat]
+        adults = [infant.holder] if infant.holder else [p for p in remark.party if p.is_adult]
+        is_free = all(person.passenger.seat != seats[0] for person in others)
+        if infant.passenger.needs_seat:
+            infant.change(seat=seats[0])
+        elif is_free and any(adult.passenger.seat for adult in adults):
+            text = f"{infant.passenger.label} is listed as an infant but has a seat, and was read as a child."
+            reading.notebook.warn(text, remark.number)
+            infant.change(type=CHILD, seat=seats[0])
+            infant.holder, infant.off_the_lap = None, True
+        elif is_free:
+            give_seats(seats, remark, reading)
 
 
 def _with_hidden_names(entry: Entry, known: set[tuple[str, str]]) -> Iterator[Entry]:
@@ -58,7 +88,7 @@ def _with_hidden_names(entry: Entry, known: set[tuple[str, str]]) -> Iterator[En
             and _is_newcomer(names_in(found["names"])[0], found["remark"], known)
         ):
             yield current
-            inherited = [] if has_locator else [each for each in current.elements if each.code == "L"]
+            inherited = [replace(each) for each in current.elements if each.code == "L" and not has_locator]
             own = Element("R", found["remark"], element.line)
             current = replace(entry, line=element.line, names=found["names"], elements=[*inherited, own])
         else:
@@ -118,8 +148,10 @@ def _put_infants_on_laps(people: Sequence[Named], notebook: Notebook) -> None:
     infants = [person for person in people if person.passenger.type == INFANT]
     for infant in infants:
         held, party = {other.holder for other in infants}, infant.passenger.party
-        free = (p for p in people if p.is_adult and p not in held and party and p.passenger.party == party)
-        infant.holder = holder = infant.holder or next(free, None)
+        free = [p for p in people if p.is_adult and p not in held and party and p.passenger.party == party]
+        alike = (p for p in free if p.entry.action == infant.entry.action)
+        staying = (p for p in free if DEL not in (p.entry.action, infant.entry.action))
+        infant.holder = holder = infant.holder or next(alike, None) or next(staying, None)
         if holder:
             holder.change(party=_party_name(holder))
             infant.change(seat=holder.passenger.seat, party=holder.passenger.party)

@@ -8,12 +8,12 @@ from datetime import date
 
 from seatdesk.domain.layout import NON_SMOKING, SMOKING
 from seatdesk.domain.passengers import CHILD, EXTRA_SEAT_CODES, INFANT
-from seatdesk.domain.policy import INFANT_AGE, Policy
+from seatdesk.domain.policy import INFANT_AGE, SEAT_REMARKS, Policy
 from seatdesk.domain.words import listed
 from seatdesk.formats.child_seats import Mention
 from seatdesk.formats.listing import unique
 from seatdesk.formats.messages.names import Name, Named, find, mentioned, names_in
-from seatdesk.formats.messages.telex import Element
+from seatdesk.formats.messages.telex import NOT_CONFIRMED, Element
 from seatdesk.formats.notes import Notebook
 from seatdesk.formats.values import ages
 from seatdesk.formats.values.needs import SERVICE_CODES, minors_age, needs_in
@@ -34,7 +34,6 @@ _NEVER_STORED = (
     "FQTV",
 )
 _OLD_FORMS = {"INF": "INFT", "CHD": "CHLD", "UM": "UMNR", "WCH": "WCHR"}
-_NOT_CONFIRMED = ("XX", "HX", "UC", "UN", "NO")
 _REMARK = re.compile(
     r"(?P<old_count>[0-9]?)(?P<code>[A-Z]{2,4})(?![A-Z]) ?"
     r"(?:(?P<status>HK|KK|KL|NN|HN|HL|HI|HD|PN|RR|TK|UU|XX|HX|UC"
@@ -46,6 +45,8 @@ _BIRTH_AND_SEX = re.compile(rf"(?:^|/)(?P<born>{_DATE.pattern})/(?P<sex>[MFUX]?)
 _SEATS = re.compile(
     r"(?<![0-9])(?P<first>[0-9]{1,3})(?:-(?P<last>[0-9]{1,3}))?(?P<letters>[A-L]+)(?:-(?P<up_to>[A-L]))?(?![A-Z])"
 )
+_UNREAD_SEAT = re.compile(r"(?<!\S)[0-9]{1,3}[A-Z][NS]?(?=[/ ]|$)")
+_SEAT_WISHES = ("NSSA", "NSSW", "NSST", "SMSA", "SMSW", "SMST")
 _PAID_SEAT = re.compile(r"[^/]*/(0B5(/|$)|[^/]*/SEAT(/|$))")  # after the reason: sub-code, then service code
 _CYRILLIC_SEATS = str.maketrans("АБВГДЕ", "ABCDEF")
 
@@ -61,6 +62,7 @@ class Reading:
     spare_seats: list[tuple[Named, list[str]]] = field(
         default_factory=list
     )  # for the rest of that one's party
+    infants_seats: list[tuple["Remark", Named, list[str]]] = field(default_factory=list)  # given out last
     child_seats: list[Mention] = field(default_factory=list)  # given out once all the children are known
 
 
@@ -71,11 +73,17 @@ class Remark:
     code: str
     count: int  # of people, and 0 if not given
     text: str
-    number: int  # of its line
+    element: Element
     line: Sequence[Named]  # the people of its name line
     party: Sequence[Named]
     named: list[Named]  # those whom it names
     stranger: Name | None  # a name that it gives and that nobody has
+    cancelled: bool  # or refused
+
+    @property
+    def number(self) -> int:
+        """That of its line."""
+        return self.element.line
 
     @property
     def about(self) -> Sequence[Named]:
@@ -86,8 +94,11 @@ def apply_remarks(
     elements: Sequence[Element], line: Sequence[Named], party: Sequence[Named], reading: Reading
 ) -> None:
     """Change the people as one name line's remarks say."""
-    remarks = (_parsed(element, line, party, reading) for element in elements if element.code == "R")
-    for remark in sorted(filter(None, remarks), key=_turn):
+    remarks = [parsed(element, line, party, reading.people) for element in elements if element.code == "R"]
+    for remark in sorted(remarks, key=_turn):
+        if remark.cancelled:
+            _cancel(remark)
+            continue
         _HANDLERS.get(remark.code, _service)(remark, reading)
         if tells_of_child_seat(remark.text):
             reading.child_seats.append(Mention(remark.about, party, remark.number, remark.count or 1))
@@ -98,24 +109,47 @@ def _turn(remark: Remark) -> tuple[int, bool]:
     return {"CHLD": 0, "INFT": 1}.get(remark.code, 2), not remark.named
 
 
-def _parsed(
-    element: Element, line: Sequence[Named], party: Sequence[Named], reading: Reading
-) -> Remark | None:
+def parsed(
+    element: Element, line: Sequence[Named], party: Sequence[Named], everyone: Sequence[Named]
+) -> Remark:
+    """What a remark says, and of whom."""
     tail = _TAIL.search(element.text)
     body = element.text[: tail.start()] if tail else element.text
     code, status, count, text = _taken_apart(body)
-    if status in _NOT_CONFIRMED:
-        return None
     bearers = {
-        name: find(name, (line, party, reading.people))
-        for name in (names_in(tail["names"])[0] if tail else ())
+        name: find(name, (line, party, everyone)) for name in (names_in(tail["names"])[0] if tail else ())
     }
     named = [person for person in bearers.values() if person]
     # The name in an INFT remark's text is the infant's own.
     if not tail and code != "INFT" and (person := mentioned(text, (line, party))):
         named = [person]
     stranger = next((name for name, person in bearers.items() if not person), None)
-    return Remark(code, count, text, element.line, line, party, named, stranger)
+    return Remark(code, count, text, element, line, party, named, stranger, status in NOT_CONFIRMED)
+
+
+def without_tail(text: str) -> str:
+    """A remark, less the -1ROE/ANNA that says whom it is about."""
+    return _TAIL.sub("", text).rstrip()
+
+
+def without_seats(text: str) -> str:
+    """A remark, less any seats that it gives. It is empty if it then says nothing."""
+    body = without_tail(text)
+    code, _, _, said = _taken_apart(body)
+    if code not in (*SEAT_REMARKS, *_SEAT_WISHES):
+        return text
+    readable, rest = _seat_part(said)
+    seats = _SEATS.sub("", readable.translate(_CYRILLIC_SEATS))
+    left = " ".join(_UNREAD_SEAT.sub("", (seats if seat_list(readable) else readable) + rest).split())
+    if code in SEAT_REMARKS and not re.search(r"\w", left):
+        return ""
+    return text if left == said else f"{body.removesuffix(said)}{left}".rstrip() + text[len(body) :]
+
+
+def _seat_part(text: str) -> tuple[str, str]:
+    """The part that may give seats, and the rest, in which a name such as 1ABE/ANNA could pass for some."""
+    readable = re.sub(r"\S*/.*", "", text)
+    return readable, text[len(readable) :]
 
 
 def _taken_apart(remark: str) -> tuple[str, str, int, str]:
@@ -146,6 +180,7 @@ def _infant(remark: Remark, reading: Reading) -> None:
         else:
             infant = _new_infant(holder, name, reading)
         infant.holder = holder
+        infant.own_remarks.append(remark.element)
         _set_infant_age(infant, _age(remark.text, reading.day), remark, reading)
 
 
@@ -155,7 +190,14 @@ def _new_infant(holder: Named, name: Name | None, reading: Reading) -> Named:
     passenger = replace(
         adult, name=label, type=INFANT, ssr=(), wants="", age=None, sex="", request="", no_exit=""
     )
-    infant = replace(holder, passenger=passenger, name=name or Name("", ""))
+    infant = replace(
+        holder,
+        passenger=passenger,
+        name=name or Name("", ""),
+        position=None,
+        own_remarks=[],
+        cancelled_seats=[],
+    )
     last_of_line = max(at for at, person in enumerate(reading.people) if person.entry is holder.entry)
     reading.people.insert(last_of_line + 1, infant)
     return infant
@@ -214,6 +256,7 @@ def _documents(remark: Remark, reading: Reading) -> None:
     infants = [person for person in reading.people if person.holder in remark.about]
     if infants and (found["infant"] or age < INFANT_AGE):
         bearers: Sequence[Named] = [mentioned(remark.text, [infants]) or infants[0]]
+        bearers[0].own_remarks.append(remark.element)
     else:
         bearers = remark.about
     if len(bearers) == 1:
@@ -233,15 +276,35 @@ def _give_age(person: Named, age: int, remark: Remark, reading: Reading) -> None
 
 
 def _seats(remark: Remark, reading: Reading) -> None:
-    given = re.sub(r"\S*/.*", "", remark.text)
-    seats = [
-        seat for seat in seat_list(given) if all(person.passenger.seat != seat for person in remark.line)
-    ]
-    for person in (*remark.named, *remark.line):
+    given = seat_list(_seat_part(remark.text)[0])
+    if given and (infant := _infant_named(remark, reading)):
+        reading.infants_seats.append((remark, infant, given))
+    else:
+        give_seats(given, remark, reading)
+
+
+def give_seats(given: Sequence[str], remark: Remark, reading: Reading) -> None:
+    """To those whom the remark names, their namesakes, the rest of its line, and then the party."""
+    seats = [seat for seat in given if all(person.passenger.seat != seat for person in remark.line)]
+    names = {person.name for person in remark.named}
+    for person in (*remark.named, *sorted(remark.line, key=lambda person: person.name not in names)):
         if seats and not person.passenger.seat and person.passenger.needs_seat:
             person.change(seat=seats.pop(0))
     if seats:
         reading.spare_seats.append((remark.line[0], seats))
+
+
+def _infant_named(remark: Remark, reading: Reading) -> Named | None:
+    """The one that a remark is for, on a line of its own or made by an INFT remark."""
+    if remark.stranger and not remark.named:
+        made = [p for p in reading.people if p.position is None and p.entry is remark.line[0].entry]
+        return find(remark.stranger, [made]) or next((p for p in made if not p.name.surname), None)
+    return remark.about[0] if len(remark.about) == 1 and not remark.about[0].passenger.needs_seat else None
+
+
+def _cancel(remark: Remark) -> None:
+    for person in remark.about if remark.code in SEAT_REMARKS else ():
+        person.cancelled_seats += seat_list(_seat_part(remark.text)[0])
 
 
 def _seat_wish(remark: Remark, reading: Reading) -> None:
@@ -351,13 +414,20 @@ _HANDLERS: dict[str, Callable[[Remark, Reading], None]] = {
     "CHLD": _child,
     "UMNR": _unaccompanied,
     "DOCS": _documents,
-    "SEAT": _seats,
-    "RQST": _seats,
     "ASVC": _paid_service,
     "OTHS": _free_text,
-    **dict.fromkeys(("NSSA", "NSSW", "NSST", "SMSA", "SMSW", "SMST"), _seat_wish),
+    **dict.fromkeys(SEAT_REMARKS, _seats),
+    **dict.fromkeys(_SEAT_WISHES, _seat_wish),
     **dict.fromkeys(_NEVER_STORED, _drop),
 }
+
+
+def is_service_code(code: str) -> bool:
+    """Whether a remark of just this code gives a passenger the code, and does no more harm than that."""
+    return bool(re.fullmatch("[A-Z]{4}", code)) and _HANDLERS.get(code, _service) in (
+        _service,
+        _unaccompanied,
+    )
 
 
 def _age(text: str, day: date) -> int | None:

@@ -1,28 +1,34 @@
 """The framing of PNL, PRL and ADL messages: parts, flight lines, totals and name entries."""
 
+import hashlib
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from pathlib import Path
 from typing import NamedTuple
 
+from seatdesk.domain.originals import ADL, MESSAGE_KINDS, Original
 from seatdesk.formats.flight_numbers import choose_flight
 from seatdesk.formats.source import Source
 from seatdesk.formats.structured import located
 from seatdesk.formats.values import ages, cells
 
+DEL, ADD, CHG = ACTIONS = ("DEL", "ADD", "CHG")
+NOT_CONFIRMED = ("XX", "HX", "UC", "UN", "NO")  # statuses of a remark or an onward flight
 _FLIGHT = re.compile(
     r"(?P<number>[\w ]{3,9}?) ?/ ?(?P<day>[0-9]{1,2})(?P<month>[A-Z]{3})(?:[0-9]{2})? +(?P<origin>\w{3})"
     r"(?: +PART ?(?P<part>[0-9]{1,3}))?.*"
 )
 _TOTALS = re.compile(
-    r"-(?P<destination>[^\W\d]{3}) ?(?P<seats>[0-9]{1,4}) ?(?P<class>[^\W\d])(?:-?PAD[0-9]+)?"
+    r"-(?P<destination>[^\W\d]{3}) ?(?P<seats>[0-9]{1,4}) ?(?P<class>[^\W\d])(?P<pad>-?PAD[0-9]+)?"
 )
 _NAME = re.compile(r"[0-9]{1,3}[^\W\d]")
 _ELEMENT = re.compile(r"(?:^|\s)\.([A-Z][A-Z0-9]{0,3})/")
-_PREAMBLE = re.compile(r"CFG.*|AVAIL|ANA/.*|FQT.*|TRANSIT.*|NIL|NNNN|=")
+_FILLER = re.compile(r"NIL|NNNN|=")
+_PREAMBLE = re.compile(rf"CFG.*|AVAIL|ANA/.*|FQT.*|TRANSIT.*|{_FILLER.pattern}")
 
 
 class _Line(NamedTuple):
@@ -30,16 +36,17 @@ class _Line(NamedTuple):
     text: str
 
 
-@dataclass
+@dataclass(eq=False)
 class Element:
-    """A dot element, such as .L/AB12CD."""
+    """A dot element, such as .L/AB12CD. One with no code is text that was not understood."""
 
     code: str
     text: str
     line: int
+    breaks: tuple[int, ...] = ()  # where in the text each .RN/ took over
 
 
-@dataclass
+@dataclass(eq=False)
 class Entry:
     """One name line, with the dot elements on it and under it."""
 
@@ -58,13 +65,20 @@ class Message:
     number: str
     day: date
     origin: str
+    original: Original
+    complete: bool  # no part is missing
+    preamble: list[str] = field(default_factory=list)  # CFG, RBD and whatever else precedes the totals
+    cabins: dict[str, str] = field(default_factory=dict)  # by booking class, from RBD
+    pads: dict[tuple[str, str], str] = field(default_factory=dict)  # what follows a total, such as -PAD002
     entries: list[Entry] = field(default_factory=list)
     totals: dict[tuple[str, str], int] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
 
 
 @dataclass
-class _Part:
+class Part:
+    """One part of a message, from its flight line to its END."""
+
     kind: str
     head: re.Match[str]
     first_line: int
@@ -79,11 +93,21 @@ class _Part:
     def number(self) -> int:
         return int(self.head["part"] or 1)
 
+    @property
+    def fingerprint(self) -> str:
+        """The same however the part is framed, encoded or spread over files."""
+        return fingerprint((self.kind, self.head[0], *(line.text for line in self.lines)))
+
+
+def fingerprint(texts: Iterable[str]) -> str:
+    """It tells texts apart, and gives nothing of them away."""
+    return hashlib.sha256("\n".join(texts).encode("utf-8", "replace")).hexdigest()[:16]
+
 
 def read_messages(source: Source, kinds: Sequence[str], flight: str, today: date) -> list[Message]:
     """The messages of these kinds for one flight. Only ADLs come several to a flight."""
     flights = defaultdict(list)
-    parts = _parts(source)
+    parts = parts_in(source)
     for part in parts:
         if part.kind in kinds:
             flights[f"{part.flight}/{part.head['day']:0>2}{part.head['month']}"].append(part)
@@ -91,7 +115,7 @@ def read_messages(source: Source, kinds: Sequence[str], flight: str, today: date
         raise source.error(f"the file holds no {' or '.join(kinds)} message")
     with located(source):
         chosen = flights[choose_flight(list(flights), flight)]
-    messages = [_message(source, group, today) for group in _whole_messages(source, chosen)]
+    messages = [message_of(source, group, today) for group in _whole_messages(source, chosen)]
     if others := sorted({part.kind for part in parts}.difference(kinds)):
         messages[0].warnings.append(
             f"The file also holds a {others[0]} message, which was not read. Open it on its own."
@@ -101,8 +125,9 @@ def read_messages(source: Source, kinds: Sequence[str], flight: str, today: date
     return messages
 
 
-def _parts(source: Source) -> list[_Part]:
-    parts: list[_Part] = []
+def parts_in(source: Source) -> list[Part]:
+    """Of whatever kind and flight."""
+    parts: list[Part] = []
     kind, number = "", 0
     for number, raw in enumerate(source.text.split("\n"), 1):
         text = " ".join(re.sub(r"[\x00-\x1f]", " ", unicodedata.normalize("NFKC", raw)).upper().split())
@@ -112,9 +137,9 @@ def _parts(source: Source) -> list[_Part]:
             head = _FLIGHT.fullmatch(text)
             if not head:
                 raise source.error(f"the line after {kind} must be like XX298/10DEC AER PART1", number)
-            parts.append(_Part(kind, head, number))
+            parts.append(Part(kind, head, number))
             kind = ""
-        elif text in ("PNL", "PRL", "ADL"):
+        elif text in MESSAGE_KINDS:
             kind = text
         elif parts and not parts[-1].end:
             if re.fullmatch(r"END ?(PNL|PRL|ADL|PART ?[0-9]*)=?", text):
@@ -126,13 +151,13 @@ def _parts(source: Source) -> list[_Part]:
     return parts
 
 
-def _whole_messages(source: Source, parts: list[_Part]) -> list[list[_Part]]:
-    groups: list[dict[int, _Part]] = [{}]
+def _whole_messages(source: Source, parts: list[Part]) -> list[list[Part]]:
+    groups: list[dict[int, Part]] = [{}]
     for part in parts:
         earlier = groups[-1].get(part.number)
         if earlier and [line.text for line in earlier.lines] == [line.text for line in part.lines]:
             continue  # sent twice
-        if earlier and part.kind != "ADL":
+        if earlier and part.kind != ADL:
             raise source.error(f"part {part.number} appears twice, with different names", part.first_line)
         if earlier:
             groups.append({})
@@ -140,28 +165,38 @@ def _whole_messages(source: Source, parts: list[_Part]) -> list[list[_Part]]:
     return [[group[number] for number in sorted(group)] for group in groups]
 
 
-def _message(source: Source, parts: list[_Part], today: date) -> Message:
+def message_of(source: Source, parts: Sequence[Part], today: date) -> Message:
+    """From its parts, in order."""
     head = parts[0].head
     day = ages.nearest_day(head["month"], head["day"], today)  # a flight line has no year
     if day is None:
         raise source.error(f"{head['day']}{head['month']} is not a date", parts[0].first_line)
-    message = Message(parts[0].flight, day, head["origin"], warnings=_missing_parts(parts))
-    body = _Body(source, message, _cabins_by_class(parts))
+    files = tuple(Path(file.name).name for file in source.files)
+    encoding = source.encoding or source.files[0].encoding
+    original = Original(parts[0].kind, tuple(part.fingerprint for part in parts), files, encoding)
+    message = Message(parts[0].flight, day, head["origin"], original, complete=not _missing(parts))
+    message.cabins, message.warnings = _cabins_by_class(parts), _gaps(parts)
+    body = _Body(source, message)
     for part in parts:
-        body.in_preamble = True
+        body.in_preamble, body.earlier_preamble = True, frozenset(message.preamble)
         for line in part.lines:
             body.take(line)
-    if guessed := sorted({entry.booking[1] for entry in message.entries}.difference(body.cabins, "FCJWY")):
+    if guessed := sorted({entry.booking[1] for entry in message.entries}.difference(message.cabins, "FCJWY")):
         message.warnings.append(
             f"No RBD line gives the cabin of booking class {', '.join(guessed)}; the usual one was taken."
         )
     return message
 
 
-def _missing_parts(parts: Sequence[_Part]) -> list[str]:
+def _missing(parts: Sequence[Part]) -> list[str]:
     missing = [str(n) for n in range(1, parts[-1].number) if n not in {part.number for part in parts}]
     if "PART" in parts[-1].end:
         missing.append(f"{parts[-1].number + 1} and any later")
+    return missing
+
+
+def _gaps(parts: Sequence[Part]) -> list[str]:
+    missing = _missing(parts)
     gaps = [f"Part {', '.join(missing)} of the {parts[0].kind} is missing, so passengers may be too."]
     cut_short = [
         f"Part {part.number} has no END line and may be cut short." for part in parts if not part.end
@@ -169,7 +204,7 @@ def _missing_parts(parts: Sequence[_Part]) -> list[str]:
     return gaps + cut_short if missing else cut_short
 
 
-def _cabins_by_class(parts: Sequence[_Part]) -> dict[str, str]:
+def _cabins_by_class(parts: Sequence[Part]) -> dict[str, str]:
     return {
         letter: cells.cabin(cabin)
         for part in parts
@@ -180,31 +215,40 @@ def _cabins_by_class(parts: Sequence[_Part]) -> dict[str, str]:
     }
 
 
+def cabin_of(booking_class: str, cabins: dict[str, str]) -> str:
+    """As the RBD line gives it, or else as is usual."""
+    return cabins.get(booking_class) or (cells.cabin(booking_class) if booking_class.isascii() else "Y")
+
+
 @dataclass
 class _Body:
     """Takes a message's lines in turn, remembering which totals line and which ADL marker they are under."""
 
     source: Source
     message: Message
-    cabins: dict[str, str]  # by booking class
     booking: tuple[str, str] | None = None
     action: str = ""
     in_preamble: bool = True
+    earlier_preamble: frozenset[str] = frozenset()  # which a later part may repeat
 
     def take(self, line: _Line) -> None:
         number, text = line
         if totals := _TOTALS.fullmatch(text):
             self.booking, self.action, self.in_preamble = (totals["destination"], totals["class"]), "", False
             self.message.totals[self.booking] = int(totals["seats"])
-        elif text in ("ADD", "DEL", "CHG"):
+            self.message.pads[self.booking] = totals["pad"] or ""
+        elif text in ACTIONS:
             self.action = text
         elif self.booking and _NAME.match(text):
             names = _ELEMENT.split(text)[0].strip()
             self.message.entries.append(
-                Entry(number, names, self._cabin(self.booking[1]), self.action, self.booking)
+                Entry(
+                    number, names, cabin_of(self.booking[1], self.message.cabins), self.action, self.booking
+                )
             )
             self._add_elements(line)
         elif text.startswith(".") and self.message.entries:
+            self._keep_unread(_ELEMENT.split(text)[0].strip(), number)
             self._add_elements(line)
         elif _NAME.match(text) and "/" in text:
             raise self.source.error("a name comes before any totals line, such as -PRG003Y", number)
@@ -212,17 +256,21 @@ class _Body:
             raise self.source.error(f"'{text[:20]}' is not a totals line, such as -PRG003Y", number)
         elif not self.in_preamble and not _PREAMBLE.fullmatch(text):
             self.message.warnings.append(f"Line {number} was not understood and was skipped.")
+            self._keep_unread(text, number)
+        elif self.in_preamble and text not in self.earlier_preamble and not _FILLER.fullmatch(text):
+            self.message.preamble.append(text)
 
-    def _cabin(self, booking_class: str) -> str:
-        return self.cabins.get(booking_class) or (
-            cells.cabin(booking_class) if booking_class.isascii() else "Y"
-        )
+    def _keep_unread(self, text: str, number: int) -> None:
+        """It means nothing here, but may to the airline when the message is written out again."""
+        if text and self.message.entries:
+            self.message.entries[-1].elements.append(Element("", text, number))
 
     def _add_elements(self, line: _Line) -> None:
         elements, pieces = self.message.entries[-1].elements, _ELEMENT.split(line.text)
         for code, text in zip(pieces[1::2], pieces[2::2], strict=True):
             remarks = [element for element in elements if element.code == "R"]
             if code == "RN" and remarks:
+                remarks[-1].breaks += (len(remarks[-1].text),)
                 remarks[-1].text += text.strip()  # it may split a word
             else:
                 elements.append(Element(code, text.strip(), line.number))

@@ -152,3 +152,10 @@ def flight_day(text: str, today: date) -> date | None:
         days = [*birth_dates(text, today + timedelta(366)).values()]
     near = [day for day in days if day and abs((day - today).days) <= 366]
     return min(near, key=lambda day: abs(day - today), default=None)
+
+
+def day_of(text: str) -> date | None:
+    """A flight's own date, which is free text."""
+    with suppress(ValueError):
+        return date.fromisoformat(text.strip())
+    return flight_day(text, date.today()) if text.strip() else None

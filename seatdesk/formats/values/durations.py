@@ -20,6 +20,7 @@ _CLOCK = re.compile(
     rf" ?(?:(?P<half>[ap])\.?m\.?|{_HOURS})?"
 )
 _PART_OF_A_DAY = re.compile(r"0?[.,][0-9]{3,}(e-0?[0-9])?|[1-9][.,][0-9]+e-0?[1-3]")
+_ARRIVAL = re.compile(r"(?P<hours>[01]?[0-9]|2[0-3])[:.h]?(?P<minutes>[0-5][0-9]) ?(?P<days>\+[012]|-1)?")
 _NONE = Phrases("no|n|non|nein|kein*|aucune?|direct|direkt|directo|local|無し?")
 _IN_HOURS = Phrases(_HOURS.removesuffix("|時間"))
 _IN_MINUTES = Phrases("mm|mn|mins?|minute[sn]?|minutos?|分")
@@ -34,6 +35,22 @@ def minutes(text: str, header: str = "") -> int:
     if found is None or found > LONGEST_CONNECTION:
         raise InputError(f"'{text}' is not a length of time such as 55 or 1:10")
     return round(found)
+
+
+def arrival_time(text: str) -> tuple[int, int | None]:
+    """The minute of the day in 15:05, 1505 or 06:10+1, and the days after the flight's date if they are given."""
+    found = _ARRIVAL.fullmatch(plain(text).strip())
+    if not found:
+        raise InputError(f"the arrival time '{text}' must be like 15:05, or 06:10+1 for the next day")
+    return int(found["hours"]) * HOUR + int(found["minutes"]), int(found["days"]) if found["days"] else None
+
+
+def arrival_text(text: str) -> str:
+    """An arrival time as a flight holds it."""
+    if not text.strip():
+        return ""
+    minute, days = arrival_time(text)
+    return f"{minute // HOUR:02}:{minute % HOUR:02}" + ("" if days is None else f"{days:+}")
 
 
 def counts_hours(header: str) -> bool:

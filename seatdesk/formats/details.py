@@ -1,0 +1,32 @@
+"""A flight's number, date and route, where they are given apart from its list."""
+
+import datetime
+from dataclasses import dataclass, replace
+
+from seatdesk.domain.errors import InputError
+from seatdesk.domain.flight import Flight
+from seatdesk.formats.values.ages import day_of
+
+
+@dataclass(frozen=True)
+class Details:
+    """Each replaces the flight's own, unless it is empty."""
+
+    number: str = ""
+    date: str = ""
+    route: str = ""
+
+    @property
+    def day(self) -> datetime.date | None:
+        day = day_of(self.date)
+        if self.date and day is None:
+            raise InputError(f"the date '{self.date}' must be like 2026-12-20")
+        return day
+
+    def given_to(self, flight: Flight) -> Flight:
+        return replace(
+            flight,
+            number=self.number.strip() or flight.number,
+            date=self.day.isoformat() if self.day else flight.date,
+            route=self.route.strip() or flight.route,
+        )

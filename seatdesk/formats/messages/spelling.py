@@ -1,0 +1,103 @@
+"""A list's name as a message has to write it: SURNAME/GIVEN, in the letters A to Z."""
+
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+from seatdesk.domain.passengers import EXTRA_SEAT_CODES, Passenger
+from seatdesk.domain.words import folded
+from seatdesk.formats.values.remarks import read_name
+
+NO_SURNAME, NO_GIVEN_NAME = "ZZ", "TBA"
+_LONGEST = 48  # of both names together, which leaves room on the line for a title and a tag
+_PARTICLES = {
+    "da",
+    "das",
+    "de",
+    "del",
+    "della",
+    "den",
+    "der",
+    "di",
+    "do",
+    "dos",
+    "du",
+    "el",
+    "al",
+    "la",
+    "le",
+}
+_PARTICLES |= {"ten", "ter", "van", "von", "zu"}
+_TITLES = {"mr", "mrs", "ms", "miss", "mstr", "dr", "prof", "mme", "mlle", "chd", "inf"}
+_LATIN = {
+    letter: spelt
+    for letters, spellings in (
+        ("æœþðŋə", "ae oe th d n e"),
+        (
+            "абвгґдеєжзиіклмнопрстуфхцчшщъыьэюя",
+            "a b v g g d e ie zh z i i k l m n o p r s t u f kh ts ch sh shch ie y ' e iu ia",
+        ),
+        ("ђјљњћџѕ", "d j lj nj c dz dz"),
+        ("αβγδεζηθικλμνξοπρστυφχψω", "a v g d e z i th i k l m n x o p r s t y f ch ps o"),
+    )
+    for letter, spelt in zip(letters, spellings.split(), strict=True)
+}
+
+
+class Spelling(NamedTuple):
+    """How a name is written, and what had to be done to it."""
+
+    surname: str
+    given: str
+    altered: bool = False  # letters were transliterated or left out
+    order_guessed: bool = False  # nothing showed which word is the surname
+
+    def __str__(self) -> str:
+        return "/".join(filter(None, (self.surname, self.given)))
+
+
+def spelling_of(passenger: Passenger) -> Spelling:
+    """An extra seat is named by its code."""
+    if passenger.is_extra_seat:
+        return Spelling(NO_SURNAME, min(EXTRA_SEAT_CODES.intersection(passenger.ssr), default="EXST"))
+    return _spelt(passenger.name)
+
+
+@lru_cache(maxsize=10_000)
+def _spelt(name: str) -> Spelling:
+    bare = read_name(name).bare
+    halves, guessed = _halves(bare)
+    surname, given = map(_in_latin, halves)
+    surname, given = (surname, given) if surname else (given, "")
+    altered = any(char.isalnum() and not (char.isascii() and char.isalpha()) for char in bare)
+    if not surname:
+        return Spelling(NO_SURNAME, NO_GIVEN_NAME, altered)
+    cut_surname = surname[: max(_LONGEST // 2, _LONGEST - len(given))].rstrip(" -")
+    cut_given = given[: _LONGEST - len(cut_surname)].rstrip(" -")
+    return Spelling(cut_surname, cut_given, altered or len(surname + given) > _LONGEST, guessed)
+
+
+def _halves(name: str) -> tuple[tuple[str, str], bool]:
+    """The surname and the given name, and whether that is a guess."""
+    surname, *given = re.split("[,/]", name, maxsplit=1)
+    if given:
+        return (" ".join(_untitled(surname)), " ".join(_untitled(given[0].replace("/", " ")))), False
+    words = _untitled(name)
+    capitals = [word for word in words if word.isupper() and len(word.strip(".")) > 1]
+    if 0 < len(capitals) < len(words):
+        return (" ".join(capitals), " ".join(word for word in words if word not in capitals)), False
+    start = next((at for at, word in enumerate(words) if at and word.lower() in _PARTICLES), len(words) - 1)
+    return (" ".join(words[start:]), " ".join(words[:start])), len(words) > 1
+
+
+def _untitled(text: str) -> list[str]:
+    """Its words, less Mr, Dr and the like. Longer titles, such as Lord and Herr, are also names."""
+    words = text.split()
+    return [word for word in words if word.lower().strip(".") not in _TITLES] or words
+
+
+def _in_latin(text: str) -> str:
+    letters = "".join(_LATIN.get(char, char) for char in folded(unicodedata.normalize("NFKC", text)))
+    words = re.sub(r"[^a-z\s-]", "", re.sub(r"[._&+,]", " ", letters)).split()
+    return " ".join(filter(None, (word.strip("-") for word in words))).upper()

@@ -1,0 +1,1 @@
+"""The seats as a PNL or an ADL."""

@@ -1,0 +1,147 @@
+"""Name lines from Seatdesk's own data, one name each, for those whom no message names."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import product
+from string import ascii_uppercase
+
+from seatdesk.domain.editing.edits import owner_of
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.layout import SMOKING
+from seatdesk.domain.passengers import CHILD, FEMALE, INFANT, MALE, Passenger
+from seatdesk.domain.words import counted
+from seatdesk.formats.messages.names import Name, NameLine
+from seatdesk.formats.messages.remarks import is_service_code
+from seatdesk.formats.messages.spelling import NO_GIVEN_NAME, NO_SURNAME, spelling_of
+from seatdesk.formats.messages.telex import Element, cabin_of
+from seatdesk.formats.messages.writing.blocks import NAME_LINE, Block
+
+_TITLES = {MALE: "MR", FEMALE: "MS"}
+_LOCATOR = re.compile(r"[A-Z0-9]{1,12}|(?=.*[0-9])[A-Za-z0-9]{5,12}")
+_UNNAMED_INFANT = "Infant of "
+
+
+class Builder:
+    """Completes the airline's own blocks, if there are any, so that they hold the whole flight."""
+
+    def __init__(self, flight: Flight, destination: str, cabins: Mapping[str, str], tags: set[str]) -> None:
+        """`cabins` are by booking class, and `tags` those that the messages use."""
+        self._flight, self._destination, self._cabins = flight, destination, dict(cabins)
+        self._free_tags = (tag for tag in _all_tags() if tag not in tags)
+        self._tags: dict[str, str] = {}
+        self._block_of: dict[str, Block] = {}
+        self.spelt: list[Passenger] = []  # those whose names were written here
+
+    def fresh_tag(self) -> str:
+        """Empty once they have run out."""
+        return next(self._free_tags, "")
+
+    def completed(self, restated: Sequence[Block], moved_remarks: Mapping[str, list[str]]) -> list[Block]:
+        blocks = list(restated)
+        self._block_of = {p.id: block for block in blocks for p in block.everyone}
+        laps = {p.id: owner_of(self._flight, p) for p in self._flight.passengers if not p.needs_seat}
+        for passenger in self._flight.passengers:
+            if passenger.id not in self._block_of and not laps.get(passenger.id):
+                block = self._block_of[passenger.id] = self._block(passenger)
+                owner = self._block_of.get(passenger.owner)
+                # With no tag or locator, an extra seat is taken to belong to the line above it.
+                blocks.insert(blocks.index(owner) + 1 if owner and not owner.built else len(blocks), block)
+        for id, lap in laps.items():
+            if lap and (id not in self._block_of or id in moved_remarks):
+                self._put_on_lap(self._flight.by_id[id], self._flight.by_id[lap], moved_remarks.get(id, []))
+        return blocks
+
+    def line_for(self, passenger: Passenger) -> Block:
+        """With only the name and the locator."""
+        spelling = spelling_of(passenger)
+        title = _title(passenger) if spelling.given or passenger.type == INFANT else ""
+        names = NameLine(spelling.surname, (spelling.given + title,))
+        locators = [Element("L", locator, NAME_LINE) for locator in _locators(passenger)]
+        return Block(
+            (self._destination, self._class(passenger.cabin)), names, [passenger], locators, built=True
+        )
+
+    def _block(self, passenger: Passenger) -> Block:
+        block = self.line_for(passenger)
+        self.spelt.append(passenger)
+        self._join_party(block, passenger)
+        if passenger.on_standby:
+            block.elements.append(Element("WL", "", NAME_LINE))
+        for code in () if passenger.is_extra_seat else _codes(passenger):
+            block.add_remark(f"{code} HK1")
+        return block
+
+    def _join_party(self, block: Block, passenger: Passenger) -> None:
+        party = self._flight.parties[passenger.party_key]
+        known = [self._block_of[p.id] for p in party if p.id in self._block_of]
+        size = sum(p.needs_seat for p in party)
+        if mate := next((each for each in known if not each.built), None):
+            block.names = block.names._replace(tag=mate.names.tag, tag_size=mate.names.tag_size)
+            block.elements = block.elements or [replace(each, line=NAME_LINE) for each in mate.locators]
+            same_cabin = mate.people[0].cabin == passenger.cabin
+            block.booking = mate.booking if same_cabin else (mate.booking[0], block.booking[1])
+        elif size > 1:
+            tag = known[0].names.tag if known else self.fresh_tag()
+            block.names = block.names._replace(tag=tag, tag_size=str(min(size, 999)))
+
+    def _put_on_lap(self, infant: Passenger, holder: Passenger, remarks: Sequence[str]) -> None:
+        block, own = self._block_of[holder.id], self._block_of.get(infant.id)
+        if holder not in block.people:
+            return
+        if not any("INF" in text[:5] for text in remarks):
+            spelling = spelling_of(infant)
+            named = infant.name and not infant.name.startswith(_UNNAMED_INFANT)
+            name = f" {spelling.surname}/{spelling.given or NO_GIVEN_NAME}" if named else ""
+            remarks = [f"INFT HK1{name}", *remarks]
+            self.spelt += [infant] * bool(named)
+        block.put_first(holder)
+        for text in remarks:
+            block.add_remark(text + block.tail(holder))
+        block.altered = not block.built or bool(own)
+        block.tie(own) if own else block.infants.append((Name("", ""), infant))
+
+    def _class(self, cabin: str) -> str:
+        classes = (cabin, *self._cabins)
+        return next((each for each in classes if cabin_of(each, self._cabins) == cabin), cabin)
+
+
+def spelling_warnings(passengers: Sequence[Passenger]) -> list[str]:
+    """One for each name that could not be written as it stands."""
+    spellings = {p.name: spelling_of(p) for p in passengers if not p.is_extra_seat}
+    warnings = [f"{name} was written as {spelt}." for name, spelt in spellings.items() if spelt.altered]
+    if guessed := [(name, spelt) for name, spelt in spellings.items() if spelt.order_guessed]:
+        warnings.append(
+            f"In {counted(len(guessed), 'name')} with no comma, the surname was taken to come last, "
+            f"as in {guessed[0][1]} for {guessed[0][0]}."
+        )
+    if unnamed := sum(not p.name and not p.is_extra_seat for p in passengers):
+        warnings.append(
+            f"{NO_SURNAME}/{NO_GIVEN_NAME} stands for {counted(unnamed, 'passenger')} with no name."
+        )
+    return warnings
+
+
+def _all_tags() -> Iterator[str]:
+    return ("".join(letters) for length in (1, 2) for letters in product(ascii_uppercase, repeat=length))
+
+
+def _title(passenger: Passenger) -> str:
+    if passenger.type == INFANT:
+        return "INF"
+    return _TITLES.get(passenger.sex, "") if passenger.is_adult else ""
+
+
+def _locators(passenger: Passenger) -> list[str]:
+    """A party's name serves only if it looks like a reference."""
+    given = passenger.locator.split() or [passenger.party]
+    return [each.upper() for each in given] if all(map(_LOCATOR.fullmatch, given)) else []
+
+
+def _codes(passenger: Passenger) -> list[str]:
+    wish = ("SMS" if passenger.zone == SMOKING else "NSS") + (passenger.wants[:1].upper() or "T")
+    return [
+        *["CHLD"] * (passenger.type == CHILD),
+        *filter(is_service_code, passenger.ssr),
+        *[wish] * bool(passenger.needs_seat and (passenger.wants or passenger.zone)),
+    ]

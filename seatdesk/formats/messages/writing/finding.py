@@ -1,0 +1,93 @@
+"""Finding a flight's original messages again, in whatever files are given."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from datetime import date
+
+from seatdesk.domain.errors import InputError
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.originals import ADL, PNL, PRL, Original
+from seatdesk.domain.words import listed
+from seatdesk.formats.listing import unique
+from seatdesk.formats.messages.telex import Message, Part, message_of, parts_in, read_messages
+from seatdesk.formats.reading import joined, whole_lists
+from seatdesk.formats.source import AMENDMENT, MESSAGE, Source
+
+
+class Finder:
+    """Knows each part by its fingerprint, so that the files may have been renamed, joined or split since."""
+
+    def __init__(self, flight: Flight, sources: Sequence[Source]) -> None:
+        self._flight = flight
+        self._parts: dict[str, tuple[Source, Part]] = {}
+        self.used: list[Source] = []
+        self._unused: list[Source] = []
+        wanted = {part for original in flight.originals for part in original.parts}
+        for source in (file for each in sources for file in each.files):
+            found = {part.fingerprint: (source, part) for part in self._parts_of(source)}
+            self._parts |= found
+            (self._unused if wanted.isdisjoint(found) else self.used).append(source)
+
+    @property
+    def missing(self) -> list[Original]:
+        return [
+            each for each in dict.fromkeys(self._flight.originals) if not set(each.parts) <= set(self._parts)
+        ]
+
+    @property
+    def lack(self) -> str:
+        """What is missing, in words."""
+        return listed(map(self._lacking, self.missing), len(self.missing))
+
+    @property
+    def unused(self) -> list[str]:
+        """The names of the files that hold nothing which the flight was read from."""
+        return [source.name for source in self._unused]
+
+    def messages(self, day: date) -> tuple[list[Message], list[str]]:
+        """In the order that they apply, with any warnings."""
+        if self.missing:
+            others = f" Something else is in {listed(self.unused)}." if self.unused else ""
+            raise InputError(
+                "this flight came from the airline's messages, which are read again so that no passport or "
+                f"ticket remark is lost. Give {self.lack} with --message.{others}"
+            )
+        known = [self._message(original, day) for original in self._flight.originals]
+        if any(original.kind != ADL for original in self._flight.originals):
+            text = "{} is not one of the messages that this flight was read from, and was not used."
+            return known, [text.format(name) for name in self.unused]
+        return self._taken_on_trust(known, day)
+
+    def _taken_on_trust(self, known: list[Message], day: date) -> tuple[list[Message], list[str]]:
+        """A spreadsheet, or a flight saved by the first release, knows of no PNL but may still have one."""
+        for source in self._unused:
+            if source.kind not in (MESSAGE, AMENDMENT):
+                raise source.error(f"this is a {source.kind}, not a PNL, PRL or ADL")
+        lists = whole_lists([source for source in self._unused if source.kind == MESSAGE])
+        amendments = [source for source in self._unused if source.kind == AMENDMENT]
+        read: list[tuple[Source, Sequence[str]]] = [(source, (PNL, PRL)) for source in lists]
+        if amendments:
+            read.append((joined(amendments), (ADL,)))
+        others = []
+        for source, kinds in read:
+            for message in read_messages(source, kinds, self._flight.number, day):
+                if message.day != day:
+                    raise source.error(f"this message is for {message.day}, and the flight for {day}")
+                others.append(message)
+        text = f"This flight was not read from {listed(self.unused)}, so its names and locators were gone by."
+        lists_first = sorted([*others, *known], key=lambda message: message.original.kind == ADL)
+        return lists_first, [text] if others else []
+
+    def _parts_of(self, source: Source) -> Iterator[Part]:
+        for encoding in ("", *unique(original.encoding for original in self._flight.originals)):
+            with suppress(InputError):  # it is then among the unused
+                yield from parts_in(replace(source, encoding=encoding) if encoding else source)
+
+    def _message(self, original: Original, day: date) -> Message:
+        found = [self._parts[part] for part in original.parts]
+        return message_of(found[0][0], [part for _, part in found], day)
+
+    def _lacking(self, original: Original) -> str:
+        absent = sum(part not in self._parts for part in original.parts)
+        return str(original) if absent == len(original.parts) else f"the rest of {original}"

@@ -1,0 +1,83 @@
+"""Blocks as the lines and parts of a message."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+
+from seatdesk.formats.messages.telex import ACTIONS, Element
+from seatdesk.formats.messages.writing.blocks import OWN_LINE, Block
+from seatdesk.formats.messages.writing.heading import Heading
+
+LONGEST_LINE, LONGEST_PART = 64, 3000
+NEWLINE = "\r\n"
+_END = "ENDPART999"  # as long as any
+
+
+def framed(
+    kind: str,
+    heading: Heading,
+    preamble: Sequence[str],
+    totals: Mapping[tuple[str, str], str],
+    blocks: Sequence[Block],
+) -> list[list[str]]:
+    """The lines of each part. `totals` has the totals line of each destination and class, in order."""
+    parts = [[kind, heading.line(1), *preamble]]
+    above: list[str] = []  # the totals line and the marker that the part's last block stands under
+    for headings, lines in _pieces(totals, blocks):
+        needed = [] if headings == above else headings[1:] if headings[:1] == above[:1] else headings
+        if above and length([*parts[-1], *needed, *lines, _END]) > LONGEST_PART:
+            parts[-1].append(f"ENDPART{len(parts)}")
+            parts.append([kind, heading.line(len(parts) + 1)])
+            needed = headings
+        parts[-1] += [*needed, *lines]
+        above = headings
+    parts[-1].append(f"END{kind}")
+    return parts
+
+
+def length(lines: Sequence[str]) -> int:
+    """In characters, with the ends of the lines."""
+    return sum(len(line) + len(NEWLINE) for line in lines)
+
+
+def _pieces(
+    totals: Mapping[tuple[str, str], str], blocks: Sequence[Block]
+) -> Iterator[tuple[list[str], list[str]]]:
+    """What has to stay in one part, with the lines that it must stand under."""
+    for booking, total in totals.items():
+        booked = [block for block in blocks if block.booking == booking]
+        if not booked:
+            yield [total], []
+        for block in sorted(booked, key=lambda block: ("", *ACTIONS).index(block.action)):
+            yield list(filter(None, (total, block.action))), _lines(block)
+
+
+def _lines(block: Block) -> list[str]:
+    """Elements share a line where they came on one, and it has room."""
+    lines, last = [str(block.names)], block.line
+    for element in block.elements:
+        first, *rest = _written(element)
+        shares = element.code and element.line == last != OWN_LINE
+        if shares and len(lines[-1]) + 1 + len(first) <= LONGEST_LINE:
+            lines[-1] += f" {first}"
+        else:
+            lines.append(first)
+        lines += rest
+        last = OWN_LINE if rest else element.line
+    return lines
+
+
+def _written(element: Element) -> list[str]:
+    if element.code != "R":
+        return [f".{element.code}/{element.text}" if element.code else element.text]
+    cuts = pairwise((0, *element.breaks, len(element.text)))
+    first, *rest = (piece for start, end in cuts for piece in _cut(element.text[start:end], bool(start)))
+    return [f".R/{first}", *(f".RN/{piece}" for piece in rest)]
+
+
+def _cut(text: str, continued: bool) -> Iterator[str]:
+    """Never beside a space, which the end of a line would lose."""
+    while len(text) > (room := LONGEST_LINE - len(".RN/" if continued else ".R/")):
+        cut = next((at for at in range(room, 0, -1) if " " not in text[at - 1 : at + 1]), room)
+        yield text[:cut]
+        text, continued = text[cut:], True
+    yield text

@@ -1,0 +1,83 @@
+"""What stands above a message's names: the flight line, and the aircraft's configuration."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from datetime import date
+
+from seatdesk.domain.errors import InputError
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.layout import CABINS
+from seatdesk.domain.words import listed
+from seatdesk.formats.values.ages import day_of
+
+_MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
+_EXAMPLES = {"number": "XX201", "date": "2026-12-20", "route": "LIS-AMS"}
+_AVAILABILITY = re.compile(r"AVAIL.*|\w{3}( \w{3})*|[^\W\d] ?[0-9]{1,3}( [0-9]{1,3})*")
+
+
+@dataclass(frozen=True)
+class Heading:
+    """The flight, as a message names it."""
+
+    number: str
+    day: date
+    airports: tuple[str, ...]
+
+    @classmethod
+    def of(cls, flight: Flight) -> "Heading":
+        day = day_of(flight.date)
+        if (unfit := unfit_details(flight)) or day is None:
+            flags = " ".join(f"--{name} {_EXAMPLES[name]}" for name in unfit)
+            raise InputError(
+                f"{details_needed(flight)} Give {'them' if len(unfit) > 1 else 'it'} as in {flags}"
+            )
+        return cls(_number(flight.number), day, _airports(flight.route))
+
+    def line(self, part: int) -> str:
+        return f"{self.number}/{self.day.day:02}{_MONTHS[self.day.month - 1]} {self.airports[0]} PART{part}"
+
+
+def unfit_details(flight: Flight) -> list[str]:
+    """Which of number, date and route are missing, or cannot stand in a message."""
+    read = {"number": _number(flight.number), "date": day_of(flight.date), "route": _airports(flight.route)}
+    return [name for name, value in read.items() if not value]
+
+
+def details_needed(flight: Flight) -> str:
+    """A sentence on those; empty if there are none."""
+    unfit = unfit_details(flight)
+    odd = (f" '{text}' is not like {_EXAMPLES[name]}." for name in unfit if (text := getattr(flight, name)))
+    return f"A message needs the flight's {listed(unfit)}.{''.join(odd)}" if unfit else ""
+
+
+def _number(text: str) -> str:
+    number = re.sub(r"[\s-]", "", text.upper())
+    return number if re.fullmatch(r"(?![0-9]{2})[^\W_]{2}[^\W\d_]?[0-9]{1,4}[^\W\d_]?", number) else ""
+
+
+def _airports(text: str) -> tuple[str, ...]:
+    codes = tuple(re.findall(r"\w+", text.upper()))
+    return codes if len(codes) > 1 and all(len(code) == 3 and code.isalpha() for code in codes) else ()
+
+
+def configuration(flight: Flight, earlier: str = "") -> str:
+    """The CFG line. Business is J if the `earlier` line has it so."""
+    seats = Counter(seat.cabin for seat in flight.layout.seats)
+    letters = {"C": "J"} if "J" in earlier else {}
+    return "CFG/" + "".join(
+        f"{seats[cabin]:03}{letters.get(cabin, cabin)}" for cabin in CABINS if seats[cabin]
+    )
+
+
+def for_new_aircraft(flight: Flight, preamble: list[str]) -> list[str]:
+    """The configuration is replaced, and the count of seats for sale on the old aircraft is left out."""
+    earlier = next((line for line in preamble if line.startswith("CFG")), "")
+    kept, in_availability = [], False
+    for line in preamble:
+        in_availability = line.startswith("AVAIL") or (
+            in_availability and bool(_AVAILABILITY.fullmatch(line))
+        )
+        if not (in_availability or line.startswith("CFG")):
+            kept.append(line)
+    return [configuration(flight, earlier), *kept]

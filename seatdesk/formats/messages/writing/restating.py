@@ -1,0 +1,136 @@
+"""The airline's own name lines, less their seats and less those who no longer travel."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from seatdesk.domain.editing.edits import owner_of
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.passengers import CHILD
+from seatdesk.formats.messages.names import Named, NameLine
+from seatdesk.formats.messages.remarks import Remark, parsed, without_seats, without_tail
+from seatdesk.formats.messages.telex import Element, Entry
+from seatdesk.formats.messages.writing.blocks import OWN_LINE, Block
+from seatdesk.formats.messages.writing.bookings import Bookings
+
+_ABOUT_OTHERS = ("PCTC", "OTHS")  # a name in these may be a contact's or a companion's
+
+
+class Restater:
+    """`blocks` are in the order of the messages."""
+
+    def __init__(self, flight: Flight, bookings: Bookings) -> None:
+        self._flight, self._passengers, self._removed = flight, bookings.passengers, set(bookings.removed)
+        self._lines: dict[Entry, list[Named]] = defaultdict(list)
+        for person in (person for people in bookings.people for person in people):
+            if person.position is not None:
+                self._lines[person.entry].append(person)
+        self._blocks = {entry: block for entry, line in self._lines.items() if (block := self._block(line))}
+        # The remarks of each infant who is now on another lap, by its id.
+        self.moved_remarks: dict[str, list[str]] = {}
+        for people in bookings.people:
+            self._place_infants(people)
+            self._place_elements(people)
+            self._pass_on_locators(people)
+
+    @property
+    def blocks(self) -> list[Block]:
+        return list(self._blocks.values())
+
+    def blocks_of(self, people: Sequence[Named]) -> list[Block]:
+        entries = dict.fromkeys(person.entry for person in people)
+        return [self._blocks[entry] for entry in entries if entry in self._blocks]
+
+    def _block(self, line: list[Named]) -> Block | None:
+        entry, staying = line[0].entry, [person for person in line if person in self._passengers]
+        names = NameLine.of(entry.names)
+        names = names._replace(givens=tuple(names.givens[person.position or 0] for person in staying))
+        people = [self._passengers[person] for person in staying]
+        return Block(entry.booking, names, people, line=entry.line) if people else None
+
+    def _place_infants(self, people: Sequence[Named]) -> None:
+        for infant in (p for p in people if p.position is None or p.holder):
+            passenger, block = self._passengers.get(infant), self._blocks.get(infant.entry)
+            lap = self._blocks.get(infant.holder.entry) if infant.holder else block
+            moved = passenger is not None and self._is_on_another_lap(infant)
+            if passenger and moved:
+                self.moved_remarks[passenger.id] = []
+            if lap and (moved or infant in self._removed):
+                lap.altered = True
+            if passenger and block and infant.position is None and not moved:
+                block.infants.append((infant.name, passenger))
+            if block and lap and (infant.position is not None or block is not lap):
+                # Without an INFT remark, it is the order of a party's adults that says whose lap it is.
+                for mate in self.blocks_of(
+                    [p for p in people if p.passenger.party == infant.passenger.party]
+                ):
+                    block.tie(mate)
+
+    def _is_on_another_lap(self, infant: Named) -> bool:
+        passenger, holder = self._passengers[infant], infant.holder and self._passengers.get(infant.holder)
+        lap = "" if passenger.needs_seat else owner_of(self._flight, passenger)
+        return bool(lap) and (not holder or holder.id != lap)
+
+    def _place_elements(self, people: Sequence[Named]) -> None:
+        parties = defaultdict(list)
+        for person in people:
+            parties[person.passenger.party or person.entry.line].append(person)
+        strays: list[tuple[Block, Element]] = []
+        for entry in dict.fromkeys(person.entry for person in people):
+            line, block = self._lines[entry], self._blocks.get(entry)
+            party = parties[line[0].passenger.party or entry.line]
+            for element in entry.elements:
+                homes = self._homes(parsed(element, line, party, people)) if element.code == "R" else [block]
+                for home, kept in ((home, _seatless(element)) for home in homes):
+                    if home and kept and home is block:
+                        home.elements.append(kept)
+                    elif home and kept:
+                        strays.append((home, replace(kept, line=OWN_LINE)))
+        for home, element in strays:
+            home.elements.append(element)
+
+    def _homes(self, remark: Remark) -> Sequence[Block | None]:
+        """Where it is to stand: on its own line, with those it names if that line is gone, or nowhere."""
+        block = self._blocks.get(remark.line[0].entry)
+        if infants := self._infants_of(remark):
+            staying = [self._passengers[infant].id for infant in infants if infant in self._passengers]
+            if len(staying) == 1 and staying[0] in self.moved_remarks:
+                self.moved_remarks[staying[0]].append(without_tail(remark.element.text))
+                return []
+            return [block] if staying else []
+        text = remark.element.text
+        if not remark.named or (remark.code in _ABOUT_OTHERS and without_tail(text) == text):
+            return [] if self._was_for_a_child_who_left(remark) else [block]
+        names = {person.name for person in remark.named}
+        bearers = [*remark.named, *(person for person in remark.line if person.name in names)]
+        homes = self.blocks_of([person for person in bearers if person in self._passengers])
+        if block and homes and _seatless(remark.element):
+            for home in homes:
+                block.tie(home)
+        return [block] if block and homes else homes
+
+    def _infants_of(self, remark: Remark) -> list[Named]:
+        infants = [person for person in remark.party if remark.element in person.own_remarks]
+        if remark.code.startswith("TKN") and remark.text.startswith("INF"):
+            return [person for person in remark.party if person.holder in remark.about]
+        return infants
+
+    def _was_for_a_child_who_left(self, remark: Remark) -> bool:
+        """With no name to go by, it would now make a child of someone else."""
+        staying = (person for person in remark.line if person in self._passengers)
+        return remark.code in ("CHLD", "UMNR") and all(person.passenger.type != CHILD for person in staying)
+
+    def _pass_on_locators(self, people: Sequence[Named]) -> None:
+        """A group's locator may stand on only one of its lines."""
+        for gone in (p for p in people if p.tag and p.locators and p.entry not in self._blocks):
+            mates = self.blocks_of([p for p in people if p.tag == gone.tag])
+            if mates and not any(mate.locators for mate in mates):
+                locators = (each for each in gone.entry.elements if each.code == "L")
+                mates[0].elements[:0] = [replace(each, line=mates[0].line) for each in locators]
+
+
+def _seatless(element: Element) -> Element | None:
+    text = without_seats(element.text) if element.code == "R" else element.text
+    if text == element.text:
+        return element
+    return replace(element, text=text, breaks=()) if text else None
