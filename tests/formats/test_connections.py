@@ -4,11 +4,17 @@ from datetime import date, time, timedelta
 import openpyxl
 import pytest
 
+from seatdesk.domain.errors import InputError
+from seatdesk.domain.policy import Policy
 from seatdesk.domain.words import passenger_notes
+from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.formats.listing import ReadOptions
 from seatdesk.formats.lists.export import passenger_rows, table_bytes
-from seatdesk.formats.reading import read_listing
+from seatdesk.formats.messages.adl import amend
+from seatdesk.formats.messages.connections import with_arrival
+from seatdesk.formats.reading import read_listing, read_listings
 from seatdesk.formats.source import Source
+from seatdesk.formats.stored.flight_file import flight_bytes, read_flight_file
 
 TODAY = date(2026, 12, 19)
 
@@ -78,3 +84,67 @@ def test_excel_times_are_read_and_exports_read_back():
         again = read(Source("out", table_bytes(passenger_rows(listing.passengers), suffix)))
         assert again.passengers == listing.passengers
     assert "connection" not in passenger_rows(listing.passengers[3:4])[0]
+
+
+def pnl(day, *onward):
+    lines = "".join(f"1ROE/{chr(65 + n)}DA .L/AB000{n} .O/{text}\n" for n, text in enumerate(onward))
+    return Source.pasted(f"PNL\nXX201/{day} LIS PART1\n-AMS{len(onward):03}Y\n{lines}ENDPNL")
+
+
+def timed(source, arrival):
+    return read_listings([source], ReadOptions(today=TODAY, arrival=arrival))
+
+
+@pytest.mark.parametrize(
+    ("day", "arrival", "onward", "minutes"),
+    [
+        (
+            "20DEC",
+            "15:05",
+            ["KL1234M20AMSOSL1540HK", "U2123Y20OSL1800", "KL7Y21AMSOSL1520HK"],
+            [35, 175, 1455],
+        ),
+        ("20DEC", "2330", ["KL12M21AMSOSL0020HK"], [50]),
+        ("31DEC", "23:30", ["KL12M01AMSOSL0020HK", "KL12M01JANAMSOSL0030HK"], [50, 60]),
+        ("28FEB", "6:10+1", ["KL12M01AMSOSL0700HK"], [50]),
+        ("20DEC", "06:10+0", ["KL12M21AMSOSL0700HK"], [1490]),
+        ("01JAN", "21:00-1", ["KL12M31HNLLAX2200HK"], [60]),
+        ("20DEC", "15:05", ["KL12M20AMSOSL1540XX .O/KL14M20AMSOSL1600HK .O2/SK1Y20OSLTRD1900HK"], [55]),
+    ],
+)
+def test_onward_flights_are_timed_from_the_arrival(day, arrival, onward, minutes):
+    listing = timed(pnl(day, *onward), arrival)
+    assert connections(listing) == minutes and not listing.warnings
+
+
+@pytest.mark.parametrize(
+    ("arrival", "onward", "minutes", "note"),
+    [
+        ("", "KL12M20AMSOSL1540HK", 0, "arrival time is not given"),
+        ("06:10", "KL12M21AMSOSL0700HK", 50, "on the day after it leaves"),
+        ("15:45", "KL12M20AMSOSL1540HK", 0, "has left by the time"),
+        ("15:05", "KL12M20OSL", 0, "no time could be read"),
+    ],
+)
+def test_what_is_unknown_or_guessed_of_a_connection_is_said(arrival, onward, minutes, note):
+    listing = timed(pnl("20DEC", onward), arrival)
+    assert connections(listing) == [minutes] and note in " ".join(listing.warnings)
+
+
+def test_a_saved_flight_times_later_adls_and_a_later_arrival():
+    listing = timed(pnl("20DEC", *["KL12M20AMSOSL1540HK"] * 3), "15:05")
+    flight = read_flight_file(Source("saved", flight_bytes(listing.on(find_layout("a320"), Policy()))))
+    adl = (
+        "ADL\nXX201/20DEC LIS PART1\n-AMS004Y\nADD\n1NG/IO .L/ZZ0001 .O/KL1M20AMSOSL1605HK\n"
+        "CHG\n1ROE/ADA .L/AB0000 .O/KL1M20AMSOSL1900HK\n1ROE/BDA .L/AB0001\nENDADL"
+    )
+    amendment = amend(flight, Source.pasted(adl), TODAY)
+    assert connections(amendment.flight) == [235, 0, 35, 60] and not amendment.warnings
+    assert [detail for _, _, detail in amendment.lines()] == [
+        "Economy, connection 60 min",
+        "connection 35 → 235",
+        "connection 35 → none",
+    ]
+    assert connections(with_arrival(amendment.flight, "15:25")[0]) == [215, 0, 15, 40]
+    with pytest.raises(InputError, match="must be like 15:05"):
+        with_arrival(flight, "25:00")

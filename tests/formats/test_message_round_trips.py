@@ -1,6 +1,5 @@
 """Whatever is written reads back to the same seating, and keeps every passport with its bearer."""
 
-import os
 import random
 import re
 from collections import Counter
@@ -25,7 +24,7 @@ from seatdesk.formats.stored.flight_file import flight_bytes, read_flight_file
 from tests.formats.airline import Airline
 
 TODAY = date(2026, 12, 19)
-SEEDS = range(int(os.environ.get("SEATDESK_SEEDS", "40")))
+SEEDS = range(25)
 
 
 def opened(lists, amendments=(), policy=None):

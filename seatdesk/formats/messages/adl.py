@@ -11,7 +11,7 @@ from seatdesk.domain.errors import InputError
 from seatdesk.domain.extra_seats import link_extra_seats
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.originals import ADL
-from seatdesk.domain.passengers import BY_HAND, CHILD, EXTRA_SEAT_CODES, Passenger, fresh_ids
+from seatdesk.domain.passengers import BY_HAND, CHILD, EXTRA_SEAT_CODES, STRETCHER, Passenger, fresh_ids
 from seatdesk.domain.words import CABIN_NAMES, passenger_notes
 from seatdesk.formats.flight_numbers import ChoiceNeeded, same_flight
 from seatdesk.formats.listing import unique
@@ -169,9 +169,12 @@ def _unknown(amendment: Amendment, person: Named, verb: str) -> None:
 
 def _delete(amendment: Amendment, people: list[Named]) -> None:
     ids: set[str] = set()
+    # Of namesakes, one whose extra seat is not deleted too is the less likely to be meant.
+    owners = amendment.flight.seat_owners
+    passengers = sorted(amendment.flight.passengers, key=lambda p: p.id in owners)
     for person in people:
         if not person.holder:
-            if found := match(amendment.flight.passengers, person, ids):
+            if found := match(passengers, person, ids):
                 ids.add(found.id)
             else:
                 _unknown(amendment, person, "deleted")
@@ -186,7 +189,7 @@ def _add(amendment: Amendment, people: list[Named]) -> None:
         if person.holder:
             if person.holder.passenger.id not in repeated | {""}:
                 _append(amendment, person)
-        elif person.is_seat and (found := match(_unlisted_seats(before), person, repeated)):
+        elif person.is_seat and (found := match(_unlisted_seats(before), person, repeated, in_order=True)):
             repeated.add(found.id)
             person.change(id=found.id)
             _replace(
@@ -217,8 +220,9 @@ def _add(amendment: Amendment, people: list[Named]) -> None:
 
 def _unlisted_seats(flight: Flight) -> list[Passenger]:
     """Extra seats that the agent added, or that were made for a stretcher which the messages gave none."""
-    seats = (p for p in flight.passengers if p.is_extra_seat)
-    return [p for p in seats if p.entry == BY_HAND or (not p.entry and flight.by_id[p.owner].entry)]
+    seats = [p for p in flight.passengers if p.is_extra_seat]
+    made = {p.id for p in seats if STRETCHER in p.ssr and not p.entry and flight.by_id[p.owner].entry}
+    return [p for p in seats if p.entry == BY_HAND or p.id in made]
 
 
 def _append(amendment: Amendment, person: Named) -> None:
@@ -284,6 +288,7 @@ def _restated(old: Passenger, person: Named, aircraft: int) -> Passenger:
         no_exit=old.no_exit or given.no_exit,
         age=old.age if given.age is None else given.age,
         owner=old.owner if old.needs_seat == given.needs_seat else "",
+        entry=old.entry or given.entry,
         onward=given.onward,
         connection=0 if old.onward and not given.onward else old.connection,
         seat=old.seat if old.locked else given.seat or kept_seat,

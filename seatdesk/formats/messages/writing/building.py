@@ -29,7 +29,6 @@ class Builder:
         """`cabins` are by booking class, and `tags` those that the messages use."""
         self._flight, self._destination, self._cabins = flight, destination, dict(cabins)
         self._free_tags = (tag for tag in _all_tags() if tag not in tags)
-        self._tags: dict[str, str] = {}
         self._block_of: dict[str, Block] = {}
         self.spelt: list[Passenger] = []  # those whose names were written here
 
@@ -43,10 +42,8 @@ class Builder:
         laps = {p.id: owner_of(self._flight, p) for p in self._flight.passengers if not p.needs_seat}
         for passenger in self._flight.passengers:
             if passenger.id not in self._block_of and not laps.get(passenger.id):
-                block = self._block_of[passenger.id] = self._block(passenger)
-                owner = self._block_of.get(passenger.owner)
-                # With no tag or locator, an extra seat is taken to belong to the line above it.
-                blocks.insert(blocks.index(owner) + 1 if owner and not owner.built else len(blocks), block)
+                blocks.append(self._block(passenger))
+                self._block_of[passenger.id] = blocks[-1]
         for id, lap in laps.items():
             if lap and (id not in self._block_of or id in moved_remarks):
                 self._put_on_lap(self._flight.by_id[id], self._flight.by_id[lap], moved_remarks.get(id, []))
@@ -77,6 +74,9 @@ class Builder:
         known = [self._block_of[p.id] for p in party if p.id in self._block_of]
         size = sum(p.needs_seat for p in party)
         if mate := next((each for each in known if not each.built), None):
+            if not (mate.names.tag or mate.locators):  # nothing else could say that they are one party
+                mate.names = mate.names._replace(tag=self.fresh_tag(), tag_size=str(size))
+                mate.altered = True
             block.names = block.names._replace(tag=mate.names.tag, tag_size=mate.names.tag_size)
             block.elements = block.elements or [replace(each, line=NAME_LINE) for each in mate.locators]
             same_cabin = mate.people[0].cabin == passenger.cabin

@@ -17,7 +17,7 @@ _ABOUT_OTHERS = ("PCTC", "OTHS")  # a name in these may be a contact's or a comp
 
 
 class Restater:
-    """`blocks` are in the order of the messages."""
+    """`blocks` are in the order of the list, so that a line which an ADL restated keeps its place."""
 
     def __init__(self, flight: Flight, bookings: Bookings) -> None:
         self._flight, self._passengers, self._removed = flight, bookings.passengers, set(bookings.removed)
@@ -35,7 +35,8 @@ class Restater:
 
     @property
     def blocks(self) -> list[Block]:
-        return list(self._blocks.values())
+        places = {p.id: at for at, p in enumerate(self._flight.passengers)}
+        return sorted(self._blocks.values(), key=lambda block: places[block.people[0].id])
 
     def blocks_of(self, people: Sequence[Named]) -> list[Block]:
         entries = dict.fromkeys(person.entry for person in people)
