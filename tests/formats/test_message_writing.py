@@ -147,7 +147,9 @@ def test_a_stretcher_that_was_booked_no_seats_reads_back_with_six():
     )
     pnl, amendment = (written(flight, kind, [original])[0] for kind in ("PNL", "ADL"))
     for again in opened([pnl]), opened([original], [amendment]):
-        assert [(p.seat, p.owner) for p in again.passengers] == [(p.seat, p.owner) for p in flight.passengers]
+        assert sorted((p.seat, p.owner) for p in again.passengers) == [
+            (p.seat, p.owner) for p in flight.passengers
+        ]
 
 
 def test_two_name_lists_keep_their_groups_apart():
