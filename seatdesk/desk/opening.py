@@ -24,7 +24,7 @@ from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.formats.listing import ReadOptions
 from seatdesk.formats.messages.adl import amend
 from seatdesk.formats.messages.connections import with_arrival
-from seatdesk.formats.reading import joined, read_listing, whole_lists
+from seatdesk.formats.reading import joined, read_listings, whole_lists
 from seatdesk.formats.source import AMENDMENT, FLIGHT, LAYOUT_KINDS, LIST_KINDS, POLICY, Source
 from seatdesk.formats.stored.flight_file import read_flight_file
 from seatdesk.formats.stored.policy_toml import read_policy_toml
@@ -103,10 +103,15 @@ class Opener:
             self._open_example(example)
 
     def _open_example(self, example: Example) -> None:
-        listing = read_listing(Source.open(example.path), ReadOptions())
+        source = Source.open(example.path)
+        listing = read_listings([source], ReadOptions(arrival=example.arrival))
         flight = listing.on(find_layout(example.layout), settings.usual_policy())
-        flight = replace(flight, number=example.number, route=example.route, date=date.today().isoformat())
-        self._workspace.add_flight(Document(flight, example.title)).status.say(_next_step(flight))
+        day = listing.date or date.today().isoformat()
+        document = Document(
+            replace(flight, number=example.number, route=example.route, date=day), example.title
+        )
+        document.keep_messages([source] if flight.originals else [])
+        self._workspace.add_flight(document).status.say(_next_step(flight))
 
     def add_to_flight(self, page: FlightPage) -> None:
         if paths := files_to_open(page, "Add the passengers of another list"):

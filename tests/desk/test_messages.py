@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from seatdesk.desk.messages import export_message
+from seatdesk.examples import EXAMPLES
 from tests.flights import DATA
 
 ONWARD = (
@@ -111,3 +112,11 @@ def test_missing_details_are_asked_for_and_respelt_names_shown(desk, tmp_path):
     assert seen[:2] == [f"A message needs the flight's {lack}." for lack in ("date and route", "route")]
     assert "Ann Müller was written as MULLER/ANN" in seen[2]
     assert (tmp_path / "out.pnl").read_bytes().startswith(b"PNL\r\nXX201/20DEC LIS PART1\r\n")
+
+
+def test_the_example_pnl_has_its_connections_and_can_be_written(agent, tmp_path):
+    agent.window.opener.open_example(next(example for example in EXAMPLES if example.arrival))
+    assert any(map(agent.page.flight.policy.is_hurried, agent.page.flight.passengers))
+    agent.expect("Write it…", agent.file(tmp_path / "out.pnl"))
+    export_message(agent.page, ".pnl")
+    assert "/TEST001/" in (tmp_path / "out.pnl").read_text()

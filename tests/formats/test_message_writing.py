@@ -66,7 +66,7 @@ def test_a_long_remark_goes_on_without_losing_a_space():
 
 def test_an_adl_holds_only_what_differs_from_the_issued_seats():
     flight = opened([PNL])
-    assert write_message(flight, "ADL", [PNL]).warnings == [NOTHING_CHANGED]
+    assert write_message(flight, "ADL", [PNL]).warnings[-1] == NOTHING_CHANGED
     moved = flight.with_seats({NILS: "30A"})
     assert adl(moved) == [
         "CHG",
@@ -75,7 +75,9 @@ def test_an_adl_holds_only_what_differs_from_the_issued_seats():
         ".R/SEAT HK1 30A",
     ]
     marked = mark_issued(moved)
-    assert adl(marked) == [] and "leaves out 1 seat marked as issued" in written(marked, "ADL", [PNL])[1][0]
+    assert adl(marked) == [] and "leaves out 1 seat marked as issued" in " ".join(
+        written(marked, "ADL", [PNL])[1]
+    )
     assert adl(marked.with_seats({NILS: ""}))[-1] == ".R/SEAT XX1 30A"
 
 
@@ -178,7 +180,7 @@ def test_wrong_or_incomplete_originals_are_refused():
 def test_a_flight_that_remembers_no_message_warns_or_takes_the_one_given():
     flight = opened([PNL]).with_seats({CLARA: "3A"})
     flight = replace(update(flight, flight.by_id, entry=""), originals=())
-    assert "no passport or ticket remarks" in written(flight, "ADL", [])[1][0]
+    assert "no passport or ticket remarks" in " ".join(written(flight, "ADL", [])[1])
     assert "X1234567" in "".join(adl(flight))
     with pytest.raises(InputError, match="most of the passengers"):
         write_message(flight, "PNL", [message("PNL", "1ROE/AL")])
@@ -224,4 +226,10 @@ def test_a_built_pnl_keeps_parties_types_and_codes_and_names_what_it_respelt():
         ("ROE, MIA", "GRP A", "child", (), "", "30B"),
         ("NG, AL", "AB12CD", "adult", (), "", ""),
     ]
-    assert warnings[1:] == ["Müller, Ann was written as MULLER/ANN.", "Written with no seat: Ng, Al."]
+    assert warnings[1:] == ["Written with no seat: Ng, Al.", "Müller, Ann was written as MULLER/ANN."]
+
+
+def test_an_unsafe_seating_is_not_written_in_silence():
+    flight = sheet('name,type\n"Roe, Mia",child')
+    at_exit = flight.with_seats({"P001": min(flight.layout.flags["exit"])})
+    assert written(at_exit, "PNL", [])[1][0].startswith("The seating breaks a rule: 40A is an exit seat")

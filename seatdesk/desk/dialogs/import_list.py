@@ -63,7 +63,7 @@ class ImportDialog(Dialog):
         self.encoding = choice({"": "Text encoding: as guessed"} | CODE_PAGES)
         self.has_header = QCheckBox("The list has a &header row")
         self.drop_seats = QCheckBox("&Ignore the seats in the list")
-        self.arrival = having(QLineEdit(arrival, placeholderText="15:05", maxLength=8), maximumWidth=80)
+        self.arrival = having(QLineEdit(arrival, placeholderText="HH:MM", maxLength=8), maximumWidth=80)
         caption = label("This flight &lands at")
         caption.setBuddy(self.arrival)
         self._landing = holder(row(caption, self.arrival))

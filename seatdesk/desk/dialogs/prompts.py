@@ -41,7 +41,9 @@ class FlightDetailsDialog(Dialog):
         )
         self.date = QLineEdit(flight.date, placeholderText="Year-month-day", maxLength=30)
         self.route = QLineEdit(flight.route, placeholderText="LIS-AMS", maxLength=40)
-        self.arrival = QLineEdit(flight.arrival, placeholderText="15:05, or 06:10+1", maxLength=8)
+        self.arrival = QLineEdit(
+            flight.arrival, placeholderText="HH:MM, with +1 for the next day", maxLength=8
+        )
         self.problem = label(kind="alarm", wrap=True)
         fields = {
             "Flight &number": self.number,
@@ -53,8 +55,8 @@ class FlightDetailsDialog(Dialog):
         for text, field in fields.items():
             form.addRow(text, field)
         self.setLayout(column(self.problem, form, self.buttons, margin=12, spacing=10))
-        self._is_sound()
-        self.number.setFocus()
+        wanted = [] if self._is_sound() else [field for field in fields.values() if not field.text()]
+        (wanted[0] if wanted and wanted[0] is not self.arrival else self.number).setFocus()
 
     @property
     def flight(self) -> Flight:

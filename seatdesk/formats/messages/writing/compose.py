@@ -7,6 +7,7 @@ from typing import NamedTuple
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.originals import ADL, PNL
+from seatdesk.domain.rules.breaches import breaches
 from seatdesk.domain.words import listed
 from seatdesk.formats.messages.people import read_people
 from seatdesk.formats.messages.telex import ADD, DEL, read_messages
@@ -73,10 +74,11 @@ def write_message(flight: Flight, kind: str, sources: Sequence[Source]) -> Writt
     )
     text = "".join(line + NEWLINE for part in parts for line in part)
     travelling = [block for block in blocks if block.action != DEL]
+    warnings[:0] = [f"The seating breaks a rule: {breach.message}." for breach in breaches(flight)]
     named = {p.id for block in travelling for p in block.everyone}
     warnings += _of_own_data(bookings, travelling)
-    warnings += spelling_warnings([p for p in builder.spelt if p.id in named])
     warnings += _of_seats(flight, travelling) + _of_form(parts) + _misread(flight, kind, text, travelling)
+    warnings += spelling_warnings([p for p in builder.spelt if p.id in named])
     return Written(text.encode("utf-8", "replace"), sum(len(block.everyone) for block in blocks), warnings)
 
 
