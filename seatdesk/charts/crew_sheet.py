@@ -73,7 +73,9 @@ def crew_sheet(looks: Looks, body: QRectF) -> list[Page]:
 
 def _exceptions(flight: Flight) -> Table:
     every, rows = problems(flight), list[tuple[str, str]]()
-    for kind, alike in groupby((p for p in every if p.severity != NOTE), lambda p: p.kind):
+    # Refunds are the desk's business, and are on the change sheet.
+    for_the_crew = (p for p in every if p.severity != NOTE and p.kind != "refund")
+    for kind, alike in groupby(for_the_crew, lambda p: p.kind):
         lines = [("URGENT" * (p.severity == SEVERE), p.message) for p in alike]
         if kind not in _ALWAYS_IN_FULL and len(lines) > _MOST_ALIKE + 1:
             lines[_MOST_ALIKE:] = [(lines[0][0], f"And {len(lines) - _MOST_ALIKE} more like these.")]

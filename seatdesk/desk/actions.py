@@ -14,6 +14,7 @@ from seatdesk.desk.dialogs.layout_editor import LayoutEditor
 from seatdesk.desk.dialogs.printing import PrintDialog, print_chart_and_crew_sheet
 from seatdesk.desk.flight_commands import FlightCommands
 from seatdesk.desk.flight_page import FlightPage
+from seatdesk.desk.messages import export_message
 from seatdesk.desk.opening import Opener
 from seatdesk.desk.seat_commands import SeatCommands
 from seatdesk.desk.workspace import Workspace
@@ -291,6 +292,17 @@ def menus(workspace: Workspace, opener: Opener) -> dict[str, list[Entry | str]]:
                 "Ctrl+Shift+I",
                 lambda: gate_commands.mark_as_issued(page()),
                 _seated,
+            ),
+            "-",
+            edit(
+                "write_adl",
+                "Write an &ADL of the changes…",
+                "F9",
+                lambda: export_message(page(), ".adl"),
+                _seated,
+            ),
+            edit(
+                "write_pnl", "Write a &PNL of everyone…", "", lambda: export_message(page(), ".pnl"), _seated
             ),
             "-",
             edit("slips", "Print &slips…", "F8", lambda: gate_commands.show_slips(page()), _seated),

@@ -107,11 +107,11 @@ def test_a_zone_is_named_with_a_zero_or_the_letter_and_any_other_is_refused():
 
 def test_tight_connections_sit_forward_with_their_party_on_a_light_flight():
     flight = Flight(
-        find_layout("a320"), people("id,party\nx,a\ny,a\nslow,\n" + "".join(f"s{n},\n" for n in range(40)))
+        find_layout("a320"), people("id,party,type\nx,a,\ny,a,\nslow,,\nkid,,child\n" + "".join(f"s{n},,\n" for n in range(40)))
     )
-    minutes = {"x": 50, "slow": 90}
+    minutes = {"x": 50, "slow": 90, "kid": 60}
     flight = replace(
         flight, passengers=tuple(replace(p, connection=minutes.get(p.id, 0)) for p in flight.passengers)
     )
     figures = measure(solve(flight)[0])
-    assert [figures[name] for name in ("tight_connections", "connections_behind", "isolated")] == [1, 0, 0]
+    assert [figures[name] for name in ("tight_connections", "connections_behind", "isolated")] == [2, 0, 0]

@@ -113,6 +113,13 @@ def is_lone_child(flight: Flight, passenger: Passenger) -> bool:
     return alone or (passenger.needs_seat and "UMNR" in passenger.ssr)
 
 
+def joins_lone_children(flight: Flight, passenger: Passenger) -> bool:
+    """A lone child whose party has a tight connection sits forward instead."""
+    if not (chooses_afresh(passenger) and is_lone_child(flight, passenger)):
+        return False
+    return not any(map(flight.policy.is_hurried, flight.parties[passenger.party_key]))
+
+
 def from_rear_crew(tables: SeatTables, _: object) -> BySeat:
     """Rows from the back of the cabin, and a little across it, so that lone children gather in one corner."""
     layout = tables.flight.layout

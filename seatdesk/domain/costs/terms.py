@@ -135,7 +135,7 @@ SEAT_TERMS = (
     ),
     SeatTerm(
         "lone_child", Priority.FINER_POINTS, 60, "A child alone, away from the crew and the other children",
-        concern=lambda flight, p: seat_amounts.chooses_afresh(p) and seat_amounts.is_lone_child(flight, p),
+        concern=seat_amounts.joins_lone_children,
         amounts=seat_amounts.from_rear_crew,
     ),
     SeatTerm(
