@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
-from seatdesk.domain.words import counted, format_cost
+from seatdesk.domain.words import counted
 from seatdesk.formats.listing import Listing
 from seatdesk.formats.notes import Note
 from seatdesk.formats.summary import Summary
@@ -55,8 +55,13 @@ def summary(data: Mapping[str, Any]) -> str:
         f"{counted(counts['passengers'], 'passenger')} "
         f"seated, in {counted(counts['parties'], 'party', 'parties')}.",
         f"Isolated {counts['isolated']}, split parties {counts['splits']}, children apart {counts['children_apart']}, "
-        f"gaps {counts['gaps']}, imbalance {counts['imbalance']:g}%, total cost {format_cost(data['cost'])}.",
+        f"gaps {counts['gaps']}, imbalance {counts['imbalance']:g}%.",
     ]
+    if counts["tight_connections"]:
+        lines.append(
+            f"{counts['connections_behind']} of {counted(counts['tight_connections'], 'tight connection')} "
+            "behind the front third."
+        )
     if counts["holders_moved"] and "changes" not in data:
         lines.append(
             f"{counted(counts['holders_moved'], 'passenger')} who came with a seat must be given another."

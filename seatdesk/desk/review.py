@@ -3,11 +3,12 @@
 from functools import cached_property
 
 from seatdesk.charts.looks import Looks, looks
-from seatdesk.domain.costs.pricer import Cost, Pricer
+from seatdesk.domain.costs.pricer import Pricer
 from seatdesk.domain.editing.moves import Mover
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.review.measures import Findings, survey
 from seatdesk.domain.review.problems import Problem, problems
+from seatdesk.domain.review.trade_offs import GivenUp, given_up
 
 
 class Review:
@@ -33,8 +34,8 @@ class Review:
         return Pricer(self.flight)
 
     @cached_property
-    def cost(self) -> Cost:
-        return self.pricer.price(self.flight.seating)
+    def given_up(self) -> GivenUp:
+        return given_up(self.pricer)
 
     @cached_property
     def mover(self) -> Mover:

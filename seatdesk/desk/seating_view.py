@@ -36,7 +36,7 @@ class SeatingView(QWidget):
             source.drag = self.drag
         self._stack = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self._stack.addWidget(holder(column((self.cabin, 1), self.legend, spacing=0)))
-        self._stack.addWidget(holder(row((self.exceptions, 3), (self.party, 5), margin=6)))
+        self._stack.addWidget(holder(row((self.exceptions, 1), (self.party, 2), margin=6)))
         self._split = QSplitter(childrenCollapsible=False)
         self._split.addWidget(self._stack)
         self._split.addWidget(self.people)

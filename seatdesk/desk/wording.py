@@ -5,11 +5,9 @@ from itertools import groupby
 from seatdesk.domain.editing.moves import Preview
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Seat
+from seatdesk.domain.review.trade_offs import GivenUp
 from seatdesk.domain.rules.flags import SEAT_FLAGS
-from seatdesk.domain.words import CABIN_NAMES, format_cost, listed, passenger_notes
-
-_COUNTS = {"isolated": "isolated", "splits": "splits", "gaps": "gaps"}
-_RARE_COUNTS = {"children_apart": "children apart", "unseated": "without a seat"}
+from seatdesk.domain.words import CABIN_NAMES, capitalised, counted, listed, passenger_notes
 
 
 def seat_span(flight: Flight, names: list[str]) -> str:
@@ -31,13 +29,29 @@ def destination(flight: Flight, preview: Preview) -> str:
     return seat_span(flight, [name for id, name in preview.seats.items() if id not in preview.displaced])
 
 
-def effect(preview: Preview) -> str:
-    """'Cost +12 · isolated +1 · splits 0 · gaps −1'."""
-    names = _COUNTS | {key: text for key, text in _RARE_COUNTS.items() if preview.counts.get(key)}
-    changes = [
-        f"{text} {format_cost(preview.counts.get(key, 0), signed=True)}" for key, text in names.items()
+def effect_lines(preview: Preview) -> list[str]:
+    """What a move gives up, then what it gains, then comfort: 'Splits 1 party, isolates 2 passengers'."""
+    trade = preview.trade_off
+    gains = ", ".join(trade.gains)
+    comfort = f"comfort {counted(abs(trade.comfort), 'point')} {'worse' if trade.comfort > 0 else 'better'}"
+    lines = [
+        ", ".join(trade.losses),
+        f"but {gains}" if gains and trade.losses else gains,
+        comfort * bool(trade.comfort),
     ]
-    return " · ".join([f"Cost {format_cost(preview.cost, signed=True)}", *changes])
+    said = [capitalised(line) for line in lines if line] or ["Nothing lost or gained"]
+    return said + ["No extra boarding pass"] * (trade.passes == 0)
+
+
+def effect(preview: Preview) -> str:
+    """The same on one line."""
+    return " ".join(f"{line}." for line in effect_lines(preview))
+
+
+def given_up_lines(cost: GivenUp) -> list[str]:
+    """Worst first, and comfort last."""
+    comfort = [f"{counted(cost.comfort, 'point')} of comfort"] * bool(cost.comfort)
+    return [*map(capitalised, cost.things), *comfort]
 
 
 def displacement(flight: Flight, preview: Preview) -> str:

@@ -27,22 +27,9 @@ def listed(items: Iterable[str], most: int = 4) -> str:
     return f"{separator.join(words[:-1])} and {words[-1]}"
 
 
-def format_cost(points: float, signed: bool = False) -> str:
-    """A cost, short enough for a label: '3.5', '1,240', '270 k', '50 M'."""
-    size = abs(points)
-    if size >= 999_500_000:
-        text = f"{size / 1e9:,.1f}".removesuffix(".0") + " bn"
-    elif size >= 999_500:
-        text = f"{size / 1e6:,.1f}".removesuffix(".0") + " M"
-    elif size >= 100_000:
-        text = f"{size / 1e3:.0f} k"
-    elif size >= 100:
-        text = f"{size:,.0f}"
-    else:
-        text = f"{size:.1f}".removesuffix(".0")
-    if text == "0":
-        return text
-    return ("−" if points < 0 else "+" if signed else "") + text
+def capitalised(text: str) -> str:
+    """With a capital first letter, and the rest as it is."""
+    return text[:1].upper() + text[1:]
 
 
 def folded(text: str) -> str:

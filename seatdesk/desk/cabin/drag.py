@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QToolTip, QWidget
 from seatdesk.desk.cabin.view import CabinView
 from seatdesk.desk.selection import Selection, described
 from seatdesk.desk.widgets import label, restyle
-from seatdesk.desk.wording import destination, displacement, effect
+from seatdesk.desk.wording import destination, displacement, effect_lines
 from seatdesk.domain.editing.moves import Mover, Preview
 
 _EDGE, _SCROLL_STEP = 36, 14  # pixels
@@ -136,7 +136,7 @@ class Drag(QObject):
         where = destination(flight, preview) or "no seat"
         if make_room and preview.displaced:
             return f"{who} to {where}\nMake room: {described(flight, preview.displaced)} will be re-seated"
-        lines = [f"{who} to {where}", effect(preview)]
+        lines = [f"{who} to {where}", *effect_lines(preview)]
         if preview.displaced:
             lines.append(f"Moves {displacement(flight, preview)}")
             lines += [] if preview.harmless else ["Hold Ctrl to have them re-seated well"]

@@ -1,15 +1,14 @@
 """The counts that are always in view. Clicking one points out the seats behind it."""
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtWidgets import QPushButton, QWidget
+from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
 
 from seatdesk.desk.review import Review
 from seatdesk.desk.widgets import column, label, restyle, row, tip
-from seatdesk.domain.costs.priorities import Priority
-from seatdesk.domain.costs.terms import TERMS
+from seatdesk.desk.wording import given_up_lines
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.seating.occupancy import trim
-from seatdesk.domain.words import format_cost
+from seatdesk.domain.words import counted
 
 _COUNTS = {
     "seated": ("Seated", "Passengers with a seat. Infants on laps are not counted."),
@@ -25,8 +24,9 @@ _COUNTS = {
         "Imbalance",
         "How far the passengers' mean row is from the seats'. A guide for load control, not a load sheet.",
     ),
-    "cost": ("Total cost", "Points for all that is less than ideal. Lower is better."),
+    "connections_behind": ("Tight, behind", "Passengers with a tight connection who sit behind the front third."),
 }
+_WORDS_WIDTH = 176
 
 
 class _Count(QPushButton):
@@ -54,6 +54,25 @@ class _Count(QPushButton):
         return box.sizeHint() if box else QSize()
 
 
+class _CostCard(_Count):
+    """The worst thing that the seating gives up, in words. Its tooltip has them all."""
+
+    def __init__(self) -> None:
+        super().__init__("Given up", "Given up in this seating, worst first:")
+        restyle(self.figure, "card words")
+        self.figure.setWordWrap(True)
+        self.figure.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+
+    def show_lines(self, lines: list[str]) -> None:
+        self.figure.setText(lines[0])
+        self._caption.setText(f"Given up, with {counted(len(lines) - 1, 'lesser thing')}" if lines[1:] else "Given up")
+        self.setAccessibleName(f"Given up: {', '.join(lines)}")
+        self.setToolTip(tip("\n".join([self.meaning, *lines])))
+
+    def sizeHint(self) -> QSize:
+        return self.minimumSizeHint().expandedTo(QSize(_WORDS_WIDTH, 0))
+
+
 class CountsBar(QWidget):
     """One card a count."""
 
@@ -62,6 +81,7 @@ class CountsBar(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.counts = {key: _Count(*texts) for key, texts in _COUNTS.items()}
+        self.counts["cost"] = self._cost = _CostCard()
         for key, count in self.counts.items():
             count.clicked.connect(lambda checked, key=key: self._point(key if checked else ""))
         self.setLayout(row(*self.counts.values(), spacing=4))
@@ -73,15 +93,15 @@ class CountsBar(QWidget):
             f"{len(flight.placed)} / {len(flight.placed) + len(found.unseated)}",
             started and bool(found.unseated),
         )
-        for key in ("isolated", "splits", "children_apart", "gaps", "zone_violations"):
+        for key in ("isolated", "splits", "children_apart", "gaps", "zone_violations", "connections_behind"):
             number = len(getattr(found, key))
             self.counts[key].show_figure(str(number) if started else "–", bool(number) and key != "gaps")
         self.counts["imbalance"].show_figure(
             f"{found.imbalance:g}%" if started else "–", limit is not None and found.imbalance > limit
         )
-        self.counts["cost"].show_figure(format_cost(review.cost.total) if started else "–", False)
-        terms = [f"{TERMS[term].label}: {format_cost(points)}" for term, points in review.cost.points.items()]
-        self.counts["cost"].setToolTip(tip("\n".join([self.counts["cost"].meaning, *terms * started])))
+        self.counts["connections_behind"].setVisible(bool(found.tight_connections))
+        self.counts["zone_violations"].setVisible(flight.layout.has_zones)
+        self._cost.show_lines((given_up_lines(review.given_up) or ["Nothing"]) if started else ["–"])
         self.release()
 
     def release(self) -> None:
@@ -110,14 +130,5 @@ class CountsBar(QWidget):
             heavy = trim(flight.layout, {seat.index for _, seat in flight.placed})
             return [p for p, seat in flight.placed if (seat.place - flight.layout.mean_place) * heavy > 0]
         if key == "cost":
-            costs = {
-                party: review.pricer.cost([review.pricer.party(party, flight.seating)])
-                for party in flight.parties
-            }
-            dear = [party for party, cost in costs.items() if any(cost.rank[: Priority.FINER_POINTS])]
-            return [
-                p
-                for party in dear or sorted(costs, key=lambda party: -costs[party].total)[:5]
-                for p in flight.parties[party]
-            ]
+            return [p for p in flight.passengers if p.id in review.given_up.passengers]
         return [] if key == "gaps" else list(getattr(found, key))

@@ -1,17 +1,17 @@
 """The exceptions, worst first, each with the best fix that can be found."""
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QSizePolicy, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from seatdesk.desk.panels.exception_list import ExceptionList
 from seatdesk.desk.review import Review
-from seatdesk.desk.theme import current_ink
-from seatdesk.desk.widgets import button, column, having, label, no_mnemonic, row, tip
+from seatdesk.desk.widgets import button, column, label, no_mnemonic, row, tip
 from seatdesk.desk.wording import destination, displacement, effect
 from seatdesk.domain.editing.moves import Preview
-from seatdesk.domain.review.problems import NOTE, SEVERE, Problem
+from seatdesk.domain.review.problems import Problem
 from seatdesk.solver.alternatives import alternatives
 
-_SIGNS = {SEVERE: "‼ ", NOTE: "– "}
+_NO_MOVE_CHANGES = ("unaccompanied", "lock", "extra_seat", "zone_rule", "briefing")
 _MOST_PARTIES_TRIED = 3
 
 
@@ -26,38 +26,20 @@ class ExceptionsPanel(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._heading = label(kind="heading")
-        self.list = having(QListWidget(), wordWrap=True, accessibleName="Exceptions")
-        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.list.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
-        self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
-        self.list.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.list = ExceptionList()
         self.offer = label(kind="faint", wrap=True)
         self.offer.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.fix = button("", self._apply, "primary")
-        self._problems: list[Problem] = []
         self._best: Preview | None = None
         self.setLayout(column(self._heading, (self.list, 1), row((self.offer, 1), self.fix), spacing=4))
-        self.list.currentRowChanged.connect(self._choose)
-        self.list.itemClicked.connect(lambda item: self._choose(self.list.row(item)))
-        self.list.itemActivated.connect(lambda: self.fix.setFocus())
+        self.list.problem_chosen.connect(self._choose)
+        self.list.kind_chosen.connect(self._point_at_all)
+        self.list.problem_activated.connect(self.fix.setFocus)
 
     def show_review(self, review: Review) -> None:
-        self._review, self._problems = review, review.problems
-        scroll = self.list.verticalScrollBar().value()
-        self.list.blockSignals(True)
-        self.list.clear()
-        for problem in self._problems:
-            item = QListWidgetItem(_SIGNS.get(problem.severity, "! ") + problem.message)
-            if problem.severity == SEVERE and review.flight.placed:
-                item.setForeground(current_ink().alert)
-            self.list.addItem(item)
-        if not self._problems:
-            self.list.addItem(item := QListWidgetItem("None. No rule is broken, and every wish is met."))
-            item.setFlags(Qt.ItemFlag.NoItemFlags)
-            item.setForeground(current_ink().faint)
-        self.list.blockSignals(False)
-        self.list.verticalScrollBar().setValue(scroll)
-        self._heading.setText(f"Exceptions ({len(self._problems)})")
+        self._review = review
+        self.list.show_problems(review.problems, alarming=bool(review.flight.placed))
+        self._heading.setText(f"Exceptions ({len(review.problems)})")
         self._offer("", "")
 
     def _offer(self, text: str, action: str) -> None:
@@ -66,16 +48,22 @@ class ExceptionsPanel(QWidget):
         self.fix.setText(no_mnemonic(action))
         self.fix.setVisible(bool(action))
 
-    def _choose(self, number: int) -> None:
-        if not 0 <= number < len(self._problems):
-            return
-        problem, flight = self._problems[number], self._review.flight
+    def _point_at_all(self, kind: str) -> None:
+        alike = [problem for problem in self._review.problems if problem.kind == kind]
+        self.pointed.emit(
+            [id for problem in alike for id in problem.passengers],
+            [seat for problem in alike for seat in problem.seats],
+        )
+        self._offer("", "")
+
+    def _choose(self, problem: Problem) -> None:
+        self._chosen, flight = problem, self._review.flight
         self.pointed.emit(problem.passengers, problem.seats)
         parties = list(dict.fromkeys(flight.by_id[id].party_key for id in problem.passengers))
         self._best = None
         if problem.unavoidable:
             self._offer("Counting the seats shows that this many cannot be avoided.", "")
-        elif problem.kind in ("unaccompanied", "lock", "extra_seat", "zone_rule"):
+        elif problem.kind in _NO_MOVE_CHANGES:
             self._offer("For your information; no move changes it.", "")
         elif parties and all(
             flight.by_id[id].locked or flight.by_id[id].stays_behind for id in problem.passengers
@@ -108,4 +96,4 @@ class ExceptionsPanel(QWidget):
         if self._best:
             self.fix_chosen.emit(self._best)
         else:
-            self.search_chosen.emit(self._problems[self.list.currentRow()])
+            self.search_chosen.emit(self._chosen)

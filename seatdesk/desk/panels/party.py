@@ -1,33 +1,36 @@
-"""The selected party: what it costs, and the best other places for it."""
+"""The selected party: what it gives up, and the best other places for it."""
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QApplication, QHeaderView, QSizePolicy, QTreeWidget, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import QApplication, QListWidget, QListWidgetItem, QSizePolicy, QWidget
 
+from seatdesk.desk.panels.wrapping_list import WrappingList
 from seatdesk.desk.review import Review
 from seatdesk.desk.selection import Selection
-from seatdesk.desk.widgets import column, having, holder, label, row, tip
-from seatdesk.desk.wording import destination, displacement, effect
-from seatdesk.domain.costs.terms import TERMS
+from seatdesk.desk.theme import current_ink
+from seatdesk.desk.widgets import column, holder, label, row, tip
+from seatdesk.desk.wording import destination, displacement, effect, given_up_lines
+from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.editing.moves import Preview
-from seatdesk.domain.words import format_cost
+from seatdesk.domain.review.trade_offs import given_up
 from seatdesk.solver.alternatives import alternatives
 
 _HINT = (
-    "Click a passenger to see what their party costs and where else it could sit.\n"
+    "Click a passenger to see what their party gives up and where else it could sit.\n"
     "Drag to move one passenger. Hold Shift, or double-click first, to move the whole party.\n"
     "Right-click for locks, blocks and more. The wheel zooms in to the names."
 )
+_BETTER, _ALIKE, _WORSE, _MUCH_WORSE = "Better", "Much the same", "Worse", "Much worse"
+_HUES = {_BETTER: 140, _ALIKE: 212, _WORSE: 42, _MUCH_WORSE: 4}
+_TINT_ALPHA = 150
 
 
-def _list(name: str, columns: int, stretch: int) -> QTreeWidget:
-    tree = having(
-        QTreeWidget(columnCount=columns), headerHidden=True, rootIsDecorated=False, accessibleName=name
-    )
-    tree.header().setStretchLastSection(False)
-    tree.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-    tree.header().setSectionResizeMode(stretch, QHeaderView.ResizeMode.Stretch)
-    return tree
+def verdict(move: Preview) -> str:
+    """A word for the most important thing that the move changes, so that the colour is never needed."""
+    for priority, points in enumerate(move.rank[:-1]):
+        if points:
+            return _BETTER if points < 0 else _MUCH_WORSE if priority <= Priority.COMPANY else _WORSE
+    return _BETTER if move.improves and move.trade_off.gains and not move.trade_off.losses else _ALIKE
 
 
 class PartyPanel(QWidget):
@@ -42,18 +45,16 @@ class PartyPanel(QWidget):
         self.heading, self._hint = label(kind="heading"), label(_HINT, "faint", wrap=True)
         self.heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.terms, self.places = (
-            _list("What the party costs", 2, 0),
-            _list("Other places for the party", 3, 2),
-        )
-        self.terms.setSelectionMode(QTreeWidget.SelectionMode.NoSelection)
+        self.terms = WrappingList("What the party gives up")
+        self.places = WrappingList("Other places for the party")
+        self.terms.setSelectionMode(QListWidget.SelectionMode.NoSelection)
         self.places.setMouseTracking(True)
         self.places.setCursor(Qt.CursorShape.PointingHandCursor)
         self.places.installEventFilter(self)
         self._details = holder(
             row(
                 (column(self.heading, self.terms, spacing=4), 1),
-                (column(label("Other places (click to move)", "heading"), self.places, spacing=4), 1),
+                (column(label("Other places, best first (click to move)", "heading"), self.places, spacing=4), 2),
             )
         )
         self.setLayout(column(self._hint, self._details))
@@ -95,12 +96,9 @@ class PartyPanel(QWidget):
         self.terms.clear()
         self.places.clear()
         if party:
-            cost = review.pricer.cost([review.pricer.party(party, flight.seating)])
-            self.heading.setText(f"{flight.party_label(party)} costs {format_cost(cost.total)}")
-            for term, points in cost.points.items():
-                item = QTreeWidgetItem(self.terms, [TERMS[term].label, format_cost(points)])
-                item.setToolTip(0, TERMS[term].label)
-                item.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+            self.heading.setText(f"{flight.party_label(party)} gives up")
+            self.heading.setToolTip(tip(self.heading.text()))
+            self.terms.addItems(given_up_lines(given_up(review.pricer, party)) or ["Nothing"])
             self._pause.start()
 
     def _find_places(self) -> None:
@@ -112,26 +110,27 @@ class PartyPanel(QWidget):
         flight = self._review.flight
         self.options = alternatives(self._review.mover, self._party)
         self.places.clear()
-        for option in self.options:
-            others = f"moves {displacement(flight, option) or 'nobody else'}"
-            item = QTreeWidgetItem(
-                self.places, [destination(flight, option), format_cost(option.cost, signed=True), others]
-            )
-            for number in range(3):
-                item.setToolTip(number, tip(f"{effect(option)}\n{others[0].upper()}{others[1:]}"))
+        for number, option in enumerate(self.options, 1):
+            self.places.addItem(self._place(number, option))
         if not self.options:
             locked = any(p.locked for p in flight.parties[self._party])
-            item = QTreeWidgetItem(
-                self.places, ["", "", "The party is locked." if locked else "There is no other place."]
-            )
-            item.setDisabled(True)
+            self.places.add_remark("The party is locked." if locked else "There is no other place.")
 
-    def _option(self, item: QTreeWidgetItem | None) -> Preview | None:
-        return self.options[self.places.indexOfTopLevelItem(item)] if item and self.options else None
+    def _place(self, number: int, option: Preview) -> QListWidgetItem:
+        flight, word = self._review.flight, verdict(option)
+        others = f" Moves {displacement(flight, option)}." * bool(option.displaced)
+        item = QListWidgetItem(f"{number}.  {destination(flight, option)}  ·  {word}. {effect(option)}{others}")
+        tint = current_ink().tone(_HUES[word])[0]
+        tint.setAlpha(_TINT_ALPHA)
+        item.setBackground(tint)
+        return item
 
-    def _preview(self, item: QTreeWidgetItem | None) -> None:
+    def _option(self, item: QListWidgetItem | None) -> Preview | None:
+        return self.options[self.places.row(item)] if item and self.options else None
+
+    def _preview(self, item: QListWidgetItem | None) -> None:
         self.previewed.emit(self._option(item))
 
-    def _apply(self, item: QTreeWidgetItem | None) -> None:
+    def _apply(self, item: QListWidgetItem | None) -> None:
         if option := self._option(item):
             self.chosen.emit(option)

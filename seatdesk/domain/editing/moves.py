@@ -1,6 +1,5 @@
 """Moving people by hand: where everyone would land, whether it is allowed, and what it would cost."""
 
-from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -10,9 +9,9 @@ from seatdesk.domain.editing.edits import new_breaches, owner_of, with_dependant
 from seatdesk.domain.flight import Flight, Seating
 from seatdesk.domain.layout import Seat
 from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.review.trade_offs import TradeOff, trade_off
 from seatdesk.domain.rules.breaches import seat_breaches
-from seatdesk.domain.seating import occupancy
-from seatdesk.domain.seating.cohesion import cohesion, grown, pieces
+from seatdesk.domain.seating.cohesion import grown, pieces
 
 
 @dataclass(frozen=True)
@@ -24,7 +23,12 @@ class Preview:
     refusal: str = ""
     cost: float = 0.0  # the change in the total
     rank: Rank = ()  # the change, by priority
-    counts: Mapping[str, int] = field(default_factory=dict)  # the change in each count
+    pricer: Pricer | None = field(default=None, compare=False, repr=False)  # of the flight before the move
+
+    @cached_property
+    def trade_off(self) -> TradeOff:
+        """The cost in words, worked out only for a move that is shown."""
+        return trade_off(self.pricer, self.seats) if self.pricer else TradeOff()
 
     @property
     def harmless(self) -> bool:
@@ -42,7 +46,6 @@ class Mover:
     def __init__(self, flight: Flight, pricer: Pricer | None = None) -> None:
         self.flight, self.pricer = flight, pricer or Pricer(flight)
         self._party_at = {seat.index: p.party_key for p, seat in flight.placed}
-        self._gaps = len(occupancy.gaps(flight, self._party_at))
         self._cabin_cost = self.pricer.cabin(self._party_at)
 
     def drop(self, ids: Collection[str], anchor: str, target: str, swap: bool = True) -> Preview:
@@ -211,27 +214,10 @@ class Mover:
         party_at |= {
             layout.by_name[name].index: flight.by_id[id].party_key for id, name in after.items() if name
         }
-        old_cost, old_counts = self._appraise(keys, flight.seating, self._cabin_cost)
-        new_cost, counts = self._appraise(keys, after, self.pricer.cabin(party_at))
-        counts.subtract(old_counts)
-        counts["gaps"] = len(occupancy.gaps(flight, party_at)) - self._gaps
+        old_cost = self._cost(keys, flight.seating, self._cabin_cost)
+        new_cost = self._cost(keys, after, self.pricer.cabin(party_at))
         rank = tuple(round(new - old, 2) for new, old in zip(new_cost.rank, old_cost.rank, strict=True))
-        return Preview(seats, displaced, "", new_cost.total - old_cost.total, rank, counts)
+        return Preview(seats, displaced, "", new_cost.total - old_cost.total, rank, self.pricer)
 
-    def _appraise(
-        self, keys: Sequence[str], seating: Seating, cabin: Mapping[str, float]
-    ) -> tuple[Cost, Counter[str]]:
-        flight, counts = self.flight, Counter[str]()
-        for key in keys:
-            members = flight.parties[key]
-            placed = [
-                (p, flight.layout.by_name[seating[p.id]]) for p in members if p.needs_seat and seating[p.id]
-            ]
-            found = cohesion(flight, members, placed)
-            counts.update(
-                unseated=sum(p.needs_seat for p in members) - len(placed),
-                isolated=len(found.isolated),
-                splits=len(found.split),
-                children_apart=len(found.children_apart),
-            )
-        return self.pricer.cost([*(self.pricer.party(key, seating) for key in keys), cabin]), counts
+    def _cost(self, keys: Sequence[str], seating: Seating, cabin: Mapping[str, float]) -> Cost:
+        return self.pricer.cost([*(self.pricer.party(key, seating) for key in keys), cabin])
