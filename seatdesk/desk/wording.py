@@ -30,7 +30,7 @@ def destination(flight: Flight, preview: Preview) -> str:
 
 
 def effect_lines(preview: Preview) -> list[str]:
-    """What a move gives up, then what it gains, then comfort: 'Splits 1 party, isolates 2 passengers'."""
+    """What a move gives up and then what it gains: 'Splits 1 party, isolates 2 passengers'."""
     trade = preview.trade_off
     gains = ", ".join(trade.gains)
     comfort = f"comfort {counted(abs(trade.comfort), 'point')} {'worse' if trade.comfort > 0 else 'better'}"
@@ -39,8 +39,7 @@ def effect_lines(preview: Preview) -> list[str]:
         f"but {gains}" if gains and trade.losses else gains,
         comfort * bool(trade.comfort),
     ]
-    said = [capitalised(line) for line in lines if line] or ["Nothing lost or gained"]
-    return said + ["No extra boarding pass"] * (trade.passes == 0)
+    return [capitalised(line) for line in (*lines, trade.passes) if line] or ["Nothing lost or gained"]
 
 
 def effect(preview: Preview) -> str:
@@ -49,9 +48,9 @@ def effect(preview: Preview) -> str:
 
 
 def given_up_lines(cost: GivenUp) -> list[str]:
-    """Worst first, and comfort last."""
-    comfort = [f"{counted(cost.comfort, 'point')} of comfort"] * bool(cost.comfort)
-    return [*map(capitalised, cost.things), *comfort]
+    """Worst first. Points are shown only where there is nothing else to say."""
+    slight = f"Comfort alone: {counted(cost.comfort, 'point')}" if cost.comfort else "Nothing"
+    return [*map(capitalised, cost.things)] or [slight]
 
 
 def displacement(flight: Flight, preview: Preview) -> str:

@@ -11,6 +11,7 @@ from seatdesk.desk import saving, settings
 from seatdesk.desk.document import Document
 from seatdesk.desk.flight_commands import FlightCommands
 from seatdesk.desk.flight_page import FlightPage
+from seatdesk.desk.scanning.scanner import Scanner
 from seatdesk.desk.seat_commands import SeatCommands
 from seatdesk.desk.solving import SolverPool
 from seatdesk.desk.theme import apply_theme
@@ -27,7 +28,7 @@ class PageCommands(NamedTuple):
 
 
 class Workspace(QTabWidget):
-    """Owns the pages, their commands and the solver that they share."""
+    """Owns the pages, their commands, and the solver and the scanner that they share."""
 
     page_added = Signal(object)
     changed = Signal()  # another page is showing, or its state has changed
@@ -36,6 +37,8 @@ class Workspace(QTabWidget):
         super().__init__(documentMode=True, tabsClosable=True, movable=True, tabBarAutoHide=True)
         self.pool = SolverPool()
         self._commands: dict[FlightPage, PageCommands] = {}
+        self.scanner = Scanner(self, lambda: self.pages)
+        self.changed.connect(self.scanner.refresh)
         self.currentChanged.connect(self._refresh)
         self.tabCloseRequested.connect(lambda index: self.close_flight(self.pages[index]))
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
+from seatdesk.domain.costs.pricer import Rank
 from seatdesk.domain.editing.moves import Mover, Preview
 from seatdesk.domain.flight import Flight
 from seatdesk.solver.arrays import Floats
@@ -27,7 +29,18 @@ def alternatives(mover: Mover, party: str, count: int = 5) -> list[Preview]:
             evicts_a_mate = any(p.seat in names for p in flight.parties[party] if p.id not in wanted)
             if not preview.refusal and not evicts_a_mate and (preview.improves or not same_seats):
                 previews[names] = preview
-    return sorted(previews.values(), key=lambda preview: (preview.rank, len(preview.displaced)))[:count]
+    return sorted(previews.values(), key=partial(_standing, flight))[:count]
+
+
+def _standing(flight: Flight, preview: Preview) -> tuple[Rank, int, Rank, int]:
+    """A boarding pass that need not be printed again is worth more than the finer points."""
+    held = (
+        (flight.passes[id].seat, flight.seating[id], new)
+        for id, new in preview.seats.items()
+        if id in flight.passes
+    )
+    passes = sum((new != issued) - (old != issued) for issued, old, new in held)
+    return preview.rank[:-1], passes, preview.rank[-1:], len(preview.displaced)
 
 
 def _with_locks_only(flight: Flight, party: str) -> Flight:

@@ -1,6 +1,7 @@
 """The counts that are always in view. Clicking one points out the seats behind it."""
 
-from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtCore import QRect, QSize, Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
 
 from seatdesk.desk.review import Review
@@ -24,9 +25,13 @@ _COUNTS = {
         "Imbalance",
         "How far the passengers' mean row is from the seats'. A guide for load control, not a load sheet.",
     ),
-    "connections_behind": ("Tight, behind", "Passengers with a tight connection who sit behind the front third."),
+    "connections_behind": (
+        "Connections",
+        "Passengers with a tight connection who sit behind the front third.",
+    ),
 }
-_WORDS_WIDTH = 176
+_MARGIN, _LEAST_WIDTH = 5, 56
+_WORDS_WIDTH, _LEAST_WORDS_WIDTH, _WORDS_HEIGHT = 230, 110, 46
 
 
 class _Count(QPushButton):
@@ -34,11 +39,12 @@ class _Count(QPushButton):
         super().__init__()
         self.setCheckable(True)
         self.setProperty("kind", "card")
+        self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
         self.figure, self._caption, self.meaning = label(kind="figure"), label(caption, "caption"), meaning
         for part in (self.figure, self._caption):
             part.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.setLayout(box := column(self.figure, self._caption, spacing=0))
-        box.setContentsMargins(9, 2, 9, 3)
+        box.setContentsMargins(_MARGIN, 1, _MARGIN, 2)
         self.setToolTip(tip(meaning))
 
     def show_figure(self, text: str, bad: bool) -> None:
@@ -47,7 +53,7 @@ class _Count(QPushButton):
         restyle(self.figure, "bad figure" if bad else "figure")
 
     def sizeHint(self) -> QSize:
-        return self.minimumSizeHint().expandedTo(QSize(82, 0))
+        return self.minimumSizeHint().expandedTo(QSize(_LEAST_WIDTH, 0))
 
     def minimumSizeHint(self) -> QSize:
         box = self.layout()
@@ -61,16 +67,34 @@ class _CostCard(_Count):
         super().__init__("Given up", "Given up in this seating, worst first:")
         restyle(self.figure, "card words")
         self.figure.setWordWrap(True)
-        self.figure.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.figure.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Expanding)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Preferred)
+        self._lines = [""]
 
     def show_lines(self, lines: list[str]) -> None:
-        self.figure.setText(lines[0])
-        self._caption.setText(f"Given up, with {counted(len(lines) - 1, 'lesser thing')}" if lines[1:] else "Given up")
+        self._lines = lines
         self.setAccessibleName(f"Given up: {', '.join(lines)}")
         self.setToolTip(tip("\n".join([self.meaning, *lines])))
+        self._fit_words()
 
     def sizeHint(self) -> QSize:
         return self.minimumSizeHint().expandedTo(QSize(_WORDS_WIDTH, 0))
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(_LEAST_WORDS_WIDTH, _WORDS_HEIGHT)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_words()
+
+    def _fit_words(self) -> None:
+        """Words that have no room are counted, and never cut."""
+        worst, *lesser = self._lines
+        self.figure.ensurePolished()
+        metrics, room = self.figure.fontMetrics(), QRect(0, 0, self.width() - 2 * _MARGIN, 0)
+        fits = metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, worst).height() < 3 * metrics.height() - 2
+        self.figure.setText(worst if fits else counted(len(self._lines), "thing"))
+        self._caption.setText("Given up" + f", and {len(lesser)} more" * bool(lesser and fits))
 
 
 class CountsBar(QWidget):
@@ -93,15 +117,17 @@ class CountsBar(QWidget):
             f"{len(flight.placed)} / {len(flight.placed) + len(found.unseated)}",
             started and bool(found.unseated),
         )
-        for key in ("isolated", "splits", "children_apart", "gaps", "zone_violations", "connections_behind"):
+        for key in ("isolated", "splits", "children_apart", "gaps", "zone_violations"):
             number = len(getattr(found, key))
             self.counts[key].show_figure(str(number) if started else "–", bool(number) and key != "gaps")
         self.counts["imbalance"].show_figure(
             f"{found.imbalance:g}%" if started else "–", limit is not None and found.imbalance > limit
         )
+        behind = len(found.connections_behind)
+        self.counts["connections_behind"].show_figure(f"{behind} behind", bool(behind))
         self.counts["connections_behind"].setVisible(bool(found.tight_connections))
         self.counts["zone_violations"].setVisible(flight.layout.has_zones)
-        self._cost.show_lines((given_up_lines(review.given_up) or ["Nothing"]) if started else ["–"])
+        self._cost.show_lines(given_up_lines(review.given_up) if started else ["–"])
         self.release()
 
     def release(self) -> None:

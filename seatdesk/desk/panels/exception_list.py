@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtCore import QPointF, QSize, Qt, Signal
 from PySide6.QtGui import QIcon, QKeyEvent, QPainter, QPixmap
 from PySide6.QtWidgets import QListWidgetItem
 
@@ -68,6 +68,7 @@ class ExceptionList(WrappingList):
         super().__init__("Exceptions")
         self._rows: list[Problem | str] = []  # a heading's row has its kind
         self._opened: set[str] = set()
+        self.setIconSize(QSize(14, 14))
         self.currentRowChanged.connect(self._announce)
         self.itemClicked.connect(self._click)
         self.itemActivated.connect(self.problem_activated)

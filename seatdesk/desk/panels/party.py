@@ -20,17 +20,24 @@ _HINT = (
     "Drag to move one passenger. Hold Shift, or double-click first, to move the whole party.\n"
     "Right-click for locks, blocks and more. The wheel zooms in to the names."
 )
-_BETTER, _ALIKE, _WORSE, _MUCH_WORSE = "Better", "Much the same", "Worse", "Much worse"
-_HUES = {_BETTER: 140, _ALIKE: 212, _WORSE: 42, _MUCH_WORSE: 4}
-_TINT_ALPHA = 150
+# The hue of each verdict's tint, and its strength.
+_TINTS = {
+    "Better": (140, 200),
+    "A little better": (140, 90),
+    "As good": (212, 50),
+    "A little worse": (48, 90),
+    "Worse": (30, 200),
+    "Much worse": (4, 200),
+}
 
 
 def verdict(move: Preview) -> str:
-    """A word for the most important thing that the move changes, so that the colour is never needed."""
+    """Words for the most important thing that the move changes, so that the colour is never needed."""
     for priority, points in enumerate(move.rank[:-1]):
         if points:
-            return _BETTER if points < 0 else _MUCH_WORSE if priority <= Priority.COMPANY else _WORSE
-    return _BETTER if move.improves and move.trade_off.gains and not move.trade_off.losses else _ALIKE
+            return "Better" if points < 0 else "Much worse" if priority <= Priority.COMPANY else "Worse"
+    slight = round(move.rank[-1])
+    return "A little worse" if slight > 0 else "A little better" if slight else "As good"
 
 
 class PartyPanel(QWidget):
@@ -48,13 +55,19 @@ class PartyPanel(QWidget):
         self.terms = WrappingList("What the party gives up")
         self.places = WrappingList("Other places for the party")
         self.terms.setSelectionMode(QListWidget.SelectionMode.NoSelection)
+        self.places.setSpacing(1)
         self.places.setMouseTracking(True)
         self.places.setCursor(Qt.CursorShape.PointingHandCursor)
         self.places.installEventFilter(self)
         self._details = holder(
             row(
                 (column(self.heading, self.terms, spacing=4), 1),
-                (column(label("Other places, best first (click to move)", "heading"), self.places, spacing=4), 2),
+                (
+                    column(
+                        label("Other places, best first (click to move)", "heading"), self.places, spacing=4
+                    ),
+                    2,
+                ),
             )
         )
         self.setLayout(column(self._hint, self._details))
@@ -98,7 +111,7 @@ class PartyPanel(QWidget):
         if party:
             self.heading.setText(f"{flight.party_label(party)} gives up")
             self.heading.setToolTip(tip(self.heading.text()))
-            self.terms.addItems(given_up_lines(given_up(review.pricer, party)) or ["Nothing"])
+            self.terms.addItems(given_up_lines(given_up(review.pricer, party)))
             self._pause.start()
 
     def _find_places(self) -> None:
@@ -119,9 +132,12 @@ class PartyPanel(QWidget):
     def _place(self, number: int, option: Preview) -> QListWidgetItem:
         flight, word = self._review.flight, verdict(option)
         others = f" Moves {displacement(flight, option)}." * bool(option.displaced)
-        item = QListWidgetItem(f"{number}.  {destination(flight, option)}  ·  {word}. {effect(option)}{others}")
-        tint = current_ink().tone(_HUES[word])[0]
-        tint.setAlpha(_TINT_ALPHA)
+        item = QListWidgetItem(
+            f"{number}.  {destination(flight, option)}  ·  {word}. {effect(option)}{others}"
+        )
+        hue, strength = _TINTS[word]
+        tint = current_ink().tone(hue)[0]
+        tint.setAlpha(strength)
         item.setBackground(tint)
         return item
 

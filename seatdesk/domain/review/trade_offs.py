@@ -41,8 +41,8 @@ class TradeOff:
 
     losses: tuple[str, ...] = ()  # such as "parts 2 children from their parents"
     gains: tuple[str, ...] = ()
-    comfort: int = 0  # the change in points; more is worse
-    passes: int | None = None  # the boarding passes that it adds to those due; None where none was issued
+    comfort: int = 0  # the change in points, where nothing weightier changes; more is worse
+    passes: str = ""  # such as "needs 2 new boarding passes"; empty where no seats are issued
 
 
 def is_comfort(term: str) -> bool:
@@ -60,11 +60,7 @@ def given_up(pricer: Pricer, party: str = "") -> GivenUp:
             counts[charge.term] += round(amount) if _phrases(charge.term).amount_counts else 1
             members = flight.parties.get(charge.party, ())
             ids.update(p.id for p in members if charge.passenger in ("", p.id))
-    things = (
-        _phrases(term).filled(_phrases(term).standing, counts[term])
-        for term in TERMS
-        if counts[term]
-    )
+    things = (_phrases(term).filled(_phrases(term).standing, counts[term]) for term in TERMS if counts[term])
     return GivenUp(tuple(things), round(_comfort(pricer, charges)), frozenset(ids))
 
 
@@ -81,15 +77,28 @@ def trade_off(pricer: Pricer, seats: Seating) -> TradeOff:
         # Whoever loses their seat is rid of its faults, and that is no gain.
         if not is_comfort(charge.term) and (way in (_LOST, _WORSENED) or charge[1:] not in left_off):
             counts[charge.term, way] += count
+    needed, saved = (counts.pop((NEW_PASS, way), 0) for way in (_LOST, _GAINED))
+    comfort_alone = not any(counts.values()) and not unseated
     return TradeOff(
         tuple(_worded(counts, _LOST, _WORSENED)),
         tuple(_worded(counts, _GAINED, _EASED)),
-        0 if unseated else round(_comfort(pricer, after) - _comfort(pricer, before)),
-        counts[NEW_PASS, _LOST] if has_passes(flight) else None,
+        round(_comfort(pricer, after) - _comfort(pricer, before)) * comfort_alone,
+        _passes_worded(needed, saved) if has_passes(flight) else "",
     )
 
 
-def _charges(pricer: Pricer, parties: Collection[str], seats: Seating, with_cabin: bool) -> dict[Charge, float]:
+def _passes_worded(needed: int, saved: int) -> str:
+    """Someone who is already due a new pass needs no second one."""
+    words = PHRASES[NEW_PASS]
+    said = (
+        words.filled(phrase, count) for phrase, count in ((words.loss, needed), (words.gain, saved)) if count
+    )
+    return ", ".join(said) or "no extra boarding pass"
+
+
+def _charges(
+    pricer: Pricer, parties: Collection[str], seats: Seating, with_cabin: bool
+) -> dict[Charge, float]:
     """The amounts of these parties, with some passengers in other seats."""
     whole = pricer.flight.with_seats(seats) if seats else pricer.flight
     found = {charge: amount for key in parties for charge, amount in _party_charges(pricer, whole, key)}

@@ -1,0 +1,1 @@
+"""Boarding passes scanned at the gate."""

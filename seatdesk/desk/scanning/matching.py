@@ -1,0 +1,147 @@
+"""Whose pass it is, on one flight."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from enum import IntEnum
+from typing import NamedTuple
+
+from seatdesk.desk.scanning.names import Fit, name_fit
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.passengers import INFANT, Passenger
+from seatdesk.formats.boarding_pass import BoardingPass, Leg
+from seatdesk.formats.flight_numbers import flight_number
+from seatdesk.formats.values.ages import flight_day
+
+_NUMBER = re.compile(r"(?P<carrier>[A-Z]{2,3}|[A-Z][0-9]|[0-9][A-Z])?0*(?P<digits>[0-9]+)[A-Z]?")
+_LOCATOR = re.compile(r"[A-Z0-9]{6}")
+
+
+class Outcome(IntEnum):
+    """The more telling comes later."""
+
+    OTHER_FLIGHT = 0
+    UNKNOWN = 1
+    UNSURE = 2
+    FOUND = 3
+
+
+class Person(NamedTuple):
+    """Someone on the list, or taken off it, as a pass can know them."""
+
+    id: str
+    name: str
+    locators: frozenset[str]
+    seats: frozenset[str]  # all that a pass of theirs may show
+    on_lap: bool
+
+
+@dataclass(frozen=True)
+class Match:
+    """What one flight makes of a pass."""
+
+    outcome: Outcome
+    scanned: BoardingPass
+    leg: Leg
+    checked: bool = False  # the flight has a number, and it is the leg's
+    people: tuple[Person, ...] = ()  # the one found, or those whom it may be
+    doubt: str = ""  # what did not agree
+
+    @property
+    def strength(self) -> tuple[bool, bool, int, bool]:
+        """For choosing among readings, legs and flights."""
+        return bool(self.people), self.checked, self.outcome, not self.doubt
+
+
+def match(flight: Flight, readings: Sequence[BoardingPass], today: date) -> Match:
+    """The best that any leg of any reading gives."""
+    people = _people(flight)
+    found = [_match_leg(flight, people, each, leg, today) for each in readings for leg in each.legs]
+    return max(found, key=lambda each: (each.strength, _likelihood(flight, each)))
+
+
+def _likelihood(flight: Flight, found: Match) -> tuple[bool, bool]:
+    """Tells apart the legs of a through flight, or of one with no number."""
+    same_start = flight.route.upper().startswith(found.leg.origin)
+    return same_start, any(found.leg.seat in person.seats for person in found.people)
+
+
+def _match_leg(flight: Flight, people: list[Person], scanned: BoardingPass, leg: Leg, today: date) -> Match:
+    number = _NUMBER.fullmatch(flight_number(flight.number.strip()))
+    day = flight_day(flight.date, today) if flight.date else None
+    if (number and not _is_numbered(leg, number)) or (day and leg.day not in (0, day.timetuple().tm_yday)):
+        return Match(Outcome.OTHER_FLIGHT, scanned, leg)
+    checked = bool(number)
+    chosen, doubt, enough = _candidates(people, scanned, leg, checked)
+    if len(chosen) == 1 and not checked and scanned.legs[1:] and leg.seat not in chosen[0].seats:
+        doubt, enough = "The pass has several flights, and any of them may be this one.", False
+    if len(chosen) > 1:
+        doubt = "The pass fits more than one passenger."
+    outcome = Outcome.FOUND if enough and len(chosen) == 1 else Outcome.UNSURE if chosen else Outcome.UNKNOWN
+    return Match(outcome, scanned, leg, checked, tuple(chosen), doubt)
+
+
+def _is_numbered(leg: Leg, number: re.Match[str]) -> bool:
+    """An airline has a code of two characters and one of three, which cannot be compared."""
+    carrier = number["carrier"] or ""
+    same_carrier = carrier == leg.carrier or len(carrier) != len(leg.carrier)
+    return same_carrier and number["digits"] == re.sub("[A-Z]", "", leg.number)
+
+
+def _candidates(
+    people: list[Person], scanned: BoardingPass, leg: Leg, checked: bool
+) -> tuple[list[Person], str, bool]:
+    """Who it may be, what does not agree, and whether the rest is enough to name one of them."""
+    booking = [person for person in people if leg.locator in person.locators]
+    if named := _named(booking, scanned, leg):
+        sure = name_fit(scanned, named[0].name) == Fit.FULL or leg.seat in named[0].seats
+        return named, "" if sure else "The name on the pass is not quite the same.", sure
+    if named := _named(people, scanned, leg):
+        person = named[0]
+        other_booking = any(map(_LOCATOR.fullmatch, person.locators))
+        by_name_alone = checked and not other_booking and name_fit(scanned, person.name) == Fit.FULL
+        doubt = "The list has another booking reference." if other_booking else ""
+        if leg.seat in person.seats:
+            return named, doubt, True
+        return named, doubt or "Only the name agrees.", by_name_alone
+    if seated := [person for person in booking if leg.seat in person.seats]:
+        return seated, "The booking and the seat agree, but not the name.", not seated[0].name
+    nameless = [p for p in booking or people * checked if not p.name and (booking or leg.seat in p.seats)]
+    return nameless or booking, "The name is not on the list." * bool(nameless or booking), False
+
+
+def _named(people: Iterable[Person], scanned: BoardingPass, leg: Leg) -> list[Person]:
+    """Those with the name, narrowed by the seat. Where the name and the seat point at different people, both."""
+    fits = {person: fit for person in people if (fit := name_fit(scanned, person.name))}
+    alike = _preferring(list(fits), lambda person: person.on_lap == leg.on_lap)
+    best = _preferring(alike, lambda person: fits[person] == Fit.FULL)
+    if in_seat := [person for person in best if leg.seat in person.seats]:
+        return in_seat
+    return best + [person for person in alike if leg.seat in person.seats]
+
+
+def _preferring(people: list[Person], test: Callable[[Person], bool]) -> list[Person]:
+    return list(filter(test, people)) or people
+
+
+def _people(flight: Flight) -> list[Person]:
+    removed = (
+        Person(
+            held.id, held.name, _locators(held.locator), frozenset([held.seat]) - {""}, held.head == INFANT
+        )
+        for held in flight.passes.values()
+        if held.id not in flight.by_id
+    )
+    return [*(_person(flight, passenger) for passenger in flight.passengers), *removed]
+
+
+def _person(flight: Flight, p: Passenger) -> Person:
+    held = flight.passes.get(p.id)
+    told = {held.seat if held else "", p.issued, p.origin.seat if p.origin else "", p.previous_seat} - {""}
+    seats = frozenset(told or {p.seat}) - {""}
+    return Person(p.id, p.name, _locators(p.locator or p.party), seats, not p.needs_seat)
+
+
+def _locators(text: str) -> frozenset[str]:
+    return frozenset(re.findall(r"[A-Z0-9]+", text.upper()))

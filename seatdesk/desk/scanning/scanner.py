@@ -1,0 +1,133 @@
+"""From a scan to its answer, whatever the window is doing."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import date
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QTabWidget
+
+from seatdesk.desk.dialogs.printing import print_slip
+from seatdesk.desk.flight_page import FlightPage
+from seatdesk.desk.scanning.answer_dialog import AnswerDialog
+from seatdesk.desk.scanning.answers import CHANGED, GOOD, UNREADABLE, Answer, answer, with_no_flight
+from seatdesk.desk.scanning.keys import ScannerKeys
+from seatdesk.desk.scanning.matching import Match, Outcome, match
+from seatdesk.desk.widgets import say
+from seatdesk.formats.boarding_pass import readings
+
+
+class Scanner(QObject):
+    """Keeps a pass only while its answer is on show, and changes no flight."""
+
+    def __init__(self, tabs: QTabWidget, pages: Callable[[], list[FlightPage]]) -> None:
+        super().__init__(tabs)
+        self._tabs, self._pages = tabs, pages
+        self.keys = ScannerKeys(self)
+        self.keys.scanned.connect(self._scan)
+        self.dialog: AnswerDialog | None = None
+        self._shown: tuple[FlightPage, Match] | None = None
+        self._tab_notes: tuple[str, ...] = ()
+
+    def refresh(self) -> None:
+        """Keep the answer true while a solve goes on behind it."""
+        if self.dialog and self._shown:
+            if self._shown[0] in self._pages():
+                self.dialog.show_answer(self._answer(*self._shown))
+            else:
+                self.dialog.reject()
+
+    def _scan(self, text: str) -> None:
+        self._shown = None
+        self._interrupt()
+        may_go_there = not self._has_other_dialog()
+        dialog, passes = self._open_dialog(), readings(text)
+        if not passes:
+            dialog.show_answer(UNREADABLE)
+        elif not self._pages():
+            dialog.show_answer(with_no_flight(passes[0], date.today()))
+        else:
+            matches = {page: match(page.flight, passes, date.today()) for page in self._pages()}
+            current = self._tabs.currentWidget()
+            page = max(matches, key=lambda page: (matches[page].strength, page is current))
+            self._tab_notes = self._notes_on_tabs(page, matches)
+            self._shown = page, matches[page]
+            if may_go_there:
+                self._go_to(*self._shown)
+            self.refresh()
+
+    def _notes_on_tabs(self, page: FlightPage, matches: dict[FlightPage, Match]) -> tuple[str, ...]:
+        others = (p for p, found in matches.items() if p is not page and found.outcome == Outcome.FOUND)
+        notes = [f"The pass also fits the open flight {other.document.title}." for other in others]
+        if page is not self._tabs.currentWidget():
+            notes.insert(0, f"This is for {page.document.title}, and not the flight that was showing.")
+        return tuple(notes)
+
+    def _interrupt(self) -> None:
+        """End what losing the focus would otherwise complete, such as a seat half typed."""
+        while popup := QApplication.activePopupWidget():
+            if not popup.close():
+                break
+        for page in self._pages():
+            page.seating.drag.cancel()
+            for table in page.seating.people.tables:
+                if editor := table.indexWidget(table.currentIndex()):
+                    table.closeEditor(editor, QAbstractItemDelegate.EndEditHint.RevertModelCache)
+
+    def _has_other_dialog(self) -> bool:
+        """One may be about the tab or the selection, which must then stay as they are."""
+        windows = QApplication.topLevelWidgets()
+        return any(each.isModal() and each.isVisible() and each is not self.dialog for each in windows)
+
+    def _go_to(self, page: FlightPage, found: Match) -> None:
+        self._tabs.setCurrentWidget(page)
+        if found.people:
+            page.view.search.clear()
+            page.selection.set(person.id for person in found.people if person.id in page.flight.by_id)
+
+    def _open_dialog(self) -> AnswerDialog:
+        if self.dialog is None:
+            self.dialog = AnswerDialog(self._tabs.window())
+            self.dialog.print_chosen.connect(self._print)
+            # Queued, because the answer empties the list whose click is still being handled.
+            self.dialog.person_chosen.connect(self._choose, Qt.ConnectionType.QueuedConnection)
+            self.dialog.finished.connect(self._forget)
+        self.dialog.come_forward()
+        return self.dialog
+
+    def _forget(self) -> None:
+        if self.dialog:
+            self.dialog.deleteLater()
+        self.dialog = self._shown = None
+
+    def _answer(self, page: FlightPage, found: Match) -> Answer:
+        said = answer(page.flight, found, date.today())
+        said = replace(said, warnings=self._tab_notes + said.warnings)
+        if found.outcome != Outcome.FOUND or not (page.undecided or page.solving.running):
+            return said
+        why = (
+            "The change of aircraft is not yet accepted"
+            if page.undecided
+            else "Seats are still being worked out"
+        )
+        warning = f"{why}, so this may change. No slip can be printed until then."
+        tone = CHANGED if said.tone == GOOD else said.tone
+        return replace(said, tone=tone, warnings=(warning, *said.warnings), slip_for="")
+
+    def _choose(self, id: str) -> None:
+        if self._shown:
+            page, found = self._shown
+            people = tuple(person for person in found.people if person.id == id)
+            self._shown = page, replace(found, outcome=Outcome.FOUND, people=people, doubt="")
+            if not self._has_other_dialog():
+                self._go_to(*self._shown)
+            self.refresh()
+
+    def _print(self) -> None:
+        if self.dialog and self._shown:
+            shown, page = self._shown, self._shown[0]
+            outcome = print_slip(self.dialog, page.flight, self._answer(*shown).slip_for)
+            if not page.solving.running:
+                page.status.say(outcome)
+            if self.dialog and self._shown is shown:  # another pass may have been scanned meanwhile
+                say(self.dialog.printed, outcome)
