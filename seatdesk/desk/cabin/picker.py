@@ -8,6 +8,7 @@ from seatdesk.charts.looks import Looks
 from seatdesk.desk.cabin.drag import Drag
 from seatdesk.desk.cabin.view import CabinView
 from seatdesk.desk.selection import Selection
+from seatdesk.desk.widgets import label, say
 
 _ARROWS = {
     Qt.Key.Key_Left: (-1, 0),
@@ -23,7 +24,7 @@ class CabinPicker(CabinView):
 
     menu_wanted = Signal(str, QPoint)  # a seat name, and where on the screen
     picked = Signal()  # a click, a band or Space has finished choosing seats
-    seat_typed = Signal(str)  # the first digit
+    seat_typed = Signal(str)  # a row and a letter
 
     def __init__(self, looks: Looks, selection: Selection) -> None:
         self._selection = selection
@@ -33,6 +34,10 @@ class CabinPicker(CabinView):
         self._pressed = self._last = QPoint()
         self._kept: frozenset[str] = frozenset()
         self._cursor = 0
+        self._row_typed, self._typing = "", label(kind="float")
+        self._typing.setParent(self)
+        self._typing.move(8, 8)
+        self._typing.hide()
         selection.changed.connect(self._follow_selection)
 
     def show_looks(self, looks: Looks) -> None:
@@ -121,6 +126,8 @@ class CabinPicker(CabinView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, drag, flight = Qt.Key(event.key()), self.drag, self.flight
         self._cursor = min(self._cursor, len(self.cells) - 1)
+        if self._types_seat(event):
+            return
         if key in _ARROWS:
             self._step(self.neighbour(self._cursor, QPointF(*_ARROWS[key])), bool(event.modifiers() & _SHIFT))
         elif key == Qt.Key.Key_Escape:
@@ -142,16 +149,35 @@ class CabinPicker(CabinView):
                 flight, self._selection.seats(flight) or [flight.layout.seats[self._cursor].name]
             )
             self.picked.emit()
-        elif event.text().isdigit() and not (drag and drag.active):
-            self.seat_typed.emit(event.text())
         else:
             super().keyPressEvent(event)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
         self.mark(cursor=None)
+        self._show_row_typed("")
         if self.drag:
             self.drag.cancel()
+
+    def _types_seat(self, event: QKeyEvent) -> bool:
+        """The seat is gathered here, since keys pressed while a dialog is opening are lost."""
+        text, row = event.text(), self._row_typed
+        if not self.drag or self.drag.active or not self._selection.ids or not (text.isdigit() or row):
+            return False
+        if text.isdigit():
+            self._show_row_typed(row + text)
+        elif event.key() == Qt.Key.Key_Backspace:
+            self._show_row_typed(row[:-1])
+        elif text:
+            self._show_row_typed("")
+            if text.isalpha():
+                self.seat_typed.emit(row + text.upper())
+        return bool(text)
+
+    def _show_row_typed(self, row: str) -> None:
+        self._row_typed = row
+        say(self._typing, f"Move to seat {row}…" * bool(row))
+        self._typing.adjustSize()
 
     def _step(self, index: int, extend: bool) -> None:
         self._cursor, name = index, self.flight.layout.seats[index].name
@@ -172,6 +198,7 @@ class CabinPicker(CabinView):
 
     def _follow_selection(self) -> None:
         self._mark_selection()
+        self._show_row_typed("")
         self.mark(spotlight=None)
         if self.marks.selected and self._cursor not in self.marks.selected:
             self._cursor = min(self.marks.selected)

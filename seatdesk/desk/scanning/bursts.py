@@ -1,6 +1,6 @@
 """Telling a scanner's keys from a person's, by when they were pressed. Times are in milliseconds."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from seatdesk.formats.boarding_pass import may_begin_a_pass, readings
 
@@ -27,7 +27,7 @@ class Burst:
         """The longest gap that does not end it."""
         if self.text.endswith(END):
             return _LONG_GAP if self.is_machine else _GAP
-        if may_begin_a_pass(self.text):
+        if may_begin_a_pass(self.text) and self.text not in ("m", ","):  # a scanner holds Shift for its M
             return _STALL if self.is_machine else _LONG_GAP
         return _LONG_GAP if self.is_machine else _GAP
 
@@ -42,6 +42,11 @@ class Burst:
             keys >= _LEAST_MACHINE_KEYS and pace <= _MACHINE_GAP
         )
         return short and END in self.text
+
+    def is_machine_if_ended_at(self, time: int) -> bool:
+        ended = replace(self)
+        ended.add(END, time)
+        return ended.is_machine
 
     @property
     def is_barcode(self) -> bool:

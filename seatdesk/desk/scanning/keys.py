@@ -109,14 +109,17 @@ class ScannerKeys(QObject):
         """Within a burst, a scanner's doubled letter can look like a key held down, and its line feed is Ctrl+J."""
         if not self._burst:
             return bool(_character(event)) and not event.isAutoRepeat()
+        ends = event.key() in _ENDING_KEYS or event.text() in ("\r", "\n")
         return (
             self._in_scan
             or bool(_character(event))
-            or (event.key() in _ENDING_KEYS and not _is_command(event))
+            or (ends and self._burst.is_machine_if_ended_at(event.timestamp()))
         )
 
     def _hold(self, window: QWindow, event: QKeyEvent) -> None:
         key = _character(event) or END
+        if event.modifiers() & _Modifier.ShiftModifier and key.isascii():  # whatever Caps Lock made of it
+            key = key.upper()
         if self._burst:
             self._burst.add(key, event.timestamp())
         else:

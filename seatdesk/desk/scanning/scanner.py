@@ -4,8 +4,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
 
-from PySide6.QtCore import QObject, Qt
-from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QTabWidget
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QMenuBar, QTabWidget
 
 from seatdesk.desk.dialogs.printing import print_slip
 from seatdesk.desk.flight_page import FlightPage
@@ -68,6 +69,10 @@ class Scanner(QObject):
         while popup := QApplication.activePopupWidget():
             if not popup.close():
                 break
+        if isinstance(bar := QApplication.focusWidget(), QMenuBar):
+            QApplication.sendEvent(
+                bar, QKeyEvent(QEvent.Type.KeyPress, Qt.Key.Key_Escape, Qt.KeyboardModifier.NoModifier)
+            )
         for page in self._pages():
             page.seating.drag.cancel()
             for table in page.seating.people.tables:
@@ -88,9 +93,10 @@ class Scanner(QObject):
     def _open_dialog(self) -> AnswerDialog:
         if self.dialog is None:
             self.dialog = AnswerDialog(self._tabs.window())
-            self.dialog.print_chosen.connect(self._print)
-            # Queued, because the answer empties the list whose click is still being handled.
-            self.dialog.person_chosen.connect(self._choose, Qt.ConnectionType.QueuedConnection)
+            # Queued, because the list or the dialog whose event is being handled may not outlast these.
+            later = Qt.ConnectionType.QueuedConnection
+            self.dialog.print_chosen.connect(self._print, later)
+            self.dialog.person_chosen.connect(self._choose, later)
             self.dialog.finished.connect(self._forget)
         self.dialog.come_forward()
         return self.dialog
@@ -126,7 +132,7 @@ class Scanner(QObject):
     def _print(self) -> None:
         if self.dialog and self._shown:
             shown, page = self._shown, self._shown[0]
-            outcome = print_slip(self.dialog, page.flight, self._answer(*shown).slip_for)
+            outcome = print_slip(self._tabs.window(), page.flight, self._answer(*shown).slip_for)
             if not page.solving.running:
                 page.status.say(outcome)
             if self.dialog and self._shown is shown:  # another pass may have been scanned meanwhile

@@ -81,8 +81,11 @@ PHRASES = {
         "{} in another kind of seat", "gives {} another kind of seat", "gives {} their old kind of seat"
     ),
     "row_parted": Phrases(
-        "companions no longer in one row in {}", "parts companions who shared a row in {}",
-        "puts companions back in one row in {}", *_PARTIES,
+        "{} no longer in a companion's row", "takes {} out of a companion's row",
+        "puts {} back in a companion's row", amount_counts=True,
+    ),
+    "view_lost": Phrases(
+        "{} with a wall for a window", "gives {} a wall for a window", "takes {} away from a blank wall"
     ),
     "legroom_lost": Phrases("{} with legroom lost", "takes legroom from {}", "gives {} their legroom back"),
     "infant_in_smoking": Phrases(
