@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 _NAME_LENGTH = 20
 _LONGEST_PREFIX = 3  # a scanner may first name the kind of barcode, as in ]L0
-_START = re.compile(r"M[1-9]")
 _HEAD = re.compile(rf"M(?P<legs>[1-9])(?P<name>.{{{_NAME_LENGTH}}}).")
 _LEG = re.compile(
     r"(?P<locator>.{7})(?P<origin>[A-Z]{3})(?P<destination>[A-Z]{3})(?P<carrier>[A-Z0-9]{2}[A-Z ])"
@@ -16,12 +15,15 @@ _SEAT = re.compile(r"0*([1-9][0-9]{0,2}[A-Z])|[A-Z]*|0+")
 _INFANT_SEATS = ("INF", "INFT", "0INF", "0000")
 
 # A scanner presses the keys of a US keyboard. These undo what another layout, with or without Caps Lock, makes of them.
-_US = str.maketrans("", "")
 _GERMAN = str.maketrans("yz-ßä", "zy/-'")
-_GERMAN_WITH_CAPS = _GERMAN | str.maketrans('!"§$%&/()=?', "1234567890-")
 _FRENCH_DIGITS = str.maketrans("&é\"'(-è_çà", "1234567890")
-_FRENCH = _FRENCH_DIGITS | str.maketrans("aqzw?,!§)°ù%", "qawzmm//--''")
-_KEYBOARDS = (_US, _GERMAN, _GERMAN_WITH_CAPS, _FRENCH, _FRENCH_DIGITS)
+_KEYBOARDS = {  # by how a pass then begins
+    "m[1-9]": {},
+    f"m[1-9](?![^/]{{0,{_NAME_LENGTH - 1}}}/)": _GERMAN,
+    'm[!"§$]': _GERMAN | str.maketrans('!"§$%&/()=?', "1234567890-"),
+    "m[&é\"']": _FRENCH_DIGITS,
+    "[?,][&é\"'1-4]": _FRENCH_DIGITS | str.maketrans("aqzw?,!§)°ù%", "qawzmm//--''"),
+}
 
 
 class Leg(NamedTuple):
@@ -53,23 +55,23 @@ def readings(typed: str) -> list[BoardingPass]:
 
     There are two where only a passenger list can show whether Y and Z have changed places.
     """
-    is_german = "/" not in typed[: _LONGEST_PREFIX + 2 + _NAME_LENGTH]
+    texts = (typed[start:].lower() for start in range(_LONGEST_PREFIX + 1))
     found = (
-        _read(_as_meant(typed[start:], keyboard))
-        for start in range(_LONGEST_PREFIX + 1)
-        for keyboard in _KEYBOARDS
-        if keyboard is not _GERMAN or is_german
+        _read(_as_meant(text, keyboard))
+        for text in texts
+        for beginning, keyboard in _KEYBOARDS.items()
+        if re.match(beginning, text)
     )
     return sorted(dict.fromkeys(filter(None, found)), key=lambda each: "/" not in each.name)
 
 
 def may_begin_a_pass(typed: str) -> bool:
     """Whether these first keys could be those of a pass, on any keyboard."""
-    return any(_START.match(_as_meant(typed[:2], keyboard).ljust(2, "1")) for keyboard in _KEYBOARDS)
+    return any(re.match(beginning, typed.lower().ljust(2, "1")) for beginning in _KEYBOARDS)
 
 
 def _as_meant(typed: str, keyboard: dict[int, int]) -> str:
-    return typed.lower().translate(keyboard).replace("ß", "?").upper()  # ß would become two letters
+    return typed.translate(keyboard).replace("ß", "?").upper()  # ß would become two letters
 
 
 def _read(text: str) -> BoardingPass | None:

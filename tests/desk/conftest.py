@@ -5,6 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMessageBox
 
 from seatdesk.desk.document import Document
+from seatdesk.desk.scanning.answer_dialog import AnswerDialog
 from seatdesk.desk.theme import apply_theme
 from seatdesk.desk.waiting import WaitDialog
 from seatdesk.desk.window import MainWindow
@@ -66,7 +67,7 @@ class Agent:
         dialog = QApplication.activeModalWidget()
         if (
             dialog is None
-            or isinstance(dialog, WaitDialog)
+            or isinstance(dialog, WaitDialog | AnswerDialog)
             or any(dialog is other for other in self._answered)
         ):
             return

@@ -10,11 +10,12 @@ import pytest
 from seatdesk.desk.document import Document
 from seatdesk.desk.errors import ErrorReporter
 from seatdesk.desk.recovery import abandoned
+from seatdesk.desk.wording import given_up_lines
 from seatdesk.domain.costs.pricer import Pricer
 from seatdesk.domain.editing import edits
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.review.measures import measure
-from seatdesk.domain.words import format_cost
+from seatdesk.domain.review.trade_offs import given_up
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.flight_file import flight_bytes, read_flight_file
 from tests.desk.conftest import SMALL
@@ -145,7 +146,8 @@ def test_random_edits_keep_the_counts_true_and_undo_to_the_start(agent, seed):
         )
         for name in ("isolated", "splits", "children_apart", "gaps", "zone_violations"):
             assert agent.count(name) == str(figures[name])
-        assert agent.count("cost") == format_cost(Pricer(fresh).price(fresh.seating).total)
+        worst_first = ", ".join(given_up_lines(given_up(Pricer(fresh))))
+        assert page.counts.counts["cost"].accessibleName() == f"Given up: {worst_first}"
 
     for _ in range(30):
         page.edit("Edit", random_edit(page, chance))

@@ -26,7 +26,10 @@ def test_a_drag_previews_then_swaps_as_one_undo_step(desk):
     desk.hold("5D")
     desk.carry("7A")
     assert marked(desk, "ghosts") == {"7A", "5D"}
-    assert "isolated +2 · splits +1" in drag.label.text() and "<b>Bo</b> to 5D" in drag.label.text()
+    assert (
+        "Splits 1 party, isolates 2 passengers" in drag.label.text()
+        and "<b>Bo</b> to 5D" in drag.label.text()
+    )
     assert drag.label.textFormat() == Qt.TextFormat.PlainText
     desk.qtbot.waitUntil(lambda: "21D" in marked(desk, "good"))
     assert "8F" in marked(desk, "good") and "7B" not in marked(desk, "good")
@@ -100,12 +103,11 @@ def test_a_partys_costs_and_other_places(desk):
     panel = desk.page.seating.party
     desk.drag("7B", "2F")
     desk.qtbot.waitUntil(lambda: bool(panel.options))
-    assert [panel.terms.topLevelItem(row).text(0) for row in range(2)] == [
-        "Party split",
-        "Beside nobody of the party",
-    ]
+    assert [panel.terms.item(row).text() for row in range(2)] == ["1 party split", "2 passengers isolated"]
+    assert panel.places.item(0).text().startswith("1. ")
+    assert "Better. Reunites 1 party, gives 2 passengers company." in panel.places.item(0).text()
     best = panel.options[0]
-    panel.places.setCurrentItem(panel.places.topLevelItem(0))
+    panel.places.setCurrentItem(panel.places.item(0))
     assert marked(desk, "ghosts") <= set(best.seats.values()) and marked(desk, "ghosts")
     desk.click_row(panel.places, 0)
     assert desk.count("splits") == "0" and desk.seats["cy"] == best.seats["cy"]
@@ -160,6 +162,15 @@ def test_moving_with_the_arrow_keys(desk):
     desk.click("5D")
     desk.keys("Space", "Right", "Right", "Up", "Space")
     assert desk.seats["sam"] == "7E"
+
+
+def test_a_seat_typed_in_the_cabin_keeps_all_its_digits(desk):
+    desk.click("5D")
+    desk.expect("OK")
+    desk.type("29")
+    desk.keys("Backspace")
+    desk.type("1c")
+    assert desk.seats["sam"] == "21C"
 
 
 def test_late_changes(desk):

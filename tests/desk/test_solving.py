@@ -41,7 +41,8 @@ def test_from_a_list_to_a_seated_cabin(agent):
     assert (
         len(agent.cabin.looks.seats) == 180 and "No seating can do better" in agent.page.status.message.text()
     )
-    assert all(count.isVisible() for count in agent.page.counts.counts.values())
+    hidden = {name for name, count in agent.page.counts.counts.items() if not count.isVisible()}
+    assert hidden == {"zone_violations", "connections_behind"}
     assert settings.recent_files() == [EXAMPLES[0].path]
     agent.keys("Ctrl+Z")
     assert (agent.count("seated"), agent.page.document.history.undoText()) == (

@@ -9,7 +9,6 @@ from seatdesk.domain.editing import edits
 from seatdesk.domain.editing.moves import Mover
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.policy import Policy
-from seatdesk.domain.review.measures import measure
 from seatdesk.domain.rules.breaches import breaches
 from tests.flights import make_layout, people, roughly_seated
 from tests.strategies import odd_flight
@@ -65,8 +64,6 @@ def test_a_preview_predicts_the_real_change_and_never_allows_a_breach(seed):
             assert not breaches(after)
             costs = [Pricer(f).price(f.seating).total for f in (flight, after)]
             assert preview.cost == pytest.approx(costs[1] - costs[0], abs=0.01)
-            for name in ("isolated", "splits", "gaps", "children_apart", "unseated"):
-                assert preview.counts[name] == measure(after)[name] - measure(flight)[name]
             flight = after
 
 

@@ -37,7 +37,7 @@ def _fit(scanned: BoardingPass, surname: str, given: str) -> Fit:
         return Fit.FULL
     if cut and on_pass and whole.startswith(on_pass):
         return Fit.FULL
-    before, _, after = scanned.name.partition("/")
+    before, _, after = scanned.name.partition("/" if "/" in scanned.name else "-")
     family, first = _letters(before), _letters(after)
     if cut and len(before) >= _LEAST_CUT_SURNAME and surname.startswith(family) and given.startswith(first):
         return Fit.FULL

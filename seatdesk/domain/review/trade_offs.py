@@ -56,7 +56,8 @@ def given_up(pricer: Pricer, party: str = "") -> GivenUp:
     charges = _charges(pricer, [party] if party else flight.parties, {}, with_cabin=not party)
     counts, ids = Counter[str](), set[str]()
     for charge, amount in charges.items():
-        if not is_comfort(charge.term):
+        on_standby = charge.term == "unseated" and flight.by_id[charge.passenger].standby
+        if not is_comfort(charge.term) and not on_standby:
             counts[charge.term] += round(amount) if _phrases(charge.term).amount_counts else 1
             members = flight.parties.get(charge.party, ())
             ids.update(p.id for p in members if charge.passenger in ("", p.id))
@@ -120,7 +121,7 @@ def _party_charges(pricer: Pricer, flight: Flight, key: str) -> Iterator[tuple[C
                 if term != NEW_PASS:
                     yield Charge(term, key, passenger.id), by_seat.item(seat.index)
         else:
-            yield Charge("unseated", key, passenger.id), pricer.left_out([passenger]).get("unseated", 0)
+            yield Charge("unseated", key, passenger.id), 1
 
 
 def _passes_due(flight: Flight, parties: Collection[str]) -> list[Charge]:
