@@ -148,9 +148,16 @@ def test_a_pass_for_another_tab_goes_there(gate, keyboard):
     )
 
 
+def test_a_tab_with_no_number_does_not_claim_a_strangers_pass(agent, keyboard):
+    agent.open(replace(GATE, number="")).open(GATE)
+    assert keyboard.type(barcode("POE/AL", leg("POE333", "1A", "XX 0007")) + "\r") == "Another flight"
+    assert agent.page.flight.number == "XX201"
+
+
 def test_the_agent_settles_a_doubt(gate, keyboard):
     assert keyboard.type(barcode("DOE/KIM", leg("DOE222", "1A")) + "\r") == "Who is this?"
     dialog = keyboard.scanner.dialog
+    assert dialog.warnings.text() == "The name on the pass is not on the list."
     gate.click_row(dialog.choices, 1)
     gate.qtbot.waitUntil(lambda: dialog.headline.text() == "New seat 5E")
 

@@ -74,7 +74,8 @@ class ExceptionList(WrappingList):
         self.itemActivated.connect(self.problem_activated)
 
     def show_problems(self, problems: Sequence[Problem], alarming: bool) -> None:
-        scroll = self.verticalScrollBar().value()
+        is_alarm_new = any(each.severity == SEVERE and each not in self._rows for each in problems)
+        scroll = 0 if is_alarm_new else self.verticalScrollBar().value()
         self.blockSignals(True)
         self.clear()
         self._rows = []

@@ -10,7 +10,7 @@ from seatdesk.desk.theme import current_ink
 from seatdesk.desk.widgets import STRETCH, button, column, label, row, say
 
 _HUES = {GOOD: 140, CHANGED: 42, STOP: 4}
-_WIDTH, _CHOICES_HEIGHT = 720, 130
+_WIDTH, _MARGIN, _CHOICES_HEIGHT = 720, 16, 130
 
 
 class AnswerDialog(QDialog):
@@ -45,7 +45,7 @@ class AnswerDialog(QDialog):
             button("Close (Esc)", self.reject),
         )
         parts = (self.headline, self.name, self.details, self.warnings, self.choices, self.printed)
-        self._box = column(*parts, buttons, margin=16, spacing=12)
+        self._box = column(*parts, buttons, margin=_MARGIN, spacing=12)
         self._box.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
         self.setLayout(self._box)
         self._answer: Answer | None = None
@@ -72,6 +72,7 @@ class AnswerDialog(QDialog):
         say(self.printed, "")
         if QApplication.activeModalWidget() is not self:
             self.hide()
+            self._go_to_top()
         self.show()
         self.raise_()
         self.activateWindow()
@@ -84,6 +85,12 @@ class AnswerDialog(QDialog):
             self.choices.setCurrentRow(0)
         else:
             super().keyPressEvent(event)
+
+    def _go_to_top(self) -> None:
+        """Where the longest answer still has room below."""
+        if parent := self.parentWidget():
+            area = parent.screen().availableGeometry()
+            self.move(area.center().x() - _WIDTH // 2 - _MARGIN, area.top() + area.height() // 10)
 
     def _choose(self, item: QListWidgetItem) -> None:
         self.person_chosen.emit(item.data(Qt.ItemDataRole.UserRole))

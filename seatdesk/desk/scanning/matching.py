@@ -76,7 +76,7 @@ def _match_leg(flight: Flight, people: list[Person], scanned: BoardingPass, leg:
     chosen, doubt, enough = _candidates(people, scanned, leg, checked)
     if len(chosen) == 1 and not checked and scanned.legs[1:] and leg.seat not in chosen[0].seats:
         doubt, enough = "The pass has several flights, and any of them may be this one.", False
-    if len(chosen) > 1:
+    if len(chosen) > 1 and not doubt:
         doubt = "The pass fits more than one passenger."
     outcome = Outcome.FOUND if enough and len(chosen) == 1 else Outcome.UNSURE if chosen else Outcome.UNKNOWN
     return Match(outcome, scanned, leg, checked, tuple(chosen), doubt)
@@ -108,7 +108,7 @@ def _candidates(
     if seated := [person for person in booking if leg.seat in person.seats]:
         return seated, "The booking and the seat agree, but not the name.", not seated[0].name
     nameless = [p for p in booking or people * checked if not p.name and (booking or leg.seat in p.seats)]
-    return nameless or booking, "The name is not on the list." * bool(nameless or booking), False
+    return nameless or booking, "The name on the pass is not on the list." * bool(nameless or booking), False
 
 
 def _named(people: Iterable[Person], scanned: BoardingPass, leg: Leg) -> list[Person]:

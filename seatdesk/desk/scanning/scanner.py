@@ -50,7 +50,10 @@ class Scanner(QObject):
         else:
             matches = {page: match(page.flight, passes, date.today()) for page in self._pages()}
             current = self._tabs.currentWidget()
-            page = max(matches, key=lambda page: (matches[page].strength, page is current))
+            claims = [
+                page for page, found in matches.items() if found.people or found.checked or page is current
+            ]
+            page = max(claims, key=lambda page: (matches[page].strength, page is current))
             self._tab_notes = self._notes_on_tabs(page, matches)
             self._shown = page, matches[page]
             if may_go_there:
