@@ -19,6 +19,7 @@ from seatdesk.domain.editing.edits import set_staying
 from seatdesk.domain.editing.moves import Mover
 from seatdesk.domain.flight import PASSES, Flight
 from seatdesk.domain.layout import Layout
+from seatdesk.domain.review.changes import count_seats_changed
 from seatdesk.domain.words import counted
 from seatdesk.solver.job import FAILED, PROVED, SETTLED, Job, Plan, Progress
 
@@ -40,7 +41,10 @@ class FlightPage(QWidget):
         self.solving = Solving(pool, self)
         self.seating = SeatingView(self.review, self.selection, self._mover_for_drag)
         self.swap: ChangeView | None = None
-        self.counts, self.status = CountsBar(), StatusLine(self.solving.stop)
+        self.counts, self.status = (
+            CountsBar(),
+            StatusLine(self.solving.stop, lambda: self.action_chosen.emit("changes")),
+        )
         self.alarm = label(kind="alarm", wrap=True)
         self.offer = OfferBar()
         self.tools = holder(row())  # the window puts its main actions here
@@ -115,9 +119,7 @@ class FlightPage(QWidget):
         flight, self._swapping = self.flight, None
         self.document.apply(self._step_name, flight)
         self.close_swap()
-        self.status.say(
-            f"The flight is now on {flight.layout.name}. Gate > Change list shows what is left to do."
-        )
+        self.status.say(f"The flight is now on {flight.layout.name}.")
 
     def show_changes(self) -> None:
         self.leaving.emit()
@@ -210,6 +212,7 @@ class FlightPage(QWidget):
         self.status.flight.setText(
             "  ·  ".join(filter(None, (flight.number, flight.date, flight.route, flight.layout.name)))
         )
+        self.status.show_changes(0 if self.swap or self.solving.running else count_seats_changed(flight))
         self.tools.setVisible(not self.swap)
         self._swap_tools.setVisible(bool(self.swap))
         self.accept.setVisible(self.undecided)

@@ -1,5 +1,6 @@
 """Running the solver from a background thread."""
 
+import pickle
 import threading
 
 from PySide6.QtCore import QObject, QThread, Signal
@@ -39,7 +40,9 @@ class _SolveThread(QThread):
 
     def __init__(self, solver: Solver, job: Job) -> None:
         super().__init__()
-        self.solver, self._job = solver, job
+        self.solver = solver
+        # A copy, or the window would fill the flight's caches while this thread is sending them.
+        self._job: Job = pickle.loads(pickle.dumps(job))
         self.stop = threading.Event()
         self.outcome: Plan | Exception | None = None
 

@@ -107,7 +107,8 @@ def test_a_zone_is_named_with_a_zero_or_the_letter_and_any_other_is_refused():
 
 def test_tight_connections_sit_forward_with_their_party_on_a_light_flight():
     flight = Flight(
-        find_layout("a320"), people("id,party,type\nx,a,\ny,a,\nslow,,\nkid,,child\n" + "".join(f"s{n},,\n" for n in range(40)))
+        find_layout("a320"),
+        people("id,party,type\nx,a,\ny,a,\nslow,,\nkid,,child\n" + "".join(f"s{n},,\n" for n in range(40))),
     )
     minutes = {"x": 50, "slow": 90, "kid": 60}
     flight = replace(

@@ -11,9 +11,9 @@ from seatdesk.domain.words import counted
 
 
 class StatusLine(QWidget):
-    """A message, the solver's progress with Stop, and the flight's identity."""
+    """A message, the solver's progress with Stop, the way to the change list, and the flight's identity."""
 
-    def __init__(self, on_stop: Callable[[], None]) -> None:
+    def __init__(self, on_stop: Callable[[], None], on_changes: Callable[[], None]) -> None:
         super().__init__()
         self.message, self.flight = label(), label(kind="faint")
         self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -21,10 +21,19 @@ class StatusLine(QWidget):
         self.progress = having(QProgressBar(textVisible=False), maximumWidth=180, accessibleName="Progress")
         self.stop = button("Stop", on_stop)
         self.stop.setToolTip("Keep the best plan found so far")
-        self.setLayout(box := row(self.progress, self.stop, (self.message, 1), self.flight, spacing=10))
+        self.changes = button("", on_changes)
+        self.changes.setToolTip("Open the change list (Ctrl+Shift+K)")
+        self.setLayout(
+            box := row(self.progress, self.stop, (self.message, 1), self.changes, self.flight, spacing=10)
+        )
         box.setContentsMargins(10, 0, 10, 2)
         self.setMinimumHeight(self.stop.sizeHint().height() + 2)
         self.say("")
+
+    def show_changes(self, count: int) -> None:
+        """How many seats differ from the issued ones. At none, the button goes."""
+        self.changes.setText(f"{counted(count, 'change')} to hand on")
+        self.changes.setVisible(bool(count))
 
     def say(self, text: str, bad: bool = False, fraction: float | None = None) -> None:
         """With a `fraction`, a solve is under way."""

@@ -1,5 +1,6 @@
 """Moving people by hand: where everyone would land, whether it is allowed, and what it would cost."""
 
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -11,6 +12,7 @@ from seatdesk.domain.layout import Seat
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.review.trade_offs import TradeOff, trade_off
 from seatdesk.domain.rules.breaches import seat_breaches
+from seatdesk.domain.rules.zone_caps import cap_refusal, people_in_zones
 from seatdesk.domain.seating.cohesion import grown, pieces
 
 
@@ -185,29 +187,27 @@ class Mover:
                 seat_of[person.id] = seat
         return [self.flight.layout.seats[seat_of[p.id]] for p in movers]
 
+    @cached_property
+    def _people_in_zones(self) -> Counter[str]:
+        return people_in_zones(self.flight, self.flight.seating)
+
+    def _refusal(self, changed: Seating, keys: Sequence[str]) -> str:
+        """Why these members of these parties may not take these seats, if they may not."""
+        flight = self.flight
+        for passenger in (flight.by_id[id] for id in changed):
+            if passenger.locked and passenger.seat:
+                return f"{passenger.label} is locked in {passenger.seat}"
+        members = tuple(p for key in sorted({*keys, *self._with_infants}) for p in flight.parties[key])
+        involved = replace(flight, passengers=members, zone_caps={})
+        for breach in new_breaches(involved, involved.with_seats(changed)):
+            return breach.message
+        return cap_refusal(flight, self._people_in_zones, changed) if flight.zone_caps else ""
+
     def _preview(self, seats: Seating, displaced: tuple[str, ...]) -> Preview:
         flight, layout = self.flight, self.flight.layout
         changed = {id: name for id, name in seats.items() if flight.seating[id] != name}
         keys = sorted({flight.by_id[id].party_key for id in changed})
-        refusal = next(
-            (
-                f"{p.label} is locked in {p.seat}"
-                for id in changed
-                if (p := flight.by_id[id]).locked and p.seat
-            ),
-            "",
-        )
-        if not refusal:
-            involved = replace(
-                flight,
-                passengers=tuple(
-                    p for key in sorted({*keys, *self._with_infants}) for p in flight.parties[key]
-                ),
-            )
-            refusal = next(
-                (breach.message for breach in new_breaches(involved, involved.with_seats(changed))), ""
-            )
-        if refusal:
+        if refusal := self._refusal(changed, keys):
             return Preview(seats, displaced, refusal)
         after = {p.id: changed.get(p.id, p.seat) for key in keys for p in flight.parties[key]}
         party_at = {seat: key for seat, key in self._party_at.items() if key not in keys}

@@ -88,6 +88,14 @@ def has_passes(flight: Flight) -> bool:
     return flight.swapped or any(held.seat for held in flight.passes.values())
 
 
+def count_seats_changed(flight: Flight) -> int:
+    """How many passengers have another seat than the issued one. It is quicker than the whole list."""
+    if not has_passes(flight):
+        return 0
+    told = {id: held.seat for id, held in flight.passes.items()}
+    return sum(p.needs_seat and p.seat != told.get(p.id, "") for p in flight.passengers)
+
+
 def newly_at_exits(flight: Flight) -> list[Passenger]:
     """Those in an exit seat whose issued seat was not one. Until any is issued, nobody is new there."""
     if not has_passes(flight):

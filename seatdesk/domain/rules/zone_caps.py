@@ -19,13 +19,11 @@ def over_caps(flight: Flight, seating: Seating) -> dict[str, int]:
     return {zone: people[zone] - cap for zone, cap in flight.zone_caps.items() if people[zone] > cap}
 
 
-def cap_refusal(flight: Flight, changed: Seating) -> str:
-    """Why these moves may not be made, or nothing. A zone that is already too full may stay as it is."""
-    if not flight.zone_caps:
-        return ""
-    before = over_caps(flight, flight.seating)
-    for zone, excess in over_caps(flight, {**flight.seating, **changed}).items():
-        if excess > before.get(zone, 0):
+def cap_refusal(flight: Flight, people: Counter[str], changed: Seating) -> str:
+    """Why these moves may not be made, given the people now in each zone. One already too full may stay so."""
+    leaving = people_in_zones(flight, {id: flight.seating[id] for id in changed})
+    for zone, more in (people_in_zones(flight, changed) - leaving).items():
+        if zone in flight.zone_caps and (excess := people[zone] + more - flight.zone_caps[zone]) > 0:
             return too_full(flight, zone, excess, "would hold")
     return ""
 
