@@ -18,11 +18,16 @@ def lines(agent):
     return [item.text() for row in range(shown.count()) if not (item := shown.item(row)).isHidden()]
 
 
-def test_exceptions_of_one_kind_fold_but_severe_ones_do_not(agent):
+def test_exceptions_of_one_kind_fold_but_a_few_severe_ones_do_not(agent):
     agent.open(WISHFUL)
     first, second, folded = lines(agent)
     assert "Di has no seat" in first and "Ed has no seat" in second
     assert folded == "Window or aisle wishes not met: 3 passengers"
+
+
+def test_many_without_a_seat_fold_too(agent):
+    agent.open(Flight(WISHFUL.layout, people("id,seat\na,1A\nb,\nc,\nd,\ne,")))
+    assert lines(agent) == ["Without a seat: 4 passengers"]
 
 
 def test_a_fold_opens_by_mouse_and_keys_and_stays_open_across_edits(agent):

@@ -90,6 +90,17 @@ def test_holders_fly_before_those_who_never_had_a_seat():
     assert [id for id, seat in flight.seating.items() if not seat] == ["new"]
 
 
+def test_a_payer_is_not_left_off_to_save_a_refund():
+    old = make_layout("1-3 AB", seats={"legroom": ["3"]})
+    flight = swap("id,seat,paid\nx,1A,\ny,1B,\npayer,3A,yes", make_layout("1 AB"), old)
+    assert flight.seating["payer"]
+
+
+def test_a_tight_connection_that_must_move_stays_forward():
+    flight = swap("id,seat,connection\nx,3A,45", make_layout("11-16 ABC|DEF"))
+    assert measure(flight)["connections_behind"] == 0
+
+
 def test_a_shortage_explains_only_its_own_number_of_downgrades():
     family = "".join(
         f"{id},f,{kind},C,1{seat}\n"

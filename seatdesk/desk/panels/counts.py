@@ -94,7 +94,9 @@ class _CostCard(_Count):
         metrics, room = self.figure.fontMetrics(), QRect(0, 0, self.width() - 2 * _MARGIN, 0)
         fits = metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, worst).height() < 3 * metrics.height() - 2
         self.figure.setText(worst if fits else counted(len(self._lines), "thing"))
-        self._caption.setText("Given up" + f", and {len(lesser)} more" * bool(lesser and fits))
+        self._caption.setText(
+            f"The worst of {len(self._lines)} things given up" if lesser and fits else "Given up"
+        )
 
 
 class CountsBar(QWidget):

@@ -14,7 +14,9 @@ from seatdesk.domain.review.problems import NOTE, SEVERE, Problem
 from seatdesk.domain.words import capitalised, counted
 
 _SIGNS = {SEVERE: "‼ ", NOTE: "– "}
+_MOST_SEVERE_UNFOLDED = 3
 _HEADINGS = {
+    "unseated": "Without a seat",
     "child_apart": "Children not beside an adult",
     "child_far": "Children with no adult near",
     "carer": "Carers and their charges apart",
@@ -58,7 +60,7 @@ def _icon(*corners: tuple[float, float]) -> QIcon:
 
 
 class ExceptionList(WrappingList):
-    """Severe exceptions never fold. A kind that the agent has opened stays open."""
+    """Broken rules never fold. A kind that the agent has opened stays open."""
 
     problem_chosen = Signal(object)
     problem_activated = Signal()
@@ -81,8 +83,9 @@ class ExceptionList(WrappingList):
         self._rows = []
         for kind, group in groupby(problems, lambda problem: problem.kind):
             alike = list(group)
-            if len(alike) > 1 and alike[0].severity != SEVERE:
-                self._add_heading(kind, heading(alike))
+            is_severe = alike[0].severity == SEVERE
+            if kind != "breach" and len(alike) > (_MOST_SEVERE_UNFOLDED if is_severe else 1):
+                self._add_heading(kind, heading(alike), is_severe and alarming)
             for problem in alike:
                 item = QListWidgetItem(_SIGNS.get(problem.severity, "! ") + problem.message, self)
                 self._rows.append(problem)
@@ -107,10 +110,12 @@ class ExceptionList(WrappingList):
         else:
             super().keyPressEvent(event)
 
-    def _add_heading(self, kind: str, text: str) -> None:
+    def _add_heading(self, kind: str, text: str, is_alarm: bool) -> None:
         item, font = QListWidgetItem(text, self), self.font()
         font.setBold(True)
         item.setFont(font)
+        if is_alarm:
+            item.setForeground(current_ink().alert)
         self._rows.append(kind)
 
     def _line(self, number: int) -> Problem | str | None:

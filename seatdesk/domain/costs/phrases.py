@@ -71,6 +71,7 @@ PHRASES = {
     "paid": Phrases(
         "{} without what they paid for", "takes from {} what they paid for", "gives {} back what they paid for"
     ),
+    "paid_unseated": Phrases("{} left off", "leaves off {}", "takes back {}", "payer", amount_counts=True),
     "wish": Phrases(
         "{} not met", "misses {}", "meets {}", "window or aisle wish", "window or aisle wishes"
     ),

@@ -96,6 +96,11 @@ def is_hurried_afresh(flight: Flight, passenger: Passenger) -> bool:
     return chooses_afresh(passenger) and flight.policy.is_hurried(passenger)
 
 
+def behind_front_third(tables: SeatTables, _: object) -> BySeat:
+    """One for each seat that is not forward."""
+    return tables.of(lambda seat: not tables.flight.layout.is_forward(seat))
+
+
 def is_alone_with_no_wish(flight: Flight, passenger: Passenger) -> bool:
     """Such a passenger gains nothing by a middle seat."""
     party = flight.parties.get(passenger.party_key, ())
@@ -202,6 +207,12 @@ def had_wished_view(flight: Flight, passenger: Passenger) -> bool:
     """Whether it had a real window, which they had wished for."""
     old = old_seat(flight, passenger)
     return old is not None and passenger.wants == "window" and WINDOW in comforts(old)
+
+
+def was_hurried_and_forward(flight: Flight, passenger: Passenger) -> bool:
+    """Whether it was in the front third, and they have a tight connection."""
+    origin = flight.origin_of(passenger)
+    return origin is not None and flight.policy.is_hurried(passenger) and origin[0].is_forward(origin[1])
 
 
 def old_deck(flight: Flight, passenger: Passenger) -> Hashable:

@@ -40,6 +40,10 @@ def _holders_unseated(flight: Flight, absent: Sequence[Passenger]) -> float:
     return sum(p.needs_seat and p.is_holder for p in absent)
 
 
+def _payers_unseated(flight: Flight, absent: Sequence[Passenger]) -> float:
+    return sum(bool(seat_amounts.paid_for(flight, p)) for p in absent)
+
+
 def _exits_empty(flight: Flight, aims: CabinAims, party_at: Mapping[int, str]) -> float:
     return len(occupancy.left_empty(aims.exits, party_at))
 
@@ -76,6 +80,8 @@ ABSENCE_TERMS = (
         "Privileged, assisted or a lone child, and without a seat",
         _protected_unseated,
     ),
+    # Dearer than any paid seat's loss, or a payer would be left off to save one.
+    AbsenceTerm("paid_unseated", Priority.PAID, 1500, "Paid for a seat, and has none", _payers_unseated),
 )
 SEAT_TERMS = (
     SeatTerm(
@@ -106,7 +112,7 @@ SEAT_TERMS = (
     SeatTerm(
         "connection", Priority.WISHES, 200, "A tight connection, behind the front third",
         concern=seat_amounts.is_hurried_afresh,
-        amounts=lambda tables, _: tables.of(lambda seat: not tables.flight.layout.is_forward(seat)),
+        amounts=seat_amounts.behind_front_third,
     ),
     SeatTerm(
         "connection_rows", Priority.FINER_POINTS, 30, "A tight connection, far from the front",
@@ -164,6 +170,11 @@ SEAT_TERMS = (
         "legroom_lost", Priority.FINER_POINTS, 4, "Lost extra legroom",
         concern=seat_amounts.had_legroom,
         amounts=each_seat(lambda _, seat: LEGROOM not in comforts(seat)),
+    ),
+    SeatTerm(
+        "connection_lost", Priority.FINER_POINTS, 1.5, "A tight connection, no longer forward",
+        concern=seat_amounts.was_hurried_and_forward,
+        amounts=seat_amounts.behind_front_third,
     ),
     SeatTerm(
         "view_lost", Priority.FINER_POINTS, 8, "Wished for a window, and now faces a wall",
@@ -269,10 +280,11 @@ CABIN_TERMS = (
 _EVERY: tuple[Term, ...] = (*ABSENCE_TERMS, *PARTY_TERMS, *SEAT_TERMS, *CABIN_TERMS)
 TERMS = {term.name: term for term in sorted(_EVERY, key=lambda term: term.priority)}
 # A weight only matters among terms that share a priority, and who flies is not a matter of taste.
+_OF_TASTE = [term for term in _EVERY if term not in ABSENCE_TERMS]
 WEIGHTED_TERMS = tuple(
     term.name
     for term in TERMS.values()
-    if term not in ABSENCE_TERMS and sum(other.priority == term.priority for other in _EVERY) > 1
+    if term in _OF_TASTE and sum(other.priority == term.priority for other in _OF_TASTE) > 1
 )
 
 

@@ -157,7 +157,10 @@ class Holders:
             column=seat.column,
             cabin=seat.cabin,
             met_needs=self._roles.met_needs(passenger, seat),
-            is_spared=passenger.assisted or passenger.privileged or passenger.is_child,
+            is_spared=passenger.assisted
+            or passenger.privileged
+            or passenger.is_child
+            or present.policy.is_hurried(passenger),
             keeps_company=any(there and there.touches(seat) for there in mates),
             keeps_adult=passenger.is_child and has_adult and passenger not in found.children_apart,
             keeps_guardian=present.policy.is_minor(passenger)
