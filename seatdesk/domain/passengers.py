@@ -97,8 +97,9 @@ class Passenger:
 
     @property
     def stays_put(self) -> bool:
-        """Has a seat that the solver may not take away: one that is locked, or the one that was paid for."""
-        return bool(self.seat) and (self.locked or (self.paid and self.issued in ("", self.seat)))
+        """Has a seat that the solver may not take away: a locked one, the one paid for, or a swap's for that."""
+        is_paid_for = self.paid and (self.issued in ("", self.seat) or self.origin is not None)
+        return bool(self.seat) and (self.locked or is_paid_for)
 
     @property
     def is_holder(self) -> bool:

@@ -152,17 +152,20 @@ class Quality:
     statistics: tuple[StepStatistics, ...] = field(default=(), compare=False)
     proved: int = 0  # in so many of the first priorities, no seating at all does better
     some_stay_put: bool = False  # the proof is of the seatings that leave them where they are
+    some_excused: bool = False  # it leaves out those who were split or isolated before a swap
 
     @property
     def proved_measures(self) -> list[str]:
         """Those that cannot be bettered without giving up something that comes before them."""
-        return [name for priority, name in _MEASURES.items() if priority < self.proved]
+        proved = min(self.proved, Priority.WHOLE) if self.some_excused else self.proved
+        return [name for priority, name in _MEASURES.items() if priority < proved]
 
     @property
     def statement(self) -> str:
         """How good the plan is known to be, in an agent's words."""
         claim = next((words for priority, words in _CLAIMS.items() if priority < self.proved), "")
         if claim and self.ending in (PROVED, SETTLED):
+            claim = claim.replace("fewer", "fewer of those who sat together") if self.some_excused else claim
             return f"{'Around the seats that stay, no' if self.some_stay_put else 'No'} seating {claim}."
         return {
             SETTLED: "This is the best seating found.",

@@ -90,6 +90,18 @@ def test_holders_fly_before_those_who_never_had_a_seat():
     assert [id for id, seat in flight.seating.items() if not seat] == ["new"]
 
 
+def test_a_payer_holds_the_seat_that_a_swap_gave():
+    flight = swap("id,seat,paid\npayer,9A,yes", make_layout("1-5 ABC"))
+    assert flight.by_id["payer"].stays_put
+
+
+def test_a_swap_claims_nothing_for_those_who_were_already_apart():
+    flight = Flight(OLD, people("id,party,seat\nx,a,1A\ny,a,9F"))
+    _, quality = solve(Job.swap(flight, make_layout("11-20 ABC|DEF")))
+    assert "fewer of those who sat together" in quality.statement
+    assert "isolated" not in quality.proved_measures
+
+
 def test_a_payer_is_not_left_off_to_save_a_refund():
     old = make_layout("1-3 AB", seats={"legroom": ["3"]})
     flight = swap("id,seat,paid\nx,1A,\ny,1B,\npayer,3A,yes", make_layout("1 AB"), old)

@@ -57,7 +57,8 @@ class Search:
         is_best = proved > (Priority.FINER_POINTS if instance.flight.swapped else Priority.WISHES)
         claimed = proved if is_best or not instance.flight.swapped else min(proved, Priority.WISHES)
         quality = record.quality(PROVED if is_best else SETTLED)
-        return replace(quality, proved=claimed, some_stay_put=bool(instance.staying))
+        excused = any(any(instance.pricer.excuses(key)) for key in instance.flight.parties)
+        return replace(quality, proved=claimed, some_stay_put=bool(instance.staying), some_excused=excused)
 
     def _floors(self) -> list[float]:
         return counting_floors(self._instance, self._record.seating, self._record.cost)
