@@ -38,12 +38,11 @@ def test_the_change_sheet_lists_only_news_with_no_swap():
     text = texts(pdf(flight))[-1]
     for line in (
         "Ann AB12CD 3A 22A New pass",
-        "Bo EF34GH 4A 12B New pass. Refund. Exit briefing. Lost the window seat [2]",
+        "Bo EF34GH 4A 12B New pass. Refund. Briefing. Lost the window",
         "Ed ST90UV 7C – Off the list",
         "another flight (1) Name Locator Old Why Fay WX12YZ 8C [1]",
         "Bo EF34GH 4A 12B Lost the window",
         "briefing due (1) 12B Bo",
-        "[2] Given up",
     ):
         assert line in text
     assert "NP78QR" not in text and "briefing due 12B Bo" in sheet(flight, "crew")

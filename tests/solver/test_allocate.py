@@ -122,4 +122,5 @@ def test_making_room_moves_few_and_splits_nobody():
 def test_the_best_alternative_mends_a_split():
     flight = Flight(make_layout("1-5 ABC|DEF"), people("id,party,seat\nx,a,1A\ny,a,5F\nz,,5E"))
     best = alternatives(Mover(flight), "a")[0]
-    assert best.improves and (best.counts["splits"], best.counts["isolated"]) == (-1, -2)
+    figures = measure(flight.with_seats(best.seats))
+    assert best.improves and (figures["splits"], figures["isolated"]) == (0, 0)
