@@ -53,7 +53,7 @@ def survey(flight: Flight) -> Findings:
     placed = flight.placed
     taken = {seat.index for _, seat in placed}
     together = _joined(parties)
-    hurried = [(p, seat) for p, seat in placed if flight.policy.is_hurried(p)]
+    hurried, behind = _connections(flight)
     return Findings(
         unseated=[p for p in flight.passengers if p.needs_seat and not p.standby and not flight.seat_of(p)],
         isolated=together.isolated,
@@ -70,9 +70,15 @@ def survey(flight: Flight) -> Findings:
         exits_empty=occupancy.left_empty(occupancy.exits_to_man(flight), taken),
         holders_moved=[p for p, seat in placed if p.issued not in ("", seat.name)],
         paid_lost=[p for p in flight.passengers if paid_for_and_lost(flight, p)],
-        tight_connections=[p for p, _ in hurried],
-        connections_behind=[p for p, seat in hurried if not flight.layout.is_forward(seat)],
+        tight_connections=hurried,
+        connections_behind=behind,
     )
+
+
+def _connections(flight: Flight) -> tuple[list[Passenger], list[Passenger]]:
+    """Those seated who have a tight one, and those of them who are not forward."""
+    hurried = [(p, seat) for p, seat in flight.placed if flight.policy.is_hurried(p)]
+    return [p for p, _ in hurried], [p for p, seat in hurried if not flight.layout.is_forward(seat)]
 
 
 def _joined(parties: Iterable[Cohesion]) -> Cohesion:
