@@ -11,14 +11,16 @@ from seatdesk.domain.words import without_controls
 from seatdesk.paths import bundled
 
 FAMILY = "Roboto"
+# Windows' own font engine gives Qt no file to embed, so a PDF would hold outlines and no text.
+WINDOWS_PLATFORM = "windows:fontengine=freetype"
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 
 
 @cache
 def load_fonts() -> object:
     """Starts Qt without a display if nothing has started it. The cache keeps it alive."""
-    platform = [] if sys.platform == "win32" else ["-platform", "offscreen"]
-    application = QGuiApplication.instance() or QGuiApplication(["seatdesk", *platform])
+    platform = WINDOWS_PLATFORM if sys.platform == "win32" else "offscreen"
+    application = QGuiApplication.instance() or QGuiApplication(["seatdesk", "-platform", platform])
     for path in sorted(bundled("resources", "fonts").glob("*.ttf")):
         QFontDatabase.addApplicationFontFromData(path.read_bytes())
     return application

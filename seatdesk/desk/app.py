@@ -1,5 +1,6 @@
 """Starting the window."""
 
+import os
 import signal
 import sys
 from collections.abc import Sequence
@@ -9,6 +10,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
+from seatdesk.charts.text import WINDOWS_PLATFORM
 from seatdesk.desk import settings
 from seatdesk.desk.errors import ErrorReporter
 from seatdesk.desk.theme import apply_theme
@@ -18,6 +20,8 @@ from seatdesk.paths import bundled
 
 def run(files: Sequence[str]) -> int:
     """Show the window with these files, until it is closed."""
+    if sys.platform == "win32":
+        os.environ.setdefault("QT_QPA_PLATFORM", WINDOWS_PLATFORM)
     application = QApplication(["seatdesk"])
     application.setApplicationName("Seatdesk")
     application.setDesktopFileName("seatdesk")
