@@ -1,6 +1,8 @@
 """A linear model on python-mip and CBC, built a column at a time. Nothing else imports mip."""
 
+import ctypes
 import os
+import sys
 from collections.abc import Sequence
 from functools import cache
 
@@ -20,6 +22,12 @@ class CbcError(RuntimeError):
     """CBC could not be loaded, or gave no usable answer."""
 
 
+class _Stream(ctypes.Structure):
+    """A FILE of msvcrt.dll, on 64-bit Windows."""
+
+    _fields_ = (("before", ctypes.c_byte * 28), ("descriptor", ctypes.c_int), ("after", ctypes.c_byte * 16))
+
+
 @cache
 def load() -> None:
     """Load the library ahead of the first solve."""
@@ -29,6 +37,18 @@ def load() -> None:
 
     if not mip.cbc.has_cbc:
         raise CbcError("the CBC library could not be loaded")
+    _silence_on_windows()
+
+
+def _silence_on_windows() -> None:
+    """CBC prints whatever it is told. On Windows it does so through an older C library than Python's, which
+    does not follow `os.dup2`, and would write to whichever file next got the old handle's number.
+    """
+    if sys.platform == "win32":
+        library = ctypes.CDLL("msvcrt")
+        streams = library["__iob_func"]
+        streams.restype = ctypes.POINTER(_Stream)
+        streams()[1].descriptor = library._open(os.devnull.encode(), os.O_WRONLY)
 
 
 def _work_of_a_solve(entries: int, rows: int) -> float:

@@ -25,6 +25,8 @@ def serve() -> None:
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     # CBC prints from C whatever it is told, which would corrupt the replies.
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    # On Windows a library that looks at standard input while it loads would wait for the listener's read.
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
 
     from seatdesk.error_log import trace_of
     from seatdesk.solver.job import Crash, Job
