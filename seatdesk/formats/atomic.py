@@ -9,6 +9,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from seatdesk.domain.errors import InputError
+from seatdesk.formats.in_use import stays_open_elsewhere
 
 
 def check_writable(path: Path) -> None:
@@ -19,6 +20,11 @@ def check_writable(path: Path) -> None:
         raise InputError("cannot be written: its folder does not exist", path)
     if not os.access(path.absolute().parent, os.W_OK) or (path.exists() and not os.access(path, os.W_OK)):
         raise InputError("cannot be written: permission denied", path)
+    if stays_open_elsewhere(path):
+        raise InputError(
+            "cannot be written: it is open in another program, such as Excel. Close it there, and try again",
+            path,
+        )
 
 
 def is_same_file(one: Path, other: Path) -> bool:
@@ -53,6 +59,11 @@ def write_all(contents: Mapping[Path, bytes], private: bool = False) -> None:
                 _write_draft(drafts[path], data, private)
             if not private:
                 _copy_access(targets[path], drafts[path])
+        for path, draft in drafts.items():
+            if stays_open_elsewhere(draft):
+                raise InputError(
+                    "cannot be written: another program, such as a virus scanner, holds it", path
+                )
         for path in contents:
             with _writing(path):
                 os.replace(drafts[path], targets[path])
