@@ -12,11 +12,11 @@ from pathlib import Path
 
 import PyInstaller.__main__
 
+from host import DIST, ROOT, WINDOWS_BUNDLE
 from seatdesk.version import __version__
 
-HERE = Path(__file__).resolve().parent
-DIST = HERE.parent / "dist"
-BUNDLE = DIST / "seatdesk"
+HERE = ROOT / "packaging"
+BUNDLE = WINDOWS_BUNDLE if os.name == "nt" else DIST / "seatdesk"
 MOST_MEGABYTES = 250
 SHIPPED_PACKAGES = (
     "mip",
@@ -46,7 +46,7 @@ def gather_licences() -> None:
     for python in (Path(sysconfig.get_path("stdlib"), "LICENSE.txt"), Path(sys.base_prefix, "LICENSE.txt")):
         if python.exists():
             shutil.copy(python, folder / "Python.txt")
-    if shutil.which("dpkg"):
+    if sys.platform == "linux" and shutil.which("dpkg"):
         patterns = [
             f"*/{path.name}" for path in (BUNDLE / "_internal").glob("lib*.so*") if not path.is_symlink()
         ]
@@ -75,14 +75,14 @@ def self_test() -> int:
 
 
 def main() -> int:
-    work = HERE.parent / "build"
+    work = ROOT / "build" / sys.platform
     PyInstaller.__main__.run(
         [
             str(HERE / "seatdesk.spec"),
             "--noconfirm",
             "--clean",
             "--log-level=WARN",
-            f"--distpath={DIST}",
+            f"--distpath={BUNDLE.parent}",
             f"--workpath={work}",
         ]
     )
@@ -96,7 +96,9 @@ def main() -> int:
     if megabytes > MOST_MEGABYTES:
         sys.exit(f"The bundle is {megabytes:.0f} MB, and the limit is {MOST_MEGABYTES} MB.")
     name = f"seatdesk-{__version__}-{platform.system()}-{platform.machine()}".lower()
-    archive = shutil.make_archive(str(DIST / name), "zip" if os.name == "nt" else "gztar", DIST, BUNDLE.name)
+    archive = shutil.make_archive(
+        str(DIST / name), "zip" if os.name == "nt" else "gztar", BUNDLE.parent, BUNDLE.name
+    )
     print(f"{BUNDLE}: {megabytes:.0f} MB\n{archive}: {os.path.getsize(archive) / 1e6:.0f} MB", flush=True)
     return self_test()
 

@@ -6,19 +6,28 @@ python3 packaging/dev.py test [ARGUMENTS]       run the tests; arguments go to p
 python3 packaging/dev.py lint                   ruff, mypy and the import rules
 python3 packaging/dev.py benchmark [ARGUMENTS]  time the solver and the window
 python3 packaging/dev.py referee [ARGUMENTS]    judge held-seat flights by an independent exact model
-python3 packaging/dev.py bundle                 build dist/seatdesk/ and its archive
+python3 packaging/dev.py bundle                 build the standalone program in dist/
+
+On Debian, as root, `test --windows` and `bundle --windows` do the same with Windows Python under Wine.
+`--python-zip FILE` then names your own copy of Python 3.11's embeddable package, and
+SEATDESK_WINDOWS_CACHE the folder that keeps Wine and Python between runs.
 """
 
+import argparse
 import ctypes
 import hashlib
-import importlib.util
 import os
 import shutil
 import subprocess
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
+import installer
+import wine
+from host import ROOT, install_packages, missing_for_venv, quietly, tell
+from pins import pinned
+
 VENV = ROOT / ".venv"
 PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
 
@@ -45,40 +54,6 @@ QT_LIBRARIES = {
 }
 
 
-def tell(text: str) -> None:
-    print(text, file=sys.stderr, flush=True)
-
-
-def quietly(*command: object) -> bool:
-    """Set-up talks on standard error, so that `run ... --json` prints only JSON."""
-    environment = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
-    return (
-        subprocess.run(list(map(str, command)), stdout=sys.stderr, env=environment, check=False).returncode
-        == 0
-    )
-
-
-def install_packages(packages: list[str]) -> None:
-    """Install system packages where that needs no password, and otherwise print the line that does."""
-    if not packages:
-        return
-    if not shutil.which("apt-get"):
-        tell(f"Seatdesk needs this system's equivalents of the Debian packages: {' '.join(packages)}")
-        return
-    sudo = [] if os.geteuid() == 0 else ["sudo", "-n"]
-    allowed = not sudo or (
-        shutil.which("sudo") and subprocess.run([*sudo, "true"], capture_output=True).returncode == 0
-    )
-    if allowed:
-        tell(f"Installing system packages: {' '.join(packages)}")
-        quietly(*sudo, "apt-get", "update", "-qq")
-        if quietly(*sudo, "apt-get", "install", "-y", "-qq", "--no-install-recommends", *packages):
-            return
-    tell(
-        f"Some system packages are missing. This installs them:\n  sudo apt-get install -y {' '.join(packages)}"
-    )
-
-
 def can_load(library: str) -> bool:
     try:
         ctypes.CDLL(library)
@@ -88,10 +63,9 @@ def can_load(library: str) -> bool:
 
 
 def missing_packages() -> list[str]:
-    packages = [package for library, package in QT_LIBRARIES.items() if not can_load(library)]
-    if not importlib.util.find_spec("ensurepip"):  # Debian leaves it out of its Python
-        packages.append(f"python3.{sys.version_info.minor}-venv")
-    return packages
+    return [
+        package for library, package in QT_LIBRARIES.items() if not can_load(library)
+    ] + missing_for_venv()
 
 
 def make_environment() -> None:
@@ -113,7 +87,7 @@ def prepare(pins: str) -> None:
     tell("Installing the pinned packages. The first time, this takes a minute or two.")
     pip = (PROGRAMS / "python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check")
     if not (
-        quietly(*pip, "-r", ROOT / "packaging" / pins)
+        quietly(*pip, *pinned(pins, windows=os.name == "nt"))
         and quietly(*pip, "--no-deps", "--no-build-isolation", "-e", ROOT)
     ):
         sys.exit("The packages could not be installed.")
@@ -128,6 +102,39 @@ def in_project(*commands: list[str]) -> int:
     )
 
 
+def windows_options(arguments: Sequence[str]) -> tuple[argparse.Namespace, list[str]]:
+    """Whether to work under Wine and with which Python, and the other arguments."""
+    parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
+    parser.add_argument("--windows", action="store_true")
+    parser.add_argument("--python-zip", type=Path)
+    options, others = parser.parse_known_args(arguments)
+    options.under_wine = options.windows and os.name != "nt"
+    return options, others
+
+
+def test(arguments: Sequence[str]) -> int:
+    options, for_pytest = windows_options(arguments)
+    if options.under_wine:
+        end_a_hang = ("-o", "faulthandler_timeout=300", "-o", "faulthandler_exit_on_timeout=true")
+        return wine.run_python(["-m", "pytest", *end_a_hang, *for_pytest], options.python_zip)
+    return in_project(["python", "-m", "pytest", "--numprocesses=auto", *for_pytest])
+
+
+def bundle(arguments: Sequence[str]) -> int:
+    options, unknown = windows_options(arguments)
+    if unknown:
+        sys.exit(f"bundle does not take {' '.join(unknown)}")
+    script = str(Path("packaging", "bundle.py"))
+    if not options.windows and os.name != "nt":
+        if not shutil.which("objdump"):  # PyInstaller reads libraries with it
+            install_packages(["binutils"])
+        return in_project(["python", script])
+    compiler = installer.find_compiler()
+    if options.under_wine:
+        return wine.run_python([script], options.python_zip) or installer.build(compiler)
+    return in_project(["python", script]) or installer.build(compiler)
+
+
 def main(command: str = "", *arguments: str) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 (this is the check that says so)
         sys.exit("Seatdesk needs Python 3.11 or later.")
@@ -138,7 +145,7 @@ def main(command: str = "", *arguments: str) -> int:
             [str(PROGRAMS / "python"), "-P", "-m", "seatdesk", *arguments], env=environment
         )
     if command == "test":
-        return in_project(["python", "-m", "pytest", "--numprocesses=auto", *arguments])
+        return test(arguments)
     if command == "lint":
         return in_project(
             ["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"]
@@ -148,9 +155,7 @@ def main(command: str = "", *arguments: str) -> int:
     if command == "benchmark":
         return in_project(["python", "-m", "tests.benchmarks", *arguments])
     if command == "bundle":
-        if sys.platform == "linux" and not shutil.which("objdump"):  # PyInstaller reads libraries with it
-            install_packages(["binutils"])
-        return in_project(["python", str(ROOT / "packaging" / "bundle.py")])
+        return bundle(arguments)
     tell(__doc__)
     return 0 if command in ("-h", "--help") else 2
 

@@ -1,4 +1,4 @@
-# PyInstaller's recipe for dist/seatdesk/. Build it with `python3 packaging/dev.py bundle`.
+# PyInstaller's recipe for the standalone folder. Build it with `python3 packaging/dev.py bundle`.
 import re
 import sys
 from pathlib import Path
@@ -10,6 +10,7 @@ from PyInstaller.depend.bindepend import get_imports, resolve_library_path
 from PyInstaller.utils.hooks import copy_metadata
 
 from seatdesk.paths import cbc_library
+from seatdesk.version import __version__
 
 HERE = Path(CONF["specpath"])
 ROOT = HERE.parent
@@ -48,6 +49,25 @@ def wanted(name):
     if "Qt6" in name:
         return bool(QT_LIBRARIES.search(name))
     return "/translations/" not in name and "opengl32sw" not in name
+
+
+def version_details(name, description):
+    """What Explorer and Task Manager show of a program."""
+    from PyInstaller.utils.win32 import versioninfo as info
+
+    numbers = (*map(int, __version__.split(".")), 0)
+    texts = {
+        "ProductName": "Seatdesk",
+        "FileDescription": description,
+        "ProductVersion": __version__,
+        "FileVersion": __version__,
+        "OriginalFilename": f"{name}.exe",
+    }
+    english_in_unicode = info.StringTable("040904B0", [info.StringStruct(*text) for text in texts.items()])
+    return info.VSVersionInfo(
+        info.FixedFileInfo(numbers, numbers),
+        [info.StringFileInfo([english_in_unicode]), info.VarFileInfo([info.VarStruct("Translation", [0x409, 0x4B0])])],
+    )
 
 
 analysis = Analysis(
@@ -90,6 +110,7 @@ programs = [
         name=name,
         console=console,
         icon=str(HERE / "icon.ico") if WINDOWS else None,
+        version=version_details(name, "Seatdesk command line" if console else "Seatdesk") if WINDOWS else None,
         upx=False,
     )
     for name, console in [("seatdesk", True), *[("seatdesk-window", False)] * WINDOWS]

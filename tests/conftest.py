@@ -6,7 +6,12 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from seatdesk.paths import bundled
+
 os.environ["QT_QPA_PLATFORM"] = os.environ.get("SEATDESK_TEST_PLATFORM", "offscreen")
+# Offscreen on Windows, Qt knows of no system fonts, and warns unless it is given a folder.
+if sys.platform == "win32":
+    os.environ["QT_QPA_FONTDIR"] = str(bundled("resources", "fonts"))
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
