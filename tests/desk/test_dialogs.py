@@ -1,5 +1,5 @@
 from pypdf import PdfReader
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel, QPlainTextEdit, QTextBrowser
@@ -91,7 +91,7 @@ def test_a_dropped_pnl_then_an_adl_as_one_undo_step(agent):
     data.setUrls([QUrl.fromLocalFile(DATA / "example.pnl")])
     agent.expect("Open")
     QApplication.sendEvent(
-        agent.window, QDragEnterEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, NONE)
+        agent.window, QDragEnterEvent(QPoint(9, 9), Qt.DropAction.CopyAction, data, LEFT, NONE)
     )
     QApplication.sendEvent(
         agent.window, QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, NONE)
