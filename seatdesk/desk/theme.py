@@ -48,7 +48,6 @@ def apply_theme(name: str) -> None:
     palette.setColor(role.PlaceholderText, ink.faint)
     application.setStyle("Fusion")
     application.setPalette(palette)
-    application.setFont(QFont(FAMILY, 10))
     named = {
         "window": window,
         "base": base,
@@ -61,3 +60,5 @@ def apply_theme(name: str) -> None:
     application.setStyleSheet(
         Template(bundled("resources", "window.qss").read_text(encoding="utf-8")).substitute(named)
     )
+    # Last, because a new style brings back the system's own fonts for menus, tables and tips.
+    application.setFont(QFont(FAMILY, 10))
