@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QApplication
 from seatdesk.charts.text import WINDOWS_PLATFORM
 from seatdesk.desk import settings
 from seatdesk.desk.errors import ErrorReporter
+from seatdesk.desk.scaling import limit_scale
 from seatdesk.desk.theme import apply_theme
 from seatdesk.desk.window import MainWindow
 from seatdesk.paths import bundled
@@ -22,6 +23,7 @@ def run(files: Sequence[str]) -> int:
     """Show the window with these files, until it is closed."""
     if sys.platform == "win32":
         os.environ.setdefault("QT_QPA_PLATFORM", WINDOWS_PLATFORM)
+    limit_scale()
     application = QApplication(["seatdesk"])
     application.setApplicationName("Seatdesk")
     application.setDesktopFileName("seatdesk")

@@ -1,5 +1,6 @@
 """The light and dark looks."""
 
+import sys
 from string import Template
 
 from PySide6.QtCore import Qt
@@ -61,4 +62,11 @@ def apply_theme(name: str) -> None:
         Template(bundled("resources", "window.qss").read_text(encoding="utf-8")).substitute(named)
     )
     # Last, because a new style brings back the system's own fonts for menus, tables and tips.
-    application.setFont(QFont(FAMILY, 10))
+    application.setFont(_window_font())
+
+
+def _window_font() -> QFont:
+    font = QFont(FAMILY, 10)
+    if sys.platform == "win32":  # Qt's full hinting there spaces letters unevenly on a scaled screen
+        font.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
+    return font
