@@ -11,8 +11,9 @@ from seatdesk.examples import EXAMPLES
 
 def open_window(files: Sequence[str]) -> int:
     """Run the window, or say what to do where there is no display."""
+    has_console = sys.__stderr__ is not None  # without one, the window says what is wrong with a file
     for file in files:
-        if not os.path.exists(file):
+        if has_console and not os.path.exists(file):
             raise InputError("there is no such file or command; see seatdesk --help", file)
     if sys.platform == "linux" and not any(
         map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
