@@ -40,21 +40,21 @@ _SETTINGS = {
 def run_python(arguments: Sequence[str], own_zip: Path | None) -> int:
     """Run Windows Python in the checkout, with no display, and give its exit code."""
     name = windows_python.name_for(own_zip)
-    drive = _prepare("drive")
+    drive = prepare(CACHE / "drive")
     python = _cached(CACHE / name, lambda folder: windows_python.assemble(folder, own_zip))
     settings = ("-u", "DISPLAY", f"PYTHONPATH=Z:{ROOT}")
-    command = _in_system(drive, "env", *settings, "wine", python / "python.exe", *arguments)
+    command = in_system(drive, "env", *settings, "wine", python / "python.exe", *arguments)
     return subprocess.call(command, cwd=ROOT, stdin=subprocess.DEVNULL)
 
 
-def _prepare(drive_name: str) -> Path:
-    """Install Wine if need be, and give the folder that holds its registry and drive C:."""
+def prepare(drive: Path) -> Path:
+    """Install Wine and make a drive, if need be: a folder with a registry and a C: of its own."""
     if sys.platform != "linux" or os.geteuid() != 0:
         sys.exit("Wine is set up with debootstrap and private mounts, which need root on Debian.")
     if any(path.is_relative_to("/usr") for path in (ROOT, CACHE)):
         sys.exit("Wine's own /usr would hide the checkout or the cache. Keep both outside /usr.")
     _cached(_SYSTEM, _install_wine)
-    return _cached(CACHE / drive_name, _make_drive)
+    return _cached(drive, _make_drive)
 
 
 def _cached(folder: Path, fill: Callable[[Path], None]) -> Path:
@@ -87,11 +87,11 @@ def _make_drive(drive: Path) -> None:
         "/d",
         "x11,null",
     )  # null serves with no display
-    require(*_in_system(drive, "env", "-u", "DISPLAY", "wine", "reg", "add", *drivers, "/f"))
-    require(*_in_system(drive, "wineserver", "--wait"))
+    require(*in_system(drive, "env", "-u", "DISPLAY", "wine", "reg", "add", *drivers, "/f"))
+    require(*in_system(drive, "wineserver", "--wait"))
 
 
-def _in_system(drive: Path, *command: object) -> list[str]:
+def in_system(drive: Path, *command: object) -> list[str]:
     """The command, run with the programs and libraries of Wine's system and the other files of this one."""
     settings = _SETTINGS | {"WINEPREFIX": str(drive), "WINEDEBUG": os.environ.get("WINEDEBUG", "-all")}
     assignments = (f"{name}={value}" for name, value in settings.items())
@@ -104,4 +104,4 @@ if __name__ == "__main__":
     if len(sys.argv) < 2:
         sys.exit(__doc__)
     # A drive of its own, so that nothing installed by hand reaches the tests or a build.
-    sys.exit(subprocess.call(_in_system(_prepare("trial-drive"), "wine", *sys.argv[1:])))
+    sys.exit(subprocess.call(in_system(prepare(CACHE / "trial-drive"), "wine", *sys.argv[1:])))
