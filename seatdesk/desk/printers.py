@@ -1,5 +1,7 @@
 """Finding the agent's printer, and sending pages to it as they were asked for."""
 
+import sys
+
 from PySide6.QtCore import QPointF
 from PySide6.QtPrintSupport import QPrinter, QPrinterInfo
 
@@ -19,6 +21,11 @@ def usual_printer() -> QPrinter | None:
 def has_printers() -> bool:
     """Whether the computer knows of any."""
     return bool(QPrinterInfo.availablePrinterNames())
+
+
+def can_choose(printer: QPrinter) -> bool:
+    """Windows' print dialog does not open without a printer. Elsewhere it offers to print to a file."""
+    return sys.platform != "win32" or bool(printer.outputFileName()) or has_printers()
 
 
 def prepared(printer: QPrinter | None, title: str) -> QPrinter:

@@ -1,9 +1,12 @@
+import sys
+
 import pytest
 from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QKeySequence, QMouseEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMessageBox
+from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QFileDialog, QLineEdit, QMessageBox
 
+from seatdesk.desk.dialogs import printing
 from seatdesk.desk.document import Document
 from seatdesk.desk.scanning.answer_dialog import AnswerDialog
 from seatdesk.desk.theme import apply_theme
@@ -184,8 +187,20 @@ def themed(qapp):
     apply_theme("light")
 
 
+class PlainPrintDialog(QDialog):
+    """In place of Windows' own, which takes no events from Qt and refuses to print to a file."""
+
+    def __init__(self, printer, parent):
+        super().__init__(parent)
+
+    def setMinMax(self, first, last):
+        assert 1 <= first <= last
+
+
 @pytest.fixture
-def agent(qtbot, themed):
+def agent(qtbot, themed, monkeypatch):
+    if sys.platform == "win32":
+        monkeypatch.setattr(printing, "QPrintDialog", PlainPrintDialog)
     agent = Agent(qtbot)
     yield agent
     agent.finish()

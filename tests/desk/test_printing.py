@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import QSizeF
@@ -64,6 +66,18 @@ def test_with_no_printer_a_slip_is_offered_as_a_pdf(desk, monkeypatch, tmp_path)
     assert print_slip(desk.window, MOVED, "sam").endswith("was not printed: there is no printer.")
     assert print_slip(desk.window, MOVED, "sam").endswith("was saved as slip.pdf.")
     assert "EXIT ROW" in pages(tmp_path / "slip.pdf")[0]
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="other systems offer to print to a file")
+def test_with_no_printer_windows_points_to_the_export(desk, monkeypatch):
+    def try_to_print(dialog):
+        desk.press("Print…", dialog)
+        dialog.reject()
+
+    installed(monkeypatch, [])
+    desk.expect(try_to_print, lambda message: message.accept())
+    desk.press("Print…")
+    assert "has no printer" in desk.message
 
 
 @pytest.mark.parametrize(

@@ -99,6 +99,9 @@ class PrintDialog(Dialog):
         self.fit(1080, 700)
 
     def accept(self) -> None:
+        if not printers.can_choose(self.printer):
+            tell(self, "No printer", "This computer has no printer. Export the charts as a PDF instead.")
+            return
         if "slips" in self._ticked:
             self.printer.setDuplex(QPrinter.DuplexMode.DuplexNone)  # they are cut apart
         dialog = QPrintDialog(self.printer, self)
