@@ -90,7 +90,8 @@ def test_an_edit_during_a_solve_is_not_overwritten(agent):
 def test_closing_during_a_solve_leaves_no_process(agent):
     agent.expect("Don't save")
     start_long_solve(agent, lambda page: agent.window.close())
-    assert not agent.window.isVisible() and psutil.Process().children() == []
+    children = {child.name() for child in psutil.Process().children()}
+    assert not agent.window.isVisible() and children <= {"explorer.exe"}  # Wine's desktop
 
 
 def test_solving_only_the_unseated_or_the_selection(desk):
