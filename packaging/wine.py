@@ -10,7 +10,8 @@ import os
 import shutil
 import subprocess
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import windows_python
@@ -44,7 +45,23 @@ def run_python(arguments: Sequence[str], own_zip: Path | None) -> int:
     python = _cached(CACHE / name, lambda folder: windows_python.assemble(folder, own_zip))
     settings = ("-u", "DISPLAY", f"PYTHONPATH=Z:{ROOT}")
     command = in_system(drive, "env", *settings, "wine", python / "python.exe", *arguments)
-    return subprocess.call(command, cwd=ROOT, stdin=subprocess.DEVNULL)
+    with _using(drive):
+        return subprocess.call(command, cwd=ROOT, stdin=subprocess.DEVNULL)
+
+
+@contextmanager
+def _using(drive: Path) -> Iterator[None]:
+    """The last run to leave a drive stops its Wine, which a killed process's console would keep going."""
+    import fcntl  # Windows has none, and dev.py imports this file there too
+
+    with (drive / "users.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_SH)
+        try:
+            yield
+        finally:
+            with suppress(BlockingIOError):
+                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+                subprocess.call(in_system(drive, "wineserver", "--kill"))
 
 
 def prepare(drive: Path) -> Path:
