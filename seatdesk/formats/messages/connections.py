@@ -59,16 +59,26 @@ def timed_connections(
     onward = [p for p in passengers if p.onward]
     told = [p for p in onward if not p.owner and (concerned is None or p.id in concerned)]
     if not arrival:
-        text = (
-            f"{counted(len(told), 'passenger has', 'passengers have')} an onward flight, but this flight's "
-            "arrival time is not given, so no tight connection is known."
-        )
-        return tuple(replace(p, connection=0) if p.onward else p for p in passengers), [text] * bool(told)
+        untimed = tuple(replace(p, connection=0) if p.onward else p for p in passengers)
+        return untimed, _lack_of_arrival(told)
     lands, notes = _landing(arrival, [p.onward for p in onward])
-    if late := [p.label for p in told if p.onward <= lands]:
-        notes.append(f"The onward flight of {listed(late)} has left by the time this one lands at {arrival}.")
-    timed = (replace(p, connection=max(0, p.onward - lands)) if p.onward else p for p in passengers)
-    return tuple(timed), notes if told else []
+    timed = tuple(replace(p, connection=max(0, p.onward - lands)) if p.onward else p for p in passengers)
+    return timed, notes + _missed(told, lands, arrival) if told else []
+
+
+def _lack_of_arrival(onward: Sequence[Passenger]) -> list[str]:
+    text = (
+        f"{counted(len(onward), 'passenger has', 'passengers have')} an onward flight, but this flight's "
+        "arrival time is not given, so no tight connection is known."
+    )
+    return [text] if onward else []
+
+
+def _missed(onward: Sequence[Passenger], lands: int, arrival: str) -> list[str]:
+    late = [p.label for p in onward if p.onward <= lands]
+    if not late:
+        return []
+    return [f"The onward flight of {listed(late)} has left by the time this one lands at {arrival}."]
 
 
 def _landing(arrival: str, departures: Sequence[int]) -> tuple[int, list[str]]:

@@ -32,29 +32,10 @@ def match(
     """The same name in the same booking. Where either side has no locator, a name that only one person has,
     unless namesakes are to be taken `in_order`.
     """
-    given, key = person.passenger, name_key(person.passenger.name)
-    namesakes = [
-        p
-        for p in passengers
-        if (p.needs_seat == given.needs_seat or person.off_the_lap) and p.id not in used and key in keys_of(p)
-    ]
-    # Father and son may differ in nothing but their titles, and the unnamed in nothing but their seats.
-    freed = given.seat if person.entry.action == DEL else ""
-    namesakes.sort(
-        key=lambda p: (
-            bool(freed) and p.seat != freed,
-            p.type != given.type,
-            p.cabin != given.cabin,
-            person.is_seat and not set(given.ssr) <= set(p.ssr),
-        )
-    )
+    namesakes = sorted(_namesakes(passengers, person, used), key=lambda p: _unlikeness(p, person))
     booked = [p for p in namesakes if locators_of(p).intersection(person.locators)]
     loose = [p for p in namesakes if not (person.locators and _has_locator(p))]
-    # A spreadsheet's parties are not a message's groups, so there only the order can be gone by.
-    in_party = [p for p in loose if p.party == given.party and (p.entry or not in_order)]
-    in_seat = [p for p in loose if freed and p.seat == freed]
-    found = booked or in_seat or in_party or (loose if in_order or len(loose) == 1 else [])
-    return found[0] if found else None
+    return next(iter(booked or _without_locator(loose, person, in_order)), None)
 
 
 def match_all(passengers: Sequence[Passenger], people: Sequence[Named]) -> dict[Named, Passenger | None]:
@@ -78,6 +59,38 @@ def namesake_key(name: Name) -> str:
     return (
         NO_SURNAME if name.surname == NO_SURNAME and name.given in EXTRA_SEAT_CODES else name_key(str(name))
     )
+
+
+def _namesakes(passengers: Iterable[Passenger], person: Named, used: Collection[str]) -> list[Passenger]:
+    key, needs_seat = name_key(person.passenger.name), person.passenger.needs_seat
+    return [
+        p
+        for p in passengers
+        if (p.needs_seat == needs_seat or person.off_the_lap) and p.id not in used and key in keys_of(p)
+    ]
+
+
+def _unlikeness(passenger: Passenger, person: Named) -> tuple[bool, ...]:
+    """Father and son may differ in nothing but their titles, and the unnamed in nothing but their seats."""
+    given = person.passenger
+    return (
+        not _frees_seat_of(person, passenger),
+        passenger.type != given.type,
+        passenger.cabin != given.cabin,
+        person.is_seat and not set(given.ssr) <= set(passenger.ssr),
+    )
+
+
+def _frees_seat_of(person: Named, passenger: Passenger) -> bool:
+    return person.entry.action == DEL and bool(passenger.seat) and passenger.seat == person.passenger.seat
+
+
+def _without_locator(namesakes: list[Passenger], person: Named, in_order: bool) -> list[Passenger]:
+    """Those whom the seat, the group or the order points to."""
+    in_seat = [p for p in namesakes if _frees_seat_of(person, p)]
+    # A spreadsheet's parties are not a message's groups, so there only the order can be gone by.
+    in_party = [p for p in namesakes if p.party == person.passenger.party and (p.entry or not in_order)]
+    return in_seat or in_party or (namesakes if in_order or len(namesakes) == 1 else [])
 
 
 def _has_locator(passenger: Passenger) -> bool:

@@ -9,7 +9,7 @@ from seatdesk.domain.originals import ADL
 from seatdesk.domain.passengers import Passenger
 from seatdesk.formats.listing import NO_AIRCRAFT, ReadOptions
 from seatdesk.formats.lists.merging import merged
-from seatdesk.formats.messages.adl import apply_messages
+from seatdesk.formats.messages.adl import Amendment, apply_messages
 from seatdesk.formats.messages.matching import match_all
 from seatdesk.formats.messages.names import Named
 from seatdesk.formats.messages.pnl import listing_of
@@ -41,17 +41,23 @@ def bookings_of(flight: Flight, messages: Sequence[Message]) -> Bookings:
     for message in (each for each in messages if each.original.kind == ADL):
         amendment = apply_messages(booked, [message], message.original.files[0], False, add_strangers=True)
         bookings.people.append(amendment.people)
-        booked, added = amendment.flight, {p.id for p in amendment.added}
-        strangers -= added
-        for person in (each for each in amendment.people if each.passenger.id and each.entry.action != DEL):
-            id, is_change = person.passenger.id, person.entry.action == CHG
-            if is_change or id in added or id not in latest:  # an ADD that is sent twice changes nothing
-                latest[id] = person
-            if is_change and id in added:
-                strangers.add(id)
+        booked = amendment.flight
+        _note_latest(amendment, latest, strangers)
     bookings.strangers = {latest[id] for id in strangers}
     _find_passengers(flight, {latest[p.id]: p for p in booked.passengers if p.id in latest}, bookings)
     return bookings
+
+
+def _note_latest(amendment: Amendment, latest: dict[str, Named], strangers: set[str]) -> None:
+    """Bring up to date the latest word on each id, and the ids that are known only from a CHG."""
+    added = {p.id for p in amendment.added}
+    strangers -= added
+    for person in (each for each in amendment.people if each.passenger.id and each.entry.action != DEL):
+        id, is_change = person.passenger.id, person.entry.action == CHG
+        if is_change or id in added or id not in latest:  # an ADD that is sent twice changes nothing
+            latest[id] = person
+        if is_change and id in added:
+            strangers.add(id)
 
 
 def _name_lists(flight: Flight, bookings: Bookings) -> tuple[Flight, dict[str, Named]]:

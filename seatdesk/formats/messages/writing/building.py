@@ -10,10 +10,9 @@ from seatdesk.domain.editing.edits import owner_of
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import SMOKING
 from seatdesk.domain.passengers import CHILD, FEMALE, INFANT, MALE, Passenger
-from seatdesk.domain.words import counted
 from seatdesk.formats.messages.names import Name, NameLine
 from seatdesk.formats.messages.remarks import is_service_code
-from seatdesk.formats.messages.spelling import NO_GIVEN_NAME, NO_SURNAME, spelling_of
+from seatdesk.formats.messages.spelling import NO_GIVEN_NAME, spelling_of
 from seatdesk.formats.messages.telex import Element, cabin_of
 from seatdesk.formats.messages.writing.blocks import NAME_LINE, Block
 
@@ -74,16 +73,20 @@ class Builder:
         known = [self._block_of[p.id] for p in party if p.id in self._block_of]
         size = sum(p.needs_seat for p in party)
         if mate := next((each for each in known if not each.built), None):
-            if not (mate.names.tag or mate.locators):  # nothing else could say that they are one party
-                mate.names = mate.names._replace(tag=self.fresh_tag(), tag_size=str(size))
-                mate.altered = True
-            block.names = block.names._replace(tag=mate.names.tag, tag_size=mate.names.tag_size)
-            block.elements = block.elements or [replace(each, line=NAME_LINE) for each in mate.locators]
-            same_cabin = mate.people[0].cabin == passenger.cabin
-            block.booking = mate.booking if same_cabin else (mate.booking[0], block.booking[1])
+            self._join_booking(block, mate, size)
         elif size > 1:
             tag = known[0].names.tag if known else self.fresh_tag()
             block.names = block.names._replace(tag=tag, tag_size=str(min(size, 999)))
+
+    def _join_booking(self, block: Block, mate: Block, party_size: int) -> None:
+        """Give a new line the tag, locator and class of one of the airline's."""
+        if not (mate.names.tag or mate.locators):  # nothing else could say that they are one party
+            mate.names = mate.names._replace(tag=self.fresh_tag(), tag_size=str(party_size))
+            mate.altered = True
+        block.names = block.names._replace(tag=mate.names.tag, tag_size=mate.names.tag_size)
+        block.elements = block.elements or [replace(each, line=NAME_LINE) for each in mate.locators]
+        same_cabin = mate.people[0].cabin == block.people[0].cabin
+        block.booking = mate.booking if same_cabin else (mate.booking[0], block.booking[1])
 
     def _put_on_lap(self, infant: Passenger, holder: Passenger, remarks: Sequence[str]) -> None:
         block, own = self._block_of[holder.id], self._block_of.get(infant.id)
@@ -99,27 +102,14 @@ class Builder:
         for text in remarks:
             block.add_remark(text + block.tail(holder))
         block.altered = not block.built or bool(own)
-        block.tie(own) if own else block.infants.append((Name("", ""), infant))
+        if own:
+            block.tie(own)
+        else:
+            block.infants.append((Name("", ""), infant))
 
     def _class(self, cabin: str) -> str:
         classes = (cabin, *self._cabins)
         return next((each for each in classes if cabin_of(each, self._cabins) == cabin), cabin)
-
-
-def spelling_warnings(passengers: Sequence[Passenger]) -> list[str]:
-    """One for each name that could not be written as it stands."""
-    spellings = {p.name: spelling_of(p) for p in passengers if not p.is_extra_seat}
-    warnings = [f"{name} was written as {spelt}." for name, spelt in spellings.items() if spelt.altered]
-    if guessed := [(name, spelt) for name, spelt in spellings.items() if spelt.order_guessed]:
-        warnings.append(
-            f"In {counted(len(guessed), 'name')} with no comma, the surname was taken to come last, "
-            f"as in {guessed[0][1]} for {guessed[0][0]}."
-        )
-    if unnamed := sum(not p.name and not p.is_extra_seat for p in passengers):
-        warnings.append(
-            f"{NO_SURNAME}/{NO_GIVEN_NAME} stands for {counted(unnamed, 'passenger')} with no name."
-        )
-    return warnings
 
 
 def _all_tags() -> Iterator[str]:

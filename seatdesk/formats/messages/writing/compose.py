@@ -7,19 +7,16 @@ from typing import NamedTuple
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.originals import ADL, PNL
-from seatdesk.domain.rules.breaches import breaches
-from seatdesk.domain.words import listed
-from seatdesk.formats.messages.people import read_people
-from seatdesk.formats.messages.telex import ADD, DEL, read_messages
+from seatdesk.formats.messages.telex import DEL
+from seatdesk.formats.messages.writing import cautions
 from seatdesk.formats.messages.writing.blocks import Block
 from seatdesk.formats.messages.writing.bookings import Bookings, bookings_of
-from seatdesk.formats.messages.writing.building import Builder, spelling_warnings
+from seatdesk.formats.messages.writing.building import Builder
 from seatdesk.formats.messages.writing.differences import Differences
 from seatdesk.formats.messages.writing.finding import Finder
-from seatdesk.formats.messages.writing.framing import LONGEST_LINE, LONGEST_PART, NEWLINE, framed, length
+from seatdesk.formats.messages.writing.framing import framed, text_of
 from seatdesk.formats.messages.writing.heading import Heading, configuration, for_new_aircraft
 from seatdesk.formats.messages.writing.restating import Restater
-from seatdesk.formats.notes import Notebook
 from seatdesk.formats.source import Source
 
 NOTHING_CHANGED = "Nothing has changed since the seats were issued, so the ADL names nobody."
@@ -53,33 +50,47 @@ def checked_bookings(flight: Flight, kind: str, sources: Sequence[Source]) -> tu
 def write_message(flight: Flight, kind: str, sources: Sequence[Source]) -> Written:
     """`sources` must hold every message that the flight was read from."""
     heading, (bookings, warnings) = Heading.of(flight), checked_bookings(flight, kind, sources)
-    cabins = {key: cabin for each in reversed(bookings.messages) for key, cabin in each.cabins.items()}
-    tags = {person.tag for people in bookings.people for person in people}
-    restater, builder = Restater(flight, bookings), Builder(flight, heading.airports[-1], cabins, tags)
-    if kind == PNL:
-        _part_the_groups(bookings, restater, builder)
-    everyone = builder.completed(restater.blocks, restater.moved_remarks)
+    builder = _builder(flight, bookings, heading)
+    everyone = _all_blocks(flight, kind, bookings, builder)
     if kind == ADL:
         differences = Differences(flight, bookings, builder)
         blocks, held = differences.among(everyone), differences.known
         warnings += differences.warnings + [NOTHING_CHANGED] * (not blocks)
     else:
         blocks, held = everyone, {}
-        if removed := [p.passenger.label for p in bookings.removed if p not in bookings.strangers]:
-            warnings.append(f"No longer on this flight, and so left out of the PNL: {listed(removed)}.")
+        warnings += cautions.of_left_out(bookings)
     for block in blocks:
         block.add_seats(flight.policy.seat_remark, held)
-    parts = framed(
-        kind, heading, _preamble(flight, kind, bookings), _totals(bookings, everyone, blocks, heading), blocks
-    )
-    text = "".join(line + NEWLINE for part in parts for line in part)
+    totals = _totals(bookings, everyone, blocks, heading)
+    parts = framed(kind, heading, _preamble(flight, kind, bookings), totals, blocks)
     travelling = [block for block in blocks if block.action != DEL]
-    warnings[:0] = [f"The seating breaks a rule: {breach.message}." for breach in breaches(flight)]
-    named = {p.id for block in travelling for p in block.everyone}
-    warnings += _of_own_data(bookings, travelling)
-    warnings += _of_seats(flight, travelling) + _of_form(parts) + _misread(flight, kind, text, travelling)
-    warnings += spelling_warnings([p for p in builder.spelt if p.id in named])
-    return Written(text.encode("utf-8", "replace"), sum(len(block.everyone) for block in blocks), warnings)
+    return Written(
+        text_of(parts).encode("utf-8", "replace"),
+        sum(len(block.everyone) for block in blocks),
+        [
+            *cautions.of_breaches(flight),
+            *warnings,
+            *cautions.of_own_data(bookings, travelling),
+            *cautions.of_seats(flight, travelling),
+            *cautions.of_form(parts),
+            *cautions.of_misreading(flight, kind, text_of(parts), travelling),
+            *cautions.of_spelling(builder.spelt, travelling),
+        ],
+    )
+
+
+def _builder(flight: Flight, bookings: Bookings, heading: Heading) -> Builder:
+    cabins = {key: cabin for each in reversed(bookings.messages) for key, cabin in each.cabins.items()}
+    tags = {person.tag for people in bookings.people for person in people}
+    return Builder(flight, heading.airports[-1], cabins, tags)
+
+
+def _all_blocks(flight: Flight, kind: str, bookings: Bookings, builder: Builder) -> list[Block]:
+    """The airline's own, and new ones for those whom it does not name."""
+    restater = Restater(flight, bookings)
+    if kind == PNL:
+        _part_the_groups(bookings, restater, builder)
+    return builder.completed(restater.blocks, restater.moved_remarks)
 
 
 def _part_the_groups(bookings: Bookings, restater: Restater, builder: Builder) -> None:
@@ -118,61 +129,3 @@ def _totals(
         for booking in order
         if booking in used or not amends
     }
-
-
-def _of_own_data(bookings: Bookings, blocks: Sequence[Block]) -> list[str]:
-    built = [block for block in blocks if block.built]
-    if built and bookings.name_lists:
-        who = listed(block.people[0].label for block in built)
-        return [
-            f"In none of the airline's messages, and so written with no passport or ticket remarks: {who}."
-        ]
-    text = (
-        "This message was built from a list, and has no passport or ticket remarks. "
-        "A system that holds some for these passengers may drop them."
-    )
-    return [text] * any(block.action != ADD for block in built)
-
-
-def _of_seats(flight: Flight, blocks: Sequence[Block]) -> list[str]:
-    people = [p for block in blocks for p in block.everyone if p.needs_seat]
-    groups = {
-        "Written with no seat": [p.label for p in people if not p.seat and not p.standby],
-        "Seated in another cabin, but still listed in the class that they booked": [
-            p.label for p in people if (seat := flight.seat_of(p)) and seat.cabin != p.cabin
-        ],
-    }
-    return [f"{text}: {listed(names)}." for text, names in groups.items() if names]
-
-
-def _of_form(parts: Sequence[Sequence[str]]) -> list[str]:
-    """What came like this in the original cannot be mended without changing it."""
-    lines = [line for part in parts for line in part]
-    faults = {
-        f"has a line of over {LONGEST_LINE} characters": any(len(line) > LONGEST_LINE for line in lines),
-        f"has a part of over {LONGEST_PART:,} characters": any(length(part) > LONGEST_PART for part in parts),
-        "has letters other than A to Z, written as UTF-8": not all(line.isascii() for line in lines),
-    }
-    return [
-        f"To keep what the original says, the message {fault}." for fault, found in faults.items() if found
-    ]
-
-
-def _misread(flight: Flight, kind: str, text: str, blocks: Sequence[Block]) -> list[str]:
-    """The message is read back, since not every seating can be told in one."""
-    (message,) = read_messages(Source.pasted(text), (kind,), "", Heading.of(flight).day)
-    people = read_people(kind, message, flight.policy, Notebook())
-    read = Counter(
-        (None if person.position is None else person.name, person.passenger.seat)
-        for person in people
-        if person.entry.action != DEL
-    )
-    lost = []
-    for block in blocks:
-        for name, passenger in (*block.named, *((None, infant) for _, infant in block.infants)):
-            read[name, passenger.seat] -= 1
-            if passenger.seat and read[name, passenger.seat] < 0:
-                lost.append(f"{passenger.label} ({passenger.seat})")
-    return [
-        f"The message cannot give these seats, so key them in by hand: {listed(lost, len(lost))}."
-    ] * bool(lost)

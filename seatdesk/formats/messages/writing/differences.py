@@ -34,12 +34,7 @@ class Differences:
             block.action = ADD if self._is_new(block) else CHG
         _tie_namesakes([*deleted, *(block for block in blocks if block.action == CHG)])
         laps = self._laps_given_up()
-        waiting = [*deleted, *(block for block in blocks if self._differs(block, laps))]
-        chosen = set(waiting)
-        while waiting:
-            fresh = waiting.pop().tied - chosen
-            chosen |= fresh
-            waiting += fresh
+        chosen = _with_tied([*deleted, *(block for block in blocks if self._differs(block, laps))])
         self._report_assumed([p for block in blocks if block not in chosen for p in block.people])
         return [*deleted, *(block for block in blocks if block in chosen)]
 
@@ -135,6 +130,16 @@ class Differences:
                 f"The ADL leaves out {counted(unsent, 'seat')} marked as issued that the airline's messages "
                 "do not give. If its system lacks them, send a PNL."
             )
+
+
+def _with_tied(blocks: Sequence[Block]) -> set[Block]:
+    """These, and all that they cannot be understood without."""
+    waiting, chosen = list(blocks), set(blocks)
+    while waiting:
+        fresh = waiting.pop().tied - chosen
+        chosen |= fresh
+        waiting += fresh
+    return chosen
 
 
 def _tie_namesakes(blocks: Sequence[Block]) -> None:

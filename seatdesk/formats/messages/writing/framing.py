@@ -8,7 +8,7 @@ from seatdesk.formats.messages.writing.blocks import OWN_LINE, Block
 from seatdesk.formats.messages.writing.heading import Heading
 
 LONGEST_LINE, LONGEST_PART = 64, 3000
-NEWLINE = "\r\n"
+_NEWLINE = "\r\n"
 _END = "ENDPART999"  # as long as any
 
 
@@ -34,9 +34,14 @@ def framed(
     return parts
 
 
+def text_of(parts: Sequence[Sequence[str]]) -> str:
+    """The whole message."""
+    return "".join(line + _NEWLINE for part in parts for line in part)
+
+
 def length(lines: Sequence[str]) -> int:
     """In characters, with the ends of the lines."""
-    return sum(len(line) + len(NEWLINE) for line in lines)
+    return sum(len(line) + len(_NEWLINE) for line in lines)
 
 
 def _pieces(

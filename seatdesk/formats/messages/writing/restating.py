@@ -1,7 +1,7 @@
 """The airline's own name lines, less their seats and less those who no longer travel."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from seatdesk.domain.editing.edits import owner_of
@@ -51,21 +51,29 @@ class Restater:
 
     def _place_infants(self, people: Sequence[Named]) -> None:
         for infant in (p for p in people if p.position is None or p.holder):
-            passenger, block = self._passengers.get(infant), self._blocks.get(infant.entry)
-            lap = self._blocks.get(infant.holder.entry) if infant.holder else block
-            moved = passenger is not None and self._is_on_another_lap(infant)
-            if passenger and moved:
-                self.moved_remarks[passenger.id] = []
-            if lap and (moved or infant in self._removed):
-                lap.altered = True
-            if passenger and block and infant.position is None and not moved:
-                block.infants.append((infant.name, passenger))
-            if block and lap and (infant.position is not None or block is not lap):
-                # Without an INFT remark, it is the order of a party's adults that says whose lap it is.
-                for mate in self.blocks_of(
-                    [p for p in people if p.passenger.party == infant.passenger.party]
-                ):
-                    block.tie(mate)
+            self._place_infant(infant)
+            self._tie_to_party(infant, people)
+
+    def _place_infant(self, infant: Named) -> None:
+        passenger, block = self._passengers.get(infant), self._blocks.get(infant.entry)
+        moved = passenger is not None and self._is_on_another_lap(infant)
+        if passenger and moved:
+            self.moved_remarks[passenger.id] = []
+        elif passenger and block and infant.position is None:
+            block.infants.append((infant.name, passenger))
+        if (lap := self._lap_of(infant)) and (moved or infant in self._removed):
+            lap.altered = True
+
+    def _tie_to_party(self, infant: Named, people: Sequence[Named]) -> None:
+        """Without an INFT remark, it is the order of a party's adults that says whose lap it is."""
+        block, lap = self._blocks.get(infant.entry), self._lap_of(infant)
+        if block and lap and (infant.position is not None or block is not lap):
+            for mate in self.blocks_of([p for p in people if p.passenger.party == infant.passenger.party]):
+                block.tie(mate)
+
+    def _lap_of(self, infant: Named) -> Block | None:
+        """The block of the adult whom the message gives it to."""
+        return self._blocks.get((infant.holder or infant).entry)
 
     def _is_on_another_lap(self, infant: Named) -> bool:
         passenger, holder = self._passengers[infant], infant.holder and self._passengers.get(infant.holder)
@@ -73,42 +81,56 @@ class Restater:
         return bool(lap) and (not holder or holder.id != lap)
 
     def _place_elements(self, people: Sequence[Named]) -> None:
-        parties = defaultdict(list)
-        for person in people:
-            parties[person.passenger.party or person.entry.line].append(person)
+        """Those that come from another line go after a block's own."""
         strays: list[tuple[Block, Element]] = []
-        for entry in dict.fromkeys(person.entry for person in people):
-            line, block = self._lines[entry], self._blocks.get(entry)
-            party = parties[line[0].passenger.party or entry.line]
-            for element in entry.elements:
-                homes = self._homes(parsed(element, line, party, people)) if element.code == "R" else [block]
-                for home, kept in ((home, _seatless(element)) for home in homes):
-                    if home and kept and home is block:
-                        home.elements.append(kept)
-                    elif home and kept:
-                        strays.append((home, replace(kept, line=OWN_LINE)))
+        for entry, element, home in self._elements_with_homes(people):
+            kept = _seatless(element)
+            if kept and home is self._blocks.get(entry):
+                home.elements.append(kept)
+            elif kept:
+                strays.append((home, replace(kept, line=OWN_LINE)))
         for home, element in strays:
             home.elements.append(element)
 
-    def _homes(self, remark: Remark) -> Sequence[Block | None]:
+    def _elements_with_homes(self, people: Sequence[Named]) -> Iterator[tuple[Entry, Element, Block]]:
+        parties = defaultdict(list)
+        for person in people:
+            parties[person.passenger.party or person.entry.line].append(person)
+        for entry in dict.fromkeys(person.entry for person in people):
+            line, own = self._lines[entry], self.blocks_of(self._lines[entry])
+            party = parties[line[0].passenger.party or entry.line]
+            for element in entry.elements:
+                homes = self._homes(parsed(element, line, party, people)) if element.code == "R" else own
+                yield from ((entry, element, home) for home in homes)
+
+    def _homes(self, remark: Remark) -> list[Block]:
         """Where it is to stand: on its own line, with those it names if that line is gone, or nowhere."""
-        block = self._blocks.get(remark.line[0].entry)
         if infants := self._infants_of(remark):
-            staying = [self._passengers[infant].id for infant in infants if infant in self._passengers]
-            if len(staying) == 1 and staying[0] in self.moved_remarks:
-                self.moved_remarks[staying[0]].append(without_tail(remark.element.text))
-                return []
-            return [block] if staying else []
+            return self._homes_with_infants(remark, infants)
         text = remark.element.text
-        if not remark.named or (remark.code in _ABOUT_OTHERS and without_tail(text) == text):
-            return [] if self._was_for_a_child_who_left(remark) else [block]
+        if remark.named and not (remark.code in _ABOUT_OTHERS and without_tail(text) == text):
+            return self._homes_with_named(remark)
+        return [] if self._was_for_a_child_who_left(remark) else self.blocks_of(remark.line)
+
+    def _homes_with_infants(self, remark: Remark, infants: Sequence[Named]) -> list[Block]:
+        """The remark of one who is on another lap is put by, to follow it there."""
+        staying = [self._passengers[infant].id for infant in infants if infant in self._passengers]
+        if len(staying) == 1 and staying[0] in self.moved_remarks:
+            self.moved_remarks[staying[0]].append(without_tail(remark.element.text))
+            return []
+        return self.blocks_of(remark.line) if staying else []
+
+    def _homes_with_named(self, remark: Remark) -> list[Block]:
         names = {person.name for person in remark.named}
         bearers = [*remark.named, *(person for person in remark.line if person.name in names)]
         homes = self.blocks_of([person for person in bearers if person in self._passengers])
-        if block and homes and _seatless(remark.element):
+        block = self._blocks.get(remark.line[0].entry)
+        if not (block and homes):
+            return homes
+        if _seatless(remark.element):
             for home in homes:
                 block.tie(home)
-        return [block] if block and homes else homes
+        return [block]
 
     def _infants_of(self, remark: Remark) -> list[Named]:
         infants = [person for person in remark.party if remark.element in person.own_remarks]

@@ -1,0 +1,62 @@
+"""Which of a flight's infants an ADL's CHG lines list again, and which they drop."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from seatdesk.domain.editing.edits import owner_of
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.passengers import Passenger
+from seatdesk.formats.messages.matching import keys_of
+from seatdesk.formats.messages.names import name_key
+
+
+class Laps:
+    """The lap infants from before the change. Each can be claimed by one infant of the message."""
+
+    def __init__(self, flight: Flight, restated: Collection[str]) -> None:
+        """`restated` are the ids of those whom the message has restated."""
+        self._restated = restated
+        self._unclaimed = {
+            p: owner_of(flight, p) or p.owner
+            for p in flight.passengers
+            if not p.needs_seat and p.id not in restated
+        }
+        self._in_child_seats = {key: p for p in flight.passengers if p.child_seat for key in keys_of(p)}
+
+    def in_child_seat(self, name: str) -> Passenger | None:
+        """The airline still lists an infant whom the agent has put in one."""
+        return self._in_child_seats.get(name_key(name))
+
+    def claim_by_name(self, name: str, holder: Passenger) -> Passenger | None:
+        """From any lap in the party, and the holder's own first."""
+        namesakes = [p for p in self._in_party_of(holder) if name_key(name) in keys_of(p)]
+        return self._claim(sorted(namesakes, key=lambda p: self._unclaimed[p] != holder.id))
+
+    def claim_by_lap(self, holder: Passenger) -> Passenger | None:
+        return self._claim([p for p in self._in_party_of(holder) if self._unclaimed[p] == holder.id])
+
+    @property
+    def dropped(self) -> list[Passenger]:
+        """Those whose adult was restated without them, unless the list never said whose lap they are on."""
+        return [p for p, lap in self._unclaimed.items() if lap in self._restated and (p.owner or p.seat)]
+
+    def _in_party_of(self, holder: Passenger) -> list[Passenger]:
+        return [p for p in self._unclaimed if p.party_key == holder.party_key]
+
+    def _claim(self, infants: list[Passenger]) -> Passenger | None:
+        if not infants:
+            return None
+        del self._unclaimed[infants[0]]
+        return infants[0]
+
+
+def on_lap(infant: Passenger, holder: Passenger) -> Passenger:
+    """With the holder's seat and cabin."""
+    return replace(
+        infant,
+        owner=infant.owner and holder.id,
+        seat=holder.seat,
+        issued=holder.issued,
+        issued_on=holder.issued_on,
+        cabin=holder.cabin,
+    )

@@ -1,0 +1,107 @@
+"""What the agent should know of a message before sending it."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.rules.breaches import breaches
+from seatdesk.domain.words import counted, listed
+from seatdesk.formats.messages.people import read_people
+from seatdesk.formats.messages.spelling import NO_GIVEN_NAME, NO_SURNAME, spelling_of
+from seatdesk.formats.messages.telex import ADD, DEL, read_messages
+from seatdesk.formats.messages.writing.blocks import Block
+from seatdesk.formats.messages.writing.bookings import Bookings
+from seatdesk.formats.messages.writing.framing import LONGEST_LINE, LONGEST_PART, length
+from seatdesk.formats.messages.writing.heading import Heading
+from seatdesk.formats.notes import Notebook
+from seatdesk.formats.source import Source
+
+
+def of_breaches(flight: Flight) -> list[str]:
+    """An unsafe seating is written, but never in silence."""
+    return [f"The seating breaks a rule: {breach.message}." for breach in breaches(flight)]
+
+
+def of_left_out(bookings: Bookings) -> list[str]:
+    """Those whom the airline has booked and a PNL does not name."""
+    removed = [p.passenger.label for p in bookings.removed if p not in bookings.strangers]
+    return [f"No longer on this flight, and so left out of the PNL: {listed(removed)}."] if removed else []
+
+
+def of_own_data(bookings: Bookings, blocks: Sequence[Block]) -> list[str]:
+    """Lines that Seatdesk built lack the airline's remarks."""
+    built = [block for block in blocks if block.built]
+    if built and bookings.name_lists:
+        who = listed(block.people[0].label for block in built)
+        return [
+            f"In none of the airline's messages, and so written with no passport or ticket remarks: {who}."
+        ]
+    text = (
+        "This message was built from a list, and has no passport or ticket remarks. "
+        "A system that holds some for these passengers may drop them."
+    )
+    return [text] * any(block.action != ADD for block in built)
+
+
+def of_seats(flight: Flight, blocks: Sequence[Block]) -> list[str]:
+    """Those with none, or with one outside their cabin."""
+    people = [p for block in blocks for p in block.everyone if p.needs_seat]
+    groups = {
+        "Written with no seat": [p.label for p in people if not p.seat and not p.standby],
+        "Seated in another cabin, but still listed in the class that they booked": [
+            p.label for p in people if (seat := flight.seat_of(p)) and seat.cabin != p.cabin
+        ],
+    }
+    return [f"{text}: {listed(names)}." for text, names in groups.items() if names]
+
+
+def of_form(parts: Sequence[Sequence[str]]) -> list[str]:
+    """What came like this in the original cannot be mended without changing it."""
+    lines = [line for part in parts for line in part]
+    faults = {
+        f"has a line of over {LONGEST_LINE} characters": any(len(line) > LONGEST_LINE for line in lines),
+        f"has a part of over {LONGEST_PART:,} characters": any(length(part) > LONGEST_PART for part in parts),
+        "has letters other than A to Z, written as UTF-8": not all(line.isascii() for line in lines),
+    }
+    return [
+        f"To keep what the original says, the message {fault}." for fault, found in faults.items() if found
+    ]
+
+
+def of_misreading(flight: Flight, kind: str, text: str, blocks: Sequence[Block]) -> list[str]:
+    """The message is read back, since not every seating can be told in one."""
+    (message,) = read_messages(Source.pasted(text), (kind,), "", Heading.of(flight).day)
+    people = read_people(kind, message, flight.policy, Notebook())
+    read = Counter(
+        (None if person.position is None else person.name, person.passenger.seat)
+        for person in people
+        if person.entry.action != DEL
+    )
+    lost = []
+    for block in blocks:
+        for name, passenger in (*block.named, *((None, infant) for _, infant in block.infants)):
+            read[name, passenger.seat] -= 1
+            if passenger.seat and read[name, passenger.seat] < 0:
+                lost.append(f"{passenger.label} ({passenger.seat})")
+    return [
+        f"The message cannot give these seats, so key them in by hand: {listed(lost, len(lost))}."
+    ] * bool(lost)
+
+
+def of_spelling(spelt: Sequence[Passenger], blocks: Sequence[Block]) -> list[str]:
+    """One for each name that could not be written as it stands."""
+    named = {p.id for block in blocks for p in block.everyone}
+    passengers = [p for p in spelt if p.id in named and not p.is_extra_seat]
+    spellings = {p.name: spelling_of(p) for p in passengers}
+    warnings = [f"{name} was written as {each}." for name, each in spellings.items() if each.altered]
+    if guessed := [(name, each) for name, each in spellings.items() if each.order_guessed]:
+        warnings.append(
+            f"In {counted(len(guessed), 'name')} with no comma, the surname was taken to come last, "
+            f"as in {guessed[0][1]} for {guessed[0][0]}."
+        )
+    if unnamed := sum(not p.name for p in passengers):
+        warnings.append(
+            f"{NO_SURNAME}/{NO_GIVEN_NAME} stands for {counted(unnamed, 'passenger')} with no name."
+        )
+    return warnings
