@@ -206,26 +206,34 @@ class ImportDialog(Dialog):
     def _show_outcome(self) -> None:
         (listing, bad_time), layout = self._timed(self.lists.listing), self.picker.layout_chosen
         failure = next((file.failure for file in self.lists.files if file.failure), bad_time)
-        self._landing.setVisible(bool(bad_time or (listing and any(p.onward for p in listing.passengers))))
-        notes = list(listing.notes) if listing else []
-        self.flight = None
-        self.drop_seats.setVisible(bool(listing and any(p.seat for p in listing.passengers)))
-        self.summary.setText(_headline(listing) if listing else "The list cannot be read yet")
+        self._show_listing(listing, bad_time)
+        self.flight, notes = None, list(listing.notes) if listing else []
         if listing and layout and not bad_time:
             notes[:0] = _shortage(listing, layout)
             try:
                 self.flight = self._as_chosen(listing).on(layout, self._policy)
             except InputError as error:
                 failure = f"{error}. Choose the list's aircraft, or ignore its seats."
+        self._show_notes(notes, failure, is_read=listing is not None)
+        self.ok.setEnabled(self.flight is not None)
+
+    def _show_listing(self, listing: Listing | None, bad_time: str) -> None:
+        """Its headline, and the options that only some lists need."""
+        passengers = listing.passengers if listing else ()
+        self._landing.setVisible(bool(bad_time) or any(p.onward for p in passengers))
+        self.drop_seats.setVisible(any(p.seat for p in passengers))
+        self.summary.setText(_headline(listing) if listing else "The list cannot be read yet")
+
+    def _show_notes(self, notes: list[Note], failure: str, is_read: bool) -> None:
+        """That a list has no parties is too grave for a note, and stands in the alarm and on the button."""
         no_party = len(self.lists.files) == 1 and any(note.text == NO_PARTY_WARNING for note in notes)
         say(self.error, failure or NO_PARTY_WARNING * no_party)
         shown = [note for note in notes if not (no_party and note.text == NO_PARTY_WARNING)]
-        if listing and shown != self.notes.notes:
+        if is_read and shown != self.notes.notes:
             self.notes.show_notes(shown)
         # While a reversal makes the list unreadable, its box must stay to be cleared.
         self.notes.setVisible(bool(shown) or bool(self.lists.reversed))
         self.ok.setText("Open with everyone alone" if no_party else "Open")
-        self.ok.setEnabled(self.flight is not None)
 
     def _as_chosen(self, listing: Listing) -> Listing:
         if not self.drop_seats.isChecked():

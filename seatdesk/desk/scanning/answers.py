@@ -72,19 +72,23 @@ def _for_person(flight: Flight, person: Person, leg: Leg) -> Answer:
     old = _seat_on_pass(flight, passenger, leg)
     old_cabin = old.cabin if old else passenger.cabin
     warnings = (*_to_heed(flight, passenger, seat, old, old_cabin), *owed)
-    details = [f"{seat.name}, {CABIN_NAMES[seat.cabin]}."]
-    if not passenger.needs_seat and (holder := flight.by_id.get(owner_of(flight, passenger))):
-        details = [f"On the lap of {holder.label}, in {seat.name}."]
+    where = _whereabouts(flight, passenger, seat)
     if leg.on_lap and not passenger.needs_seat and not (old and old.name == seat.name):
         tone, headline = CHANGED, f"On a lap in {seat.name}"
     elif seat.name != (old.name if old else leg.seat):
         tone, headline = CHANGED, f"New seat {seat.name}"
-        details.insert(0, f"Was {leg.seat}. Now" if leg.seat else "The pass has no seat. Now")
+        where = f"Was {leg.seat}. Now {where}" if leg.seat else f"The pass has no seat. Now {where}"
     elif seat.cabin != old_cabin:
         tone, headline = CHANGED, f"{seat.name}, another cabin"
     else:
         tone, headline = CHANGED if warnings else GOOD, "Seat unchanged"
-    return Answer(tone, headline, passenger.label, (" ".join(details),), warnings, passenger.id)
+    return Answer(tone, headline, passenger.label, (where,), warnings, passenger.id)
+
+
+def _whereabouts(flight: Flight, passenger: Passenger, seat: Seat) -> str:
+    if not passenger.needs_seat and (holder := flight.by_id.get(owner_of(flight, passenger))):
+        return f"On the lap of {holder.label}, in {seat.name}."
+    return f"{seat.name}, {CABIN_NAMES[seat.cabin]}."
 
 
 def _seat_on_pass(flight: Flight, passenger: Passenger, leg: Leg) -> Seat | None:

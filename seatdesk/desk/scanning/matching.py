@@ -16,6 +16,7 @@ from seatdesk.formats.values.ages import flight_day
 
 _NUMBER = re.compile(r"(?P<carrier>[A-Z]{2,3}|[A-Z][0-9]|[0-9][A-Z])?0*(?P<digits>[0-9]+)[A-Z]?")
 _LOCATOR = re.compile(r"[A-Z0-9]{6}")
+_NAME_NOT_LISTED = "The name on the pass is not on the list."
 
 
 class Outcome(IntEnum):
@@ -54,6 +55,12 @@ class Match:
         return bool(self.people), self.checked, self.outcome, not self.doubt
 
 
+class _Candidates(NamedTuple):
+    people: list[Person]  # whom the pass may belong to
+    doubt: str  # what does not agree
+    enough: bool  # whether the rest is enough to name one of them
+
+
 def match(flight: Flight, readings: Sequence[BoardingPass], today: date) -> Match:
     """The best that any leg of any reading gives."""
     people = _people(flight)
@@ -69,8 +76,7 @@ def _likelihood(flight: Flight, found: Match) -> tuple[bool, bool]:
 
 def _match_leg(flight: Flight, people: list[Person], scanned: BoardingPass, leg: Leg, today: date) -> Match:
     number = _NUMBER.fullmatch(flight_number(flight.number.strip()))
-    day = flight_day(flight.date, today) if flight.date else None
-    if (number and not _is_numbered(leg, number)) or (day and leg.day not in (0, day.timetuple().tm_yday)):
+    if (number and not _is_numbered(leg, number)) or _is_on_another_day(flight, leg, today):
         return Match(Outcome.OTHER_FLIGHT, scanned, leg)
     checked = bool(number)
     chosen, doubt, enough = _candidates(people, scanned, leg, checked)
@@ -89,26 +95,39 @@ def _is_numbered(leg: Leg, number: re.Match[str]) -> bool:
     return same_carrier and number["digits"] == re.sub("[A-Z]", "", leg.number)
 
 
-def _candidates(
-    people: list[Person], scanned: BoardingPass, leg: Leg, checked: bool
-) -> tuple[list[Person], str, bool]:
-    """Who it may be, what does not agree, and whether the rest is enough to name one of them."""
+def _is_on_another_day(flight: Flight, leg: Leg, today: date) -> bool:
+    day = flight_day(flight.date, today) if flight.date else None
+    return day is not None and leg.day not in (0, day.timetuple().tm_yday)
+
+
+def _candidates(people: list[Person], scanned: BoardingPass, leg: Leg, checked: bool) -> _Candidates:
+    """By the most that agrees: the booking and the name, the name alone, or not even that."""
     booking = [person for person in people if leg.locator in person.locators]
     if named := _named(booking, scanned, leg):
         sure = name_fit(scanned, named[0].name) == Fit.FULL or leg.seat in named[0].seats
-        return named, "" if sure else "The name on the pass is not quite the same.", sure
+        return _Candidates(named, "" if sure else "The name on the pass is not quite the same.", sure)
     if named := _named(people, scanned, leg):
-        person = named[0]
-        other_booking = any(map(_LOCATOR.fullmatch, person.locators))
-        by_name_alone = checked and not other_booking and name_fit(scanned, person.name) == Fit.FULL
-        doubt = "The list has another booking reference." if other_booking else ""
-        if leg.seat in person.seats:
-            return named, doubt, True
-        return named, doubt or "Only the name agrees.", by_name_alone
+        return _outside_the_booking(named, scanned, leg, checked)
+    if booking:
+        return _under_another_name(booking, leg)
+    nameless = [person for person in people if checked and not person.name and leg.seat in person.seats]
+    return _Candidates(nameless, _NAME_NOT_LISTED if nameless else "", False)
+
+
+def _outside_the_booking(named: list[Person], scanned: BoardingPass, leg: Leg, checked: bool) -> _Candidates:
+    person = named[0]
+    other_booking = any(map(_LOCATOR.fullmatch, person.locators))
+    doubt = "The list has another booking reference." if other_booking else ""
+    if leg.seat in person.seats:
+        return _Candidates(named, doubt, True)
+    by_name_alone = checked and not other_booking and name_fit(scanned, person.name) == Fit.FULL
+    return _Candidates(named, doubt or "Only the name agrees.", by_name_alone)
+
+
+def _under_another_name(booking: list[Person], leg: Leg) -> _Candidates:
     if seated := [person for person in booking if leg.seat in person.seats]:
-        return seated, "The booking and the seat agree, but not the name.", not seated[0].name
-    nameless = [p for p in booking or people * checked if not p.name and (booking or leg.seat in p.seats)]
-    return nameless or booking, "The name on the pass is not on the list." * bool(nameless or booking), False
+        return _Candidates(seated, "The booking and the seat agree, but not the name.", not seated[0].name)
+    return _Candidates(_preferring(booking, lambda person: not person.name), _NAME_NOT_LISTED, False)
 
 
 def _named(people: Iterable[Person], scanned: BoardingPass, leg: Leg) -> list[Person]:

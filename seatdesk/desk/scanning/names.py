@@ -29,21 +29,28 @@ def name_fit(scanned: BoardingPass, listed: str) -> Fit:
 
 
 def _fit(scanned: BoardingPass, surname: str, given: str) -> Fit:
-    on_pass, whole, cut = _letters(scanned.name), surname + given, scanned.name_may_be_cut
-    rest = on_pass.removeprefix(whole)
-    if on_pass.startswith(whole) and (
-        rest in _ENDINGS or (cut and any(e.startswith(rest) for e in _ENDINGS))
-    ):
-        return Fit.FULL
-    if cut and on_pass and whole.startswith(on_pass):
+    if _is_whole_name(scanned, surname + given):
         return Fit.FULL
     before, _, after = scanned.name.partition("/" if "/" in scanned.name else "-")
     family, first = _letters(before), _letters(after)
-    if cut and len(before) >= _LEAST_CUT_SURNAME and surname.startswith(family) and given.startswith(first):
+    surname_cut = scanned.name_may_be_cut and len(before) >= _LEAST_CUT_SURNAME
+    if surname_cut and surname.startswith(family) and given.startswith(first):
         return Fit.FULL
-    bare = (first.removesuffix(ending) for ending in _ENDINGS)
-    alike = first.startswith(given) or any(given.startswith(each) for each in bare)
-    return Fit.LOOSE if family == surname and alike else Fit.NONE
+    return Fit.LOOSE if family == surname and _one_begins_the_other(first, given) else Fit.NONE
+
+
+def _is_whole_name(scanned: BoardingPass, whole: str) -> bool:
+    """With any titles after it, and as far as the pass has room."""
+    on_pass = _letters(scanned.name)
+    titled = (whole + ending for ending in _ENDINGS)
+    if scanned.name_may_be_cut and on_pass:
+        return any(each.startswith(on_pass) for each in titled)
+    return on_pass in titled
+
+
+def _one_begins_the_other(on_pass: str, given: str) -> bool:
+    bare = (on_pass.removesuffix(ending) for ending in _ENDINGS)
+    return on_pass.startswith(given) or any(given.startswith(each) for each in bare)
 
 
 def _forms(name: str) -> Iterator[tuple[str, str]]:
