@@ -141,6 +141,31 @@ def test_an_infant_given_a_seat_or_removed_reads_back():
     assert adl(without) == ["CHG", "1OKAFOR/IMANIMRS-B4 .L/RT55PL", ".R/CTCM HK1 351900000001"]
 
 
+FAMILY = "name,party,type,seat\nAl Roe,AB12CD,adult,30A\nEva Roe,AB12CD,adult,30B\n{},AB12CD,infant,30A"
+
+
+@pytest.mark.parametrize(("infant", "remark"), [("Io Roe", ".R/INFT HK1 ROE/IO"), ("", ".R/INFT HK1")])
+def test_an_infant_removed_with_its_adult_is_not_left_to_another_lap(infant, remark):
+    family = FAMILY.format(infant)
+    flight = remove_passengers(sheet(family), {"P001", "P003"})
+    assert adl(flight, []) == ["DEL", "1ROE/AL .L/AB12CD", remark, ".R/SEAT HK1 30A"]
+    again = opened([Source.pasted(family)], [written(flight, "ADL", [])[0]])
+    assert [p.name for p in again.passengers] == ["Eva Roe"]
+
+
+def test_an_infant_whose_adult_alone_is_removed_takes_another_lap():
+    family = FAMILY.format("Io Roe")
+    flight = remove_passengers(sheet(family), {"P001"}).with_seats({"P003": "30B"})
+    again = opened([Source.pasted(family)], [written(flight, "ADL", [])[0]])
+    assert [(p.name, p.seat) for p in again.passengers] == [("Eva Roe", "30B"), ("Io Roe", "30B")]
+
+
+def test_an_infant_deleted_and_added_again_with_its_adult_is_on_the_flight_once():
+    line = "1ROE/AL .L/AB12CD\n.R/INFT HK1 ROE/IO"
+    again = opened([Source.pasted(FAMILY.format("Io Roe"))], [message("ADL", f"DEL\n{line}\nADD\n{line}")])
+    assert [p.type for p in again.passengers] == ["adult", "adult", "infant"]
+
+
 def test_a_stretcher_that_was_booked_no_seats_reads_back_with_six():
     original = message("PNL", "1ILL/IAN .R/STCR HK1\n1ROE/AL")
     flight = opened([original])

@@ -183,19 +183,26 @@ def _warn_of_stranger(amendment: Amendment, person: Named, verb: str) -> None:
 
 
 def _delete(amendment: Amendment, people: list[Named]) -> None:
-    ids: set[str] = set()
+    before, matches = amendment.flight, dict[Named, Passenger]()
     # Of namesakes, one whose extra seat is not deleted too is the less likely to be meant.
-    owners = amendment.flight.seat_owners
-    passengers = sorted(amendment.flight.passengers, key=lambda p: p.id in owners)
-    for person in people:
-        if not person.holder:
-            if found := match(passengers, person, ids):
-                ids.add(found.id)
-            else:
-                _warn_of_stranger(amendment, person, "deleted")
-    before = amendment.flight
-    amendment.flight = remove_passengers(before, ids)
+    passengers = sorted(before.passengers, key=lambda p: p.id in before.seat_owners)
+    ids: set[str] = set()
+    for person in (each for each in people if not each.holder):
+        if found := match(passengers, person, ids):
+            matches[person] = found
+            ids.add(found.id)
+        else:
+            _warn_of_stranger(amendment, person, "deleted")
+    amendment.flight = remove_passengers(before, ids | _infants_deleted(before, people, matches))
     amendment.deleted += [p for p in before.passengers if p.id not in amendment.flight.by_id]
+
+
+def _infants_deleted(flight: Flight, people: list[Named], matches: dict[Named, Passenger]) -> set[str]:
+    """One listed with a deleted adult goes too, even if the party has another lap for it."""
+    laps = Laps(flight)
+    listed = [(each.passenger.name, matches[each.holder]) for each in people if each.holder in matches]
+    found = (laps.claim_by_name(name, holder) or laps.claim_by_lap(holder) for name, holder in listed)
+    return {infant.id for infant in found if infant}
 
 
 def _add(amendment: Amendment, people: list[Named]) -> None:

@@ -1,4 +1,4 @@
-"""Which of a flight's infants an ADL's CHG lines list again, and which they drop."""
+"""Which of a flight's infants an ADL lists, and which its CHG lines drop."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -13,7 +13,7 @@ from seatdesk.formats.messages.names import name_key
 class Laps:
     """The lap infants from before the change. Each can be claimed by one infant of the message."""
 
-    def __init__(self, flight: Flight, restated: Collection[str]) -> None:
+    def __init__(self, flight: Flight, restated: Collection[str] = ()) -> None:
         """`restated` are the ids of those whom the message has restated."""
         self._restated = restated
         self._unclaimed = {

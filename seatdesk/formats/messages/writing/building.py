@@ -93,11 +93,8 @@ class Builder:
         if holder not in block.people:
             return
         if not any("INF" in text[:5] for text in remarks):
-            spelling = spelling_of(infant)
-            named = infant.name and not infant.name.startswith(_UNNAMED_INFANT)
-            name = f" {spelling.surname}/{spelling.given or NO_GIVEN_NAME}" if named else ""
-            remarks = [f"INFT HK1{name}", *remarks]
-            self.spelt += [infant] * bool(named)
+            remarks = [infant_remark(infant), *remarks]
+            self.spelt += [infant] * _is_named(infant)
         block.put_first(holder)
         for text in remarks:
             block.add_remark(text + block.tail(holder))
@@ -110,6 +107,17 @@ class Builder:
     def _class(self, cabin: str) -> str:
         classes = (cabin, *self._cabins)
         return next((each for each in classes if cabin_of(each, self._cabins) == cabin), cabin)
+
+
+def infant_remark(infant: Passenger) -> str:
+    """What puts it on the lap of the line's adult."""
+    spelling = spelling_of(infant)
+    name = f" {spelling.surname}/{spelling.given or NO_GIVEN_NAME}" if _is_named(infant) else ""
+    return f"INFT HK1{name}"
+
+
+def _is_named(infant: Passenger) -> bool:
+    return bool(infant.name) and not infant.name.startswith(_UNNAMED_INFANT)
 
 
 def _all_tags() -> Iterator[str]:

@@ -13,7 +13,7 @@ from seatdesk.formats.messages.names import Named, NameLine, name_key
 from seatdesk.formats.messages.telex import ADD, CHG, DEL
 from seatdesk.formats.messages.writing.blocks import NAME_LINE, Block
 from seatdesk.formats.messages.writing.bookings import Bookings
-from seatdesk.formats.messages.writing.building import Builder
+from seatdesk.formats.messages.writing.building import Builder, infant_remark
 
 
 class Differences:
@@ -106,7 +106,14 @@ class Differences:
             if named.isdisjoint(keys_of(passenger)):
                 block = self._builder.line_for(passenger)
                 block.action = DEL
+                for infant in self._infants_gone_with(held):
+                    block.add_remark(infant_remark(self._as_passenger(infant)))
                 yield block
+
+    def _infants_gone_with(self, adult: Pass) -> list[Pass]:
+        """Unless the DEL names them, a reader may keep them for another lap in the party."""
+        in_seat = (held for held in self._gone if (held.seat, held.aircraft) == (adult.seat, adult.aircraft))
+        return [held for held in in_seat if held.seat and held.head == INFANT]
 
     def _as_passenger(self, held: Pass) -> Passenger:
         issued = self._flight.issued_seat(held.id)
