@@ -9,7 +9,7 @@ from seatdesk.charts.choices import PAPERS, SHEETS
 from seatdesk.version import __version__
 
 _JOBS = {
-    "allocate": "seat everyone who is not locked",
+    "allocate": "seat everyone who is not locked or in a paid seat",
     "reseat": "move a seated list to another aircraft",
     "check": "measure a seating as it stands, moving nobody",
     "convert": "turn any list or seat map into Seatdesk's own form",

@@ -116,3 +116,14 @@ def test_tight_connections_sit_forward_with_their_party_on_a_light_flight():
     )
     figures = measure(solve(flight)[0])
     assert [figures[name] for name in ("tight_connections", "connections_behind", "isolated")] == [2, 0, 0]
+
+
+def test_a_tight_connection_is_not_left_off_to_save_its_cost():
+    flight = Flight(make_layout("1-3 A"), people("id,connection\nslow,\nw,40\nx,40\ny,40"))
+    assert [id for id, seat in solve(flight)[0].seating.items() if not seat] == ["slow"]
+
+
+def test_a_cap_moves_whoever_has_least_to_lose():
+    flight = capped("id,seat\nwindow,1A\nmiddle,1B\nother,2C", A=2)
+    after, _ = solve(Job.move_few(flight))
+    assert [id for id in flight.by_id if after.seating[id] != flight.seating[id]] == ["middle"]

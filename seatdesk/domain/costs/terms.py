@@ -44,6 +44,10 @@ def _payers_unseated(flight: Flight, absent: Sequence[Passenger]) -> float:
     return sum(bool(seat_amounts.paid_for(flight, p)) for p in absent)
 
 
+def _hurried_unseated(flight: Flight, absent: Sequence[Passenger]) -> float:
+    return sum(map(flight.policy.is_hurried, absent))
+
+
 def _exits_empty(flight: Flight, aims: CabinAims, party_at: Mapping[int, str]) -> float:
     return len(occupancy.left_empty(aims.exits, party_at))
 
@@ -80,7 +84,10 @@ ABSENCE_TERMS = (
         "Privileged, assisted or a lone child, and without a seat",
         _protected_unseated,
     ),
-    # Dearer than any paid seat's loss, or a payer would be left off to save one.
+    # These two are dearer than any seat is for such a passenger, or leaving them off would look like a saving.
+    AbsenceTerm(
+        "connection_unseated", Priority.WISHES, 500, "A tight connection, and no seat", _hurried_unseated
+    ),
     AbsenceTerm("paid_unseated", Priority.PAID, 1500, "Paid for a seat, and has none", _payers_unseated),
 )
 SEAT_TERMS = (
@@ -305,10 +312,10 @@ def weighted_points(policy: Policy, keeps_passes: bool = False) -> dict[str, flo
     A raised weight lowers the others of its priority where it would otherwise outgrow the largest
     of them, so that no setting lets a term buy one of a higher priority.
     """
-    points: dict[str, float] = {}
+    points = {term.name: term.points for term in ABSENCE_TERMS}
     instead = _KEEPING_PASSES if keeps_passes else {}
-    for priority in {term.priority for term in _EVERY}:
-        peers = {t.name: instead.get(t.name, t.points) for t in _EVERY if t.priority == priority}
+    for priority in {term.priority for term in _OF_TASTE}:
+        peers = {t.name: instead.get(t.name, t.points) for t in _OF_TASTE if t.priority == priority}
         weighted = {name: value * policy.weights.get(name, 1) for name, value in peers.items()}
         excess = max(1, max(weighted.values()) / max(peers.values()))
         points |= {name: value / excess for name, value in weighted.items()}

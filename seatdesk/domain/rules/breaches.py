@@ -11,6 +11,7 @@ from seatdesk.domain.passengers import Passenger, by_party
 from seatdesk.domain.rules.seat_rules import SEAT_RULES
 from seatdesk.domain.rules.zone_caps import over_caps, too_full
 from seatdesk.domain.seating.cohesion import pieces
+from seatdesk.domain.seating.comforts import comforts
 from seatdesk.domain.words import listed
 
 
@@ -34,11 +35,19 @@ class Breach:
 
 
 def _easiest_to_move(flight: Flight, ids: Sequence[str], people: int) -> list[str]:
-    """Whole parties of about so many people in all: ordinary and small ones first, and none who stay put."""
+    """Whole parties of about so many people in all: ordinary and small ones in plain seats first, and
+    none who stay put.
+    """
 
-    def reluctance(members: list[Passenger]) -> tuple[bool, bool, int]:
+    def reluctance(members: list[Passenger]) -> tuple[int, ...]:
         is_spared = any(p.assisted or p.privileged or flight.policy.is_hurried(p) for p in members)
-        return any(p.stays_put for p in members), is_spared, len(flight.parties[members[0].party_key])
+        at_stake = sum(len(comforts(flight.layout.by_name[p.seat])) for p in members)
+        return (
+            any(p.stays_put for p in members),
+            is_spared,
+            len(flight.parties[members[0].party_key]),
+            at_stake,
+        )
 
     chosen: list[Passenger] = []
     for members in sorted(by_party(flight.by_id[id] for id in ids), key=reluctance):
