@@ -51,7 +51,7 @@ def test_someone_removed_is_listed_and_can_be_clicked(agent):
 
 def test_the_swap_opens_on_those_with_something_to_do_and_needs_no_sideways_scrolling(agent):
     agent.window.resize(1366, 700)
-    swap_to(agent.open(Flight(LAYOUT, people("id,seat\nstays,10A\nmoves,9B"))), "ATR")
+    swap_to(agent.open(Flight(LAYOUT, people("id,seat,ssr\nstays,10A,WCHR\nmoves,9B,"))), "ATR")
     view = agent.page.swap
     assert [change.passenger.id for change in view.shown] == ["moves"]
     assert view.table.horizontalHeader().length() <= view.table.viewport().width()

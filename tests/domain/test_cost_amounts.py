@@ -157,7 +157,9 @@ def test_imbalance_counts_beyond_the_limit_only():
 @pytest.mark.parametrize("name", WEIGHTED_TERMS)
 def test_a_weight_counts_against_its_peers_and_never_outgrows_its_priority(name):
     usual, raised = weighted_points(Policy()), weighted_points(Policy(weights={name: 10}))
-    peer = next(other for other in TERMS if other != name and TERMS[other].priority == TERMS[name].priority)
+    peer = next(
+        other for other in WEIGHTED_TERMS if other != name and TERMS[other].priority == TERMS[name].priority
+    )
     assert raised[name] / raised[peer] == pytest.approx(10 * usual[name] / usual[peer])
     assert raised[name] <= 1.0001 * max(
         t.points for t in TERMS.values() if t.priority == TERMS[name].priority

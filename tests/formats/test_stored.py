@@ -62,6 +62,30 @@ def test_flight_format_1_opens_whole():
     )
 
 
+def test_a_flight_of_format_2_keeps_all_that_the_gate_added():
+    flight = read_flight_file(Source.open(STORED / "flight-2-gate.seatdesk"))
+    (ann,) = flight.passengers
+    assert (ann.seat, ann.issued, ann.issued_on, ann.origin, ann.connection) == (
+        "5B",
+        "5A",
+        1,
+        Origin(0, "1A"),
+        50,
+    )
+    assert [(held.name, held.seat) for held in flight.passes.values()] == [
+        ("ROE, ANN", "5A"),
+        ("LEE, BO", "6A"),
+    ]
+    assert (flight.prefer, flight.zone_caps, flight.arrival, len(flight.originals)) == (
+        "rows",
+        {"0A": 3},
+        "13:40",
+        1,
+    )
+    assert (flight.policy.tight_minutes, flight.policy.seat_remark) == (60, "RQST")
+    assert ann.onward and ann.entry
+
+
 def test_layout_policy_and_settings_format_1_open_whole(user_home):
     layout = find_layout(STORED / "layout-1.toml")
     assert [(c.cabin, c.deck, c.zone, len(c.rows)) for c in layout.compartments] == [

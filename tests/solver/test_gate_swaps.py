@@ -14,7 +14,11 @@ from seatdesk.domain.review.measures import measure
 from seatdesk.domain.review.problems import problems
 from seatdesk.domain.review.refunds import refunds
 from seatdesk.formats.aircraft.fleet import find_layout
+from seatdesk.solver.instance import Instance
 from seatdesk.solver.job import Job
+from seatdesk.solver.search.first_plan import solution_of
+from seatdesk.solver.search.packing_search import PackingSearch
+from seatdesk.solver.search.record import Record
 from tests.flights import make_flight, make_layout, people, roughly_seated, solve, solve_briefly
 
 OLD = make_layout("1-10 ABC|DEF")
@@ -153,6 +157,15 @@ def test_a_couple_across_the_aisle_stays_in_one_row():
 def test_a_companion_in_another_row_is_a_loss():
     flight = swap("id,name,party,seat\nx,X,a,5C\ny,Y,a,5D", make_layout("1-2 A|."))
     assert "No longer in one row with Y: the party has a new shape" in lost(flight)["x"]
+
+
+def test_repacking_a_cabin_gives_back_company_and_numbers_to_the_same_passengers():
+    flight = Flight(OLD, people("id,party,seat\nw,a,1A\nx,a,1B\ny,b,2A\nz,b,2B\noff,,9A"))
+    job = Job.swap(flight, make_layout("1-2 AB"))
+    poor = solution_of(Instance(job), {"w": "1A", "x": "2A", "y": "1B", "z": "2B", "off": ""})
+    record = Record(job, lambda report: None)
+    PackingSearch(poor, record).repack_cabins()
+    assert record.seating == {**flight.seating, "off": ""}
 
 
 def full_cabin(layout, rows, empty):

@@ -78,7 +78,9 @@ PHRASES = {
     "connection": Phrases(
         "{} behind the front third", "puts {} behind the front third", "brings {} forward", "tight connection"
     ),
-    "connection_unseated": Phrases("{} left off", "leaves off {}", "takes back {}", "tight connection", amount_counts=True),
+    "connection_unseated": Phrases(
+        "{} left off", "leaves off {}", "takes back {}", "tight connection", amount_counts=True
+    ),
     "column": Phrases(
         "{} in another kind of seat", "gives {} another kind of seat", "gives {} their old kind of seat"
     ),

@@ -6,6 +6,7 @@ from functools import cache
 
 import numpy as np
 
+from seatdesk.domain.flight import Seating
 from seatdesk.domain.layout import CABINS
 from seatdesk.domain.seating import occupancy
 from seatdesk.solver.arrays import ILLEGAL, Floats, Seats
@@ -21,22 +22,22 @@ from seatdesk.solver.solution import Solution
 def first_solution(instance: Instance) -> Solution:
     """The better of filling an empty cabin and of completing the present seating."""
     lean = balance_lean(instance)
-    starts = [present_solution(instance)] if instance.job.flight.placed else []
+    starts = [solution_of(instance, instance.job.flight.seating)] if instance.job.flight.placed else []
     if not (instance.job.fewest_moves and starts):
         starts.append(Solution.empty(instance))
     return min((fill(start, lean) for start in starts), key=lambda solution: solution.rank)
 
 
-def present_solution(instance: Instance) -> Solution:
-    """The seats that people have now, wherever a whole unit sits legally."""
+def solution_of(instance: Instance, seating: Seating) -> Solution:
+    """The seats that a seating gives, wherever a whole unit sits legally."""
+    by_name = instance.flight.layout.by_name
     placements: dict[Unit, Seats | None] = {}
     taken, masks = set[int](), set(instance.settled_masks)
     room = Room(instance.flight, instance.flight.seating)
     for unit in instance.units:
         kind = instance.class_of[unit]
-        seats = tuple(
-            seat for seat in instance.present(unit) if seat is not None and instance.free_seats.is_free[seat]
-        )
+        given = (by_name.get(seating[member.passenger.id]) for member in unit.members)
+        seats = tuple(seat.index for seat in given if seat and instance.free_seats.is_free[seat.index])
         if (
             len(set(seats) - taken) == len(unit)
             and kind.priced(seats)

@@ -2,7 +2,7 @@
 
 import random
 
-from seatdesk.solver.arrays import TOLERANCE
+from seatdesk.solver.arrays import TOLERANCE, Floats
 from seatdesk.solver.candidates.shapes import FreeSeats
 from seatdesk.solver.instance import Instance
 from seatdesk.solver.model.branching import branch
@@ -42,6 +42,27 @@ class PackingSearch:
         if self._patience():
             with self._record.step("repairs"):
                 self._repair()
+
+    def repack_cabins(self) -> None:
+        """After a swap, solve each cabin again for those now in it. That dives well, with who flies decided."""
+        instance, settings = self._incumbent.instance, self._settings
+        seats = instance.flight.layout.seats
+        for cabin in instance.flight.layout.cabins:
+            solution = self._incumbent
+            units = [
+                u for u, at in solution.placements.items() if at and all(seats[s].cabin == cabin for s in at)
+            ]
+            if troubles(solution).keys().isdisjoint(units):
+                continue
+            theirs = set(units)
+            others = {seat for seat, unit in solution.unit_at.items() if unit not in theirs}
+            free = [s for s in instance.free_seats.free if seats[s].cabin == cabin and s not in others]
+            budget = settings.work_a_seat * max(settings.fewest_seats_budgeted, len(free))
+            packing = PackingModel(solution, units, FreeSeats(instance.patterns, free), budget)
+            self._relax_swap(packing, shadow_prices(instance, units, free))
+            packing.budget = packing.model.work + budget
+            self._accept(dive(packing, settings.retreats))
+            self._record.columns += len(packing.columns)
 
     def _accept(self, solution: Solution) -> bool:
         """Make it the incumbent if it is better, and say whether it was."""
@@ -99,7 +120,12 @@ class PackingSearch:
         budget = settings.work_a_seat * max(settings.fewest_seats_budgeted, seats)
         with self._record.step("relaxation"):
             packing = PackingModel(self._incumbent, instance.units, instance.free_seats, budget)
-            bound = self._relax_swap(packing) if instance.flight.swapped else self._relax(packing, swept)
+            if instance.flight.swapped:
+                bound = self._relax_swap(
+                    packing, shadow_prices(instance, instance.units, instance.free_seats.free)
+                )
+            else:
+                bound = self._relax(packing, swept)
             self._record.bound = bound + instance.settled_cost
             self._record.columns += len(packing.columns)
         if self._meets_bound():
@@ -122,9 +148,9 @@ class PackingSearch:
         near = settings.slow_convergence_points * converges_slowly
         return max(quick_bound, packing.generate(settings.root_rounds, near=near))
 
-    def _relax_swap(self, packing: PackingModel) -> float:
+    def _relax_swap(self, packing: PackingModel, prices: Floats) -> float:
         """The first duals would be wild, and call for useless columns, so they start near a guess."""
-        settings, prices = self._settings, shadow_prices(self._incumbent.instance)
+        settings = self._settings
         near, tail = settings.slow_convergence_points, settings.swap_tail_points
         packing.seed(prices, settings.swap_first_columns)
         confining = packing.cabin.confine_prices(prices, settings.confined_points)

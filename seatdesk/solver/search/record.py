@@ -21,6 +21,7 @@ _STEPS = {
     "repairs": ("Looking for improvements", 0.55),
     "exact model": ("Checking every way to keep parties together", 0.6),
     "moving a few": ("Looking for the fewest passengers to move", 0.6),
+    "repacking": ("Giving back kinds of seat and seat numbers", 0.85),
     "polish": ("Making last improvements", 0.95),
 }
 

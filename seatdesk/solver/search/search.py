@@ -9,7 +9,7 @@ from seatdesk.domain.flight import Seating
 from seatdesk.solver.arrays import TOLERANCE
 from seatdesk.solver.instance import Instance
 from seatdesk.solver.job import PROVED, SETTLED, Job, Quality, Report
-from seatdesk.solver.search.first_plan import first_solution
+from seatdesk.solver.search.first_plan import first_solution, solution_of
 from seatdesk.solver.search.packing_search import PackingSearch
 from seatdesk.solver.search.polish import Polisher
 from seatdesk.solver.search.proof import counting_floors, priorities_proved
@@ -113,6 +113,9 @@ class Search:
         changed = (p for p in instance.flight.passengers if record.seating[p.id] != before[p.id])
         parties = list(instance.units_of if afresh else dict.fromkeys(p.party_key for p in changed))
         if parties and not self._job.fewest_moves:
+            if instance.flight.swapped:
+                with record.step("repacking"):
+                    PackingSearch(solution_of(instance, record.seating), record).repack_cabins()
             self._polish(parties)
         return True
 

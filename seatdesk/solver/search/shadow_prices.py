@@ -5,25 +5,27 @@ prices already tell who must shift rows or lose a window, so the first candidate
 """
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 import numpy as np
 
 from seatdesk.solver.arrays import Floats
 from seatdesk.solver.instance import Instance
+from seatdesk.solver.parties.units import Unit
 from seatdesk.solver.settings import Settings
 
 _LARGEST_EXPONENT = 60  # keeps the flows within a float's range
 
 
-def shadow_prices(instance: Instance) -> Floats:
+def shadow_prices(instance: Instance, units: Sequence[Unit], free: Sequence[int]) -> Floats:
     """A price for each seat, from zero up unless some must be left off."""
     flight, seat_costs = instance.flight, instance.pricer.seat_costs
     # Seats of one row and column type are one kind, and so are the people who came from such seats.
     seat_kinds, people_kinds = defaultdict(list), defaultdict(list)
-    for index in instance.free_seats.free:
+    for index in free:
         seat = flight.layout.seats[index]
         seat_kinds[seat.deck, seat.row, seat.column].append(index)
-    for passenger in (member.passenger for unit in instance.units for member in unit.members):
+    for passenger in (member.passenger for unit in units for member in unit.members):
         origin = flight.origin_of(passenger)
         people_kinds[passenger.cabin, origin and (origin[1].deck, origin[1].row, origin[1].column)].append(
             passenger
