@@ -10,7 +10,7 @@ from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import BalanceZone
 from tests.desk.test_dialogs import swap_to
-from tests.flights import make_layout, people
+from tests.flights import case_flight, make_layout, people, roughly_seated
 
 LAYOUT = replace(
     make_layout("1-12 ABC|DEF", "14 ABC|DEF"),
@@ -51,9 +51,9 @@ def test_someone_removed_is_listed_and_can_be_clicked(agent):
 
 def test_the_swap_opens_on_those_with_something_to_do_and_needs_no_sideways_scrolling(agent):
     agent.window.resize(1366, 700)
-    swap_to(agent.open(Flight(LAYOUT, people("id,seat,ssr\nstays,10A,WCHR\nmoves,9B,"))), "ATR")
+    swap_to(agent.open(roughly_seated(case_flight("full-e190-100", "e190-100"))), "A320")
     view = agent.page.swap
-    assert [change.passenger.id for change in view.shown] == ["moves"]
+    assert 0 < len(view.shown) < 100 and all(change.to_do for change in view.shown)
     assert view.table.horizontalHeader().length() <= view.table.viewport().width()
     assert "rigid" in view.summary.toolTip() and "rigid" not in view.summary.text()
 
