@@ -1,7 +1,7 @@
 """Lower bounds on a swap's isolation, column changes and new seat numbers, by HiGHS and with nothing of the solver.
 
-Each holds for every seating of the same passengers, in the cabins that the plan gave them. Exits, oxygen
-masks and needs are left out, which can only lower a bound.
+Each holds for every seating of the same passengers, in the cabins and on the decks that the plan gave them.
+Oxygen masks, needs and most seat rules are left out, which can only lower a bound.
 """
 
 from collections import Counter, defaultdict
@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from seatdesk.domain.costs.party_seating import excuses
 from seatdesk.domain.review.measures import measure
+from seatdesk.domain.rules.breaches import seat_breaches
 from seatdesk.domain.seating import occupancy
 from seatdesk.domain.seating.cohesion import has_company, pieces
 from tests.benchmarks.held.program import INFINITY, Program
@@ -57,13 +58,17 @@ def _least(flight, total):
     return program.total(total)
 
 
+def _cabin(seat):
+    return f"{seat.cabin} on the {seat.deck} deck"
+
+
 def _parts(flight):
     """For each party's share of each cabin: its members, their seats, and whether two pieces are a split."""
     for party in flight.parties.values():
         excused, by_cabin = excuses(flight, party), defaultdict(list)
         for passenger in party:
             if passenger.needs_seat and (seat := flight.seat_of(passenger)):
-                by_cabin[seat.cabin].append((passenger, seat.index))
+                by_cabin[_cabin(seat)].append((passenger, seat.index))
         is_escorted = any(p.is_adult for p in party)
         for cabin, placed in by_cabin.items():
             members = [
@@ -85,7 +90,7 @@ def _places(layout):
     places = {}
     for run in map(sorted, pieces(range(len(layout.seats)), layout.touching)):
         columns = tuple(layout.seats[seat].column for seat in run)
-        places |= {seat: (layout.seats[seat].cabin, columns, at) for at, seat in enumerate(run)}
+        places |= {seat: (_cabin(layout.seats[seat]), columns, at) for at, seat in enumerate(run)}
     return places
 
 
@@ -203,7 +208,7 @@ def _stretches(layout, size):
 def _taking(flight, kind, seats, levers):
     """What people of these cabins and old column types use up in these seats; nothing if they may not."""
     pairs = list(zip(kind, (flight.layout.seats[seat] for seat in seats), strict=True))
-    if any(seat.cabin != cabin or seat.name in flight.blocked for (cabin, _), seat in pairs):
+    if any(_cabin(seat) != cabin or seat.name in flight.blocked for (cabin, _), seat in pairs):
         return {}
     return {
         **dict.fromkeys(seats, 1),
@@ -214,12 +219,14 @@ def _taking(flight, kind, seats, levers):
 
 def _add_stretch(program, flight, people, is_cut, levers):
     """Neighbours who stay so: anywhere with new numbers, or where some keep theirs. Gives their kind."""
-    kind = tuple((flight.seat_of(p).cabin, flight.origin_of(p)[1].column) for p in people)
+    kind = tuple((_cabin(flight.seat_of(p)), flight.origin_of(p)[1].column) for p in people)
     covered = {**{p.id: 1 for p in people}, "cuts": is_cut}
     program.add_column({**covered, kind: 1, "new": len(people)})
     old = [getattr(flight.layout.by_name.get(p.origin.seat), "index", None) for p in people]
     for seats in _stretches(flight.layout, len(people)):
         kept = sum(one == other for one, other in zip(old, seats, strict=True))
-        if kept and (entries := _taking(flight, kind, seats, levers)):
+        places = zip(people, (flight.layout.seats[seat] for seat in seats), strict=True)
+        is_legal = kept and not any(any(seat_breaches(flight, p, seat)) for p, seat in places)
+        if is_legal and (entries := _taking(flight, kind, seats, levers)):
             program.add_column({**covered, **entries, "new": len(people) - kept})
     return kind
