@@ -20,6 +20,13 @@ _DENSITIES = (ROOMY, Density(9, 2), Density(8, 2))
 _NONE = "–"
 
 
+def has_news(flight: Flight) -> bool:
+    """Whether the sheet is worth its paper: the aircraft or a seat has changed, or a refund is due."""
+    if flight.swapped or not has_passes(flight):
+        return flight.swapped
+    return any(c.old_seat != c.new_seat or c.needs_new_pass or c.refund for c in changes(flight))
+
+
 def change_sheet(looks: Looks, body: QRectF) -> list[Page]:
     """Only those for whom something differs from the issued seat. The short tables come first."""
     flight = looks.flight

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 
 from seatdesk.domain.errors import InputError
-from seatdesk.domain.flight import Flight
-from seatdesk.domain.review.changes import changes, has_passes
 
 SHEETS = {
     "chart": "Seat chart",
@@ -28,12 +26,6 @@ PAPERS = {
     "legal": (612.0, 1008.0),
 }  # points
 CHART_SUFFIXES = (".pdf", ".svg", ".png")
-
-
-def has_news(flight: Flight) -> bool:
-    """Whether the sheet of changes is worth its paper: the aircraft or a seat has changed, or a refund is due."""
-    every = changes(flight) if has_passes(flight) else []
-    return flight.swapped or any(c.old_seat != c.new_seat or c.needs_new_pass or c.refund for c in every)
 
 
 def chosen_sheets(names: Sequence[str] | None, news: bool, suffix: str) -> list[str]:

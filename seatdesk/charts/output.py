@@ -9,8 +9,8 @@ from PySide6.QtGui import QImage, QImageWriter, QPagedPaintDevice, QPageSize, QP
 from PySide6.QtSvg import QSvgGenerator
 
 from seatdesk.charts import cabin_sheets, passenger_lists
-from seatdesk.charts.change_sheet import change_sheet
-from seatdesk.charts.choices import PAPERS, SHEETS, chosen_sheets, has_news
+from seatdesk.charts.change_sheet import change_sheet, has_news
+from seatdesk.charts.choices import PAPERS, SHEETS, chosen_sheets
 from seatdesk.charts.count_sheet import count_sheet
 from seatdesk.charts.crew_sheet import crew_sheet
 from seatdesk.charts.ink import PAPER

@@ -55,6 +55,6 @@ def window_timings(flight):
         window.close()
     swapped = begin_swap(flight, flight.layout)
     yield (
-        "All six sheets as a PDF, A380",
+        "Every sheet as a PDF, A380",
         [timed(chart_bytes, swapped, ".pdf", ["all"], "a4") for _ in range(3)],
     )

@@ -12,6 +12,7 @@ from seatdesk.desk.widgets import column, holder, label, row, tip
 from seatdesk.desk.wording import destination, displacement, effect, given_up_lines
 from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.editing.moves import Preview
+from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.review.trade_offs import given_up
 from seatdesk.solver.alternatives import alternatives
 
@@ -126,8 +127,7 @@ class PartyPanel(QWidget):
         for number, option in enumerate(self.options, 1):
             self.places.addItem(self._place(number, option))
         if not self.options:
-            locked = any(p.locked for p in flight.parties[self._party])
-            self.places.add_remark("The party is locked." if locked else "There is no other place.")
+            self.places.add_remark(_why_no_places(flight.parties[self._party]))
 
     def _place(self, number: int, option: Preview) -> QListWidgetItem:
         flight, word = self._review.flight, verdict(option)
@@ -150,3 +150,11 @@ class PartyPanel(QWidget):
     def _apply(self, item: QListWidgetItem | None) -> None:
         if option := self._option(item):
             self.chosen.emit(option)
+
+
+def _why_no_places(members: tuple[Passenger, ...]) -> str:
+    if any(p.locked for p in members):
+        return "The party is locked."
+    if any(p.stays_put for p in members):
+        return "These seats are paid for, so no others are offered. You can still drag them."
+    return "There is no other place."
