@@ -15,6 +15,7 @@ from seatdesk.formats.messages.connections import with_arrival
 from seatdesk.formats.reading import read_listing, read_listings
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.flight_file import flight_bytes, read_flight_file
+from tests.flights import people
 
 TODAY = date(2026, 12, 19)
 
@@ -148,3 +149,7 @@ def test_a_saved_flight_times_later_adls_and_a_later_arrival():
     assert connections(with_arrival(amendment.flight, "15:25")[0]) == [215, 0, 15, 40]
     with pytest.raises(InputError, match="must be like 15:05"):
         with_arrival(flight, "25:00")
+
+
+def test_minutes_in_a_cell_formatted_as_scientific_are_read():
+    assert [p.connection for p in people("name,connection\nAnn,5.5E+01\nBo,1.20E+02")] == [55, 120]

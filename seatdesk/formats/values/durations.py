@@ -20,6 +20,7 @@ _CLOCK = re.compile(
     rf" ?(?:(?P<half>[ap])\.?m\.?|{_HOURS})?"
 )
 _PART_OF_A_DAY = re.compile(r"0?[.,][0-9]{3,}(e-0?[0-9])?|[1-9][.,][0-9]+e-0?[1-3]")
+_SCIENTIFIC = re.compile(r"[1-9][.,][0-9]+e\+0?[0-3]")
 _ARRIVAL = re.compile(r"(?P<hours>[01]?[0-9]|2[0-3])[:.h]?(?P<minutes>[0-5][0-9]) ?(?P<days>\+[012]|-1)?")
 _NONE = Phrases("no|n|non|nein|kein*|aucune?|direct|direkt|directo|local|無し?")
 _IN_HOURS = Phrases(_HOURS.removesuffix("|時間"))
@@ -72,6 +73,8 @@ def _length(text: str, in_hours: bool) -> float | None:
         return _number(text) * HOUR
     if _PART_OF_A_DAY.fullmatch(text):  # a time whose cell has lost its format
         return _number(text) * DAY
+    if _SCIENTIFIC.fullmatch(text):
+        return _number(text) * (HOUR if in_hours else 1)
     worded = _WORDED.fullmatch(text)
     if worded and (worded["hours"] or worded["minutes"]):
         return _number(worded["hours"]) * HOUR + _number(worded["minutes"])
