@@ -18,7 +18,6 @@ from seatdesk.domain.editing.issuing import as_issued
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.review.change_summary import what_changed, work_to_do
 from seatdesk.domain.review.changes import Change, changes, shape_counts
-from seatdesk.domain.review.losses import OTHER
 from seatdesk.domain.words import seats_by_cabin
 
 # A hue for each outcome, a sign that does not depend on it, and its caption.
@@ -162,9 +161,7 @@ def _urgency(change: Change) -> tuple[bool, ...]:
 def _line(change: Change) -> Line:
     who, has_left = change.passenger, change.outcome == "removed"
     to_do = ", ".join(change.to_do).capitalize() or (change.verdict if has_left else "")
-    lost = ", ".join(sorted(change.kinds_lost - {OTHER})) or (
-        "see below" if change.new_seat and change.lost else ""
-    )
+    lost = ", ".join(sorted(change.kinds_lost)) or ("lock" if change.new_seat and change.lost else "")
     cells = (who.label, who.locator or who.party, change.old_seat, change.new_seat, to_do, lost.capitalize())
     return Line(() if has_left else (who.id,), cells, change.needs_seat or bool(change.refund), who.party)
 

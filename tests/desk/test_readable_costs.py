@@ -1,8 +1,9 @@
 from dataclasses import replace
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QRect, Qt
 
 from seatdesk.desk.panels.exception_list import heading
+from seatdesk.desk.panels.wrapping_list import WrappingList
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.review.problems import Problem
 from tests.flights import make_layout, people
@@ -71,3 +72,19 @@ def test_every_count_fits_a_small_screen(agent):
     assert all(count.isVisible() for count in agent.page.counts.counts.values())
     assert (agent.count("connections_behind"), agent.count("cost")) == ("2 behind", "2 people with no seat")
     assert agent.window.minimumSizeHint().width() <= 1366
+
+
+def test_a_line_is_as_high_as_its_words_need_at_any_width(agent):
+    shown, text = (
+        WrappingList("Places"),
+        "4.  48K  ·  As good. Nothing lost or gained. Moves Dvořák, Luca to 41K.",
+    )
+    agent.qtbot.addWidget(shown)
+    shown.addItems([text] * 12)
+    shown.show()
+    for width in range(380, 460, 3):
+        shown.resize(width, 100)
+        shown.doItemsLayout()
+        room = QRect(0, 0, shown.viewport().width() - 14, 0)  # less the style sheet's padding
+        needed = shown.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, text)
+        assert shown.visualItemRect(shown.item(0)).height() >= needed.height()

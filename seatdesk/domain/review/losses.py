@@ -15,7 +15,7 @@ from seatdesk.domain.seating.likeness import Move, likeness
 from seatdesk.domain.seating.wishes import NEED_NAMES, in_wrong_zone, needs
 from seatdesk.domain.words import CABIN_NAMES, listed
 
-COMPANION, OTHER = "companion", "other"
+COMPANION = "companion"
 _COMFORT_NAMES = {WINDOW: "the window", AISLE: "the aisle", LEGROOM: "extra legroom"}
 _SEAT_NAMES = {WINDOW: "window seat", AISLE: "aisle seat", LEGROOM: "legroom seat"}
 
@@ -23,7 +23,7 @@ _SEAT_NAMES = {WINDOW: "window seat", AISLE: "aisle seat", LEGROOM: "legroom sea
 class Loss(NamedTuple):
     """One thing lost."""
 
-    kind: str  # CABIN, a comfort, COMPANION or OTHER
+    kind: str  # in a word: CABIN, a comfort, COMPANION, need, zone or deck
     text: str  # in an agent's words, with its reason
 
 
@@ -78,7 +78,7 @@ class _Losses:
         for flag in needed:
             if flag in old.flags and flag not in new.flags:
                 of_need = partial(shortages.of_need, new.cabin, flag)
-                yield _Lack((flag, new.cabin), OTHER, NEED_NAMES[flag], of_need)
+                yield _Lack((flag, new.cabin), "need", NEED_NAMES[flag], of_need)
         if passenger.needs_seat:
             yield from self._places_lost(old, new)
             for comfort in _COMFORT_NAMES:
@@ -92,10 +92,10 @@ class _Losses:
             yield _Lack(old.cabin, CABIN, CABIN_NAMES[old.cabin], of_cabin, shortages.why_not_in_cabin)
         if in_wrong_zone(old.zone, new.zone):
             of_zone = partial(shortages.of_zone, new.cabin, old.zone)
-            yield _Lack((old.zone, new.cabin), OTHER, f"the {old.zone} zone", of_zone)
+            yield _Lack((old.zone, new.cabin), "zone", f"the {old.zone} zone", of_zone)
         if old.deck != new.deck:
             why = "" if old.deck in self._flight.layout.decks else "this aircraft has none"
-            yield _Lack(old.deck, OTHER, f"the {old.deck} deck", Shortage, lambda _: why)
+            yield _Lack(old.deck, "deck", f"the {old.deck} deck", Shortage, lambda _: why)
 
     def _comfort_lost(self, comfort: str, new: Seat) -> _Lack:
         if comfort == WINDOW and new.column == "window":
