@@ -11,7 +11,6 @@ from seatdesk.charts.pages import Page
 from seatdesk.charts.passenger_lists import NO_SEAT, in_seat_order
 from seatdesk.charts.table_pages import ROOMY, SNUG, Density, Table, if_any, note, table_pages
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.review.changes import Change, changes, has_passes
 from seatdesk.domain.review.refunds import refunds
 from seatdesk.domain.words import counted, folded
@@ -79,7 +78,7 @@ def _refunds(flight: Flight) -> Table:
     owed = sorted(refunds(flight), key=lambda refund: folded(refund.passenger.label))
     columns = (("Name", 1), ("Locator", SNUG), ("First", SNUG), ("Now", SNUG), ("Why", 1.3))
     rows = [
-        (r.passenger.label, _locator(r.passenger), r.first_seat or _NONE, r.seat or NO_SEAT, r.reason)
+        (r.passenger.label, r.passenger.booking, r.first_seat or _NONE, r.seat or NO_SEAT, r.reason)
         for r in owed
     ]
     return Table(f"Refunds ({len(rows)})", columns, rows, bold=(3,), ticks=True)
@@ -137,8 +136,4 @@ def _first_seats(seated: Sequence[Change]) -> Table:
 def _who_and_whence(change: Change) -> tuple[str, str, str]:
     who = change.passenger
     kind = " (extra seat)" if who.is_extra_seat else "" if who.needs_seat else " (infant)"
-    return who.label + kind + " (standby)" * who.on_standby, _locator(who), change.old_seat or _NONE
-
-
-def _locator(passenger: Passenger) -> str:
-    return passenger.locator or passenger.party
+    return who.label + kind + " (standby)" * who.on_standby, who.booking, change.old_seat or _NONE

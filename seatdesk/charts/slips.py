@@ -129,7 +129,7 @@ def _draw_cut_lines(painter: QPainter, cells: Collection[QRectF]) -> None:
 
 def _draw_heading(painter: QPainter, box: QRectF, flight: Flight, passenger: Passenger) -> None:
     line = QRectF(box.left(), box.top(), box.width(), 12)
-    booking = style(9).shortened(passenger.locator or passenger.party, 0.25 * box.width())
+    booking = style(9).shortened(passenger.booking, 0.25 * box.width())
     style(9).draw(painter, line, booking, PAPER.text, RIGHT)
     line.setWidth(box.width() - style(9).width(booking) - 6)
     style(9, bold=True).draw(painter, line, f"{flight_heading(flight)} {flight.date}", PAPER.text)

@@ -162,7 +162,7 @@ def _line(change: Change) -> Line:
     who, has_left = change.passenger, change.outcome == "removed"
     to_do = ", ".join(change.to_do).capitalize() or (change.verdict if has_left else "")
     lost = ", ".join(sorted(change.kinds_lost)) or ("lock" if change.new_seat and change.lost else "")
-    cells = (who.label, who.locator or who.party, change.old_seat, change.new_seat, to_do, lost.capitalize())
+    cells = (who.label, who.booking, change.old_seat, change.new_seat, to_do, lost.capitalize())
     return Line(() if has_left else (who.id,), cells, change.needs_seat or bool(change.refund), who.party)
 
 

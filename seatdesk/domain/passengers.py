@@ -74,6 +74,11 @@ class Passenger:
         return self.name or f"Passenger {self.id}"
 
     @property
+    def booking(self) -> str:
+        """The reference that the airline knows them by. Many lists give it only as the party."""
+        return self.locator or self.party
+
+    @property
     def needs_seat(self) -> bool:
         return self.type != INFANT
 
@@ -146,8 +151,7 @@ class Pass:
 
     @classmethod
     def of(cls, passenger: Passenger, seat: str, aircraft: int, assumed: bool = False) -> "Pass":
-        locator = passenger.locator or passenger.party
-        return cls(passenger.id, passenger.label, locator, passenger.head, seat, aircraft, assumed)
+        return cls(passenger.id, passenger.label, passenger.booking, passenger.head, seat, aircraft, assumed)
 
 
 def by_party(passengers: Iterable[Passenger]) -> Iterable[list[Passenger]]:

@@ -7,7 +7,7 @@ from seatdesk.domain.policy import Policy
 from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.formats.listing import ReadOptions
 from seatdesk.formats.messages.adl import amend
-from seatdesk.formats.messages.remarks import seat_list
+from seatdesk.formats.messages.seat_lists import seat_list
 from seatdesk.formats.reading import joined, read_listing
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.flight_file import flight_bytes

@@ -159,7 +159,7 @@ def _person(flight: Flight, p: Passenger) -> Person:
     held = flight.passes.get(p.id)
     told = {held.seat if held else "", p.issued, p.origin.seat if p.origin else "", p.previous_seat} - {""}
     seats = frozenset(told or {p.seat}) - {""}
-    return Person(p.id, p.name, _locators(p.locator or p.party), seats, not p.needs_seat)
+    return Person(p.id, p.name, _locators(p.booking), seats, not p.needs_seat)
 
 
 def _locators(text: str) -> frozenset[str]:

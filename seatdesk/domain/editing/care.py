@@ -19,7 +19,7 @@ def link_carer(passengers: Sequence[Passenger], carer_id: str, cared_id: str) ->
     if carer.party_key != cared.party_key:
         party = cared.party or carer.party or next(fresh_ids((p.party for p in passengers), "G"))
         by_id |= {
-            p.id: replace(p, party=party, locator=p.locator or p.party)
+            p.id: replace(p, party=party, locator=p.booking)
             for p in by_id.values()
             if p.party_key in (carer.party_key, cared.party_key)
         }

@@ -37,7 +37,7 @@ def _cells(change: Change) -> list[str]:
         "yes" if change.needs_new_pass else "",
         ". ".join(change.lost),
         who.party,
-        who.locator or who.party,
+        who.booking,
         change.refund,
         "yes" if change.needs_briefing else "",
     ]

@@ -23,7 +23,7 @@ def keys_of(passenger: Passenger) -> set[str]:
 
 def locators_of(passenger: Passenger) -> set[str]:
     """A booking can have two."""
-    return set(folded(passenger.locator or passenger.party).upper().split())
+    return set(folded(passenger.booking).upper().split())
 
 
 def match(

@@ -13,6 +13,7 @@ from seatdesk.domain.words import listed
 from seatdesk.formats.child_seats import Mention
 from seatdesk.formats.listing import unique
 from seatdesk.formats.messages.names import Name, Named, find, mentioned, names_in
+from seatdesk.formats.messages.seat_lists import less_seats, seats_given
 from seatdesk.formats.messages.telex import NOT_CONFIRMED, Element
 from seatdesk.formats.notes import Notebook
 from seatdesk.formats.values import ages
@@ -42,13 +43,8 @@ _REMARK = re.compile(
 _TAIL = re.compile(r"- ?(?P<names>[0-9]{1,2}[^\W\d][^/0-9]*/[^0-9]*)$")
 _DATE = re.compile(r"(?<![0-9])(?P<day>[0-9]{1,2})(?P<month>[A-Z]{3})(?P<year>[0-9]{4}|[0-9]{2})(?![0-9])")
 _BIRTH_AND_SEX = re.compile(rf"(?:^|/)(?P<born>{_DATE.pattern})/(?P<sex>[MFUX]?)(?P<infant>I)?(?:/|$)")
-_SEATS = re.compile(
-    r"(?<![0-9])(?P<first>[0-9]{1,3})(?:-(?P<last>[0-9]{1,3}))?(?P<letters>[A-L]+)(?:-(?P<up_to>[A-L]))?(?![A-Z])"
-)
-_UNREAD_SEAT = re.compile(r"(?<!\S)[0-9]{1,3}[A-Z][NS]?(?=[/ ]|$)")
 _SEAT_WISHES = ("NSSA", "NSSW", "NSST", "SMSA", "SMSW", "SMST")
 _PAID_SEAT = re.compile(r"[^/]*/(0B5(/|$)|[^/]*/SEAT(/|$))")  # after the reason: sub-code, then service code
-_CYRILLIC_SEATS = str.maketrans("АБВГДЕ", "ABCDEF")
 
 
 @dataclass
@@ -138,18 +134,10 @@ def without_seats(text: str) -> str:
     code, _, _, said = _taken_apart(body)
     if code not in (*SEAT_REMARKS, *_SEAT_WISHES):
         return text
-    readable, rest = _seat_part(said)
-    seats = _SEATS.sub("", readable.translate(_CYRILLIC_SEATS))
-    left = " ".join(_UNREAD_SEAT.sub("", (seats if seat_list(readable) else readable) + rest).split())
+    left = less_seats(said)
     if code in SEAT_REMARKS and not re.search(r"\w", left):
         return ""
     return text if left == said else f"{body.removesuffix(said)}{left}".rstrip() + text[len(body) :]
-
-
-def _seat_part(text: str) -> tuple[str, str]:
-    """The part that may give seats, and the rest, in which a name such as 1ABE/ANNA could pass for some."""
-    readable = re.sub(r"\S*/.*", "", text)
-    return readable, text[len(readable) :]
 
 
 def _taken_apart(remark: str) -> tuple[str, str, int, str]:
@@ -276,7 +264,7 @@ def _give_age(person: Named, age: int, remark: Remark, reading: Reading) -> None
 
 
 def _seats(remark: Remark, reading: Reading) -> None:
-    given = seat_list(_seat_part(remark.text)[0])
+    given = seats_given(remark.text)
     if given and (infant := _infant_named(remark, reading)):
         reading.infants_seats.append((remark, infant, given))
     else:
@@ -304,7 +292,7 @@ def _infant_named(remark: Remark, reading: Reading) -> Named | None:
 
 def _cancel(remark: Remark) -> None:
     for person in remark.about if remark.code in SEAT_REMARKS else ():
-        person.cancelled_seats += seat_list(_seat_part(remark.text)[0])
+        person.cancelled_seats += seats_given(remark.text)
 
 
 def _seat_wish(remark: Remark, reading: Reading) -> None:
@@ -435,16 +423,3 @@ def _age(text: str, day: date) -> int | None:
         with suppress(ValueError):
             return ages.years_between(ages.past_date(found["year"], found["month"], found["day"], day), day)
     return None
-
-
-def seat_list(text: str) -> list[str]:
-    """The seats in `14B`, `014B`, `12ABC`, `4C5A`, `21A-C` or `21-23A`."""
-    seats = []
-    for found in _SEATS.finditer(text.translate(_CYRILLIC_SEATS)):
-        letters, rows = found["letters"], range(int(found["first"]), int(found["last"] or found["first"]) + 1)
-        if found["up_to"]:
-            letters += "".join(map(chr, range(ord(letters[-1]) + 1, ord(found["up_to"]) + 1))).replace(
-                "I", ""
-            )
-        seats += [f"{row}{letter}" for row in rows for letter in letters]
-    return list(dict.fromkeys(seats))
