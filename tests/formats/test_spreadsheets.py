@@ -69,7 +69,7 @@ def workbook(**sheets):
             ]
         ),
     ],
-    ids=lambda content: ascii(content[:12]),
+    ids=lambda data: repr(data[:8]),  # a workbook's next bytes hold the time, which differs between workers
 )
 def test_a_list_reads_the_same_however_it_was_saved(content):
     assert facts(read(content)) == EXPECTED
