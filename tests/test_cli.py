@@ -141,6 +141,7 @@ def test_the_public_api(tmp_path, qapp):
             "check",
             "forecast",
             "layouts",
+            "next_station",
             "read_flight",
             "reseat",
             "write",

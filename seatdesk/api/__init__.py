@@ -12,6 +12,7 @@ from seatdesk.api.result import Result
 from seatdesk.domain.editing.caps import with_zone_caps
 from seatdesk.domain.editing.curtain import curtained_for, with_curtain
 from seatdesk.domain.editing.forecast import swap_forecast
+from seatdesk.domain.editing.stations import to_next_station
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import PASSES, PREFERENCES, Flight
 from seatdesk.formats.aircraft.fleet import find_layout, fits_search, fleet, load_fleet
@@ -30,6 +31,7 @@ __all__ = [
     "check",
     "forecast",
     "layouts",
+    "next_station",
     "read_flight",
     "reseat",
     "write",
@@ -69,6 +71,7 @@ def read_flight(
     arrival: str = "",
     words: Mapping[str, str] | None = None,
     no_bearing: Iterable[str] = (),
+    station: str = "",
 ) -> Flight:
     """Read a passenger list or several onto a layout, or a .seatdesk file, which brings its own."""
     inputs = Inputs(
@@ -80,7 +83,7 @@ def read_flight(
         encoding,
         list(adl),
         reversed=list(reverse),
-        details=Details(number, date, route),
+        details=Details(number, date, route, station),
         arrival=arrival,
         words=words or {},
         no_bearing=list(no_bearing),
@@ -124,6 +127,11 @@ def reseat(
         raise InputError(gettext("prefer is '{value}', and must be passes or rows").format(value=prefer))
     aircraft = curtained_for(flight, flight.layout if layout is None else find_layout(layout), curtain)
     return _solve(Job.swap(flight, aircraft, prefer, zone_caps), time_limit)
+
+
+def next_station(flight: Flight) -> Flight:
+    """A seated flight with stops, as it leaves its next station."""
+    return to_next_station(flight)
 
 
 def check(

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from seatdesk.domain.editing.curtain import with_curtain
+from seatdesk.domain.editing.stations import go_to
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Layout
@@ -112,6 +113,8 @@ class Inputs:
                 cause = gettext("the flight is on {own}, not {given}; use reseat to move it")
                 raise self.source.error(cause.format(own=flight.layout.name, given=layout.name))
             flight = replace(flight, layout=layout.with_curtain(flight.layout.curtain_row))
+        if self.details.route.strip() in ("", flight.route):
+            flight = go_to(flight, self.details.station)
         flight = with_curtain(flight, self.curtain)
         if flight.policy.notice and not self._policy:
             self.warnings.append(f"{self.source.name}: {flight.policy.notice}")
@@ -136,7 +139,7 @@ class Inputs:
 
     def passengers(self) -> tuple[Passenger, ...]:
         """The list alone, with no aircraft to check its seats against."""
-        return self._amended(self._listing().unchecked_on(NO_AIRCRAFT, self._policy or Policy())).passengers
+        return self._amended(self._listing().unchecked_on(NO_AIRCRAFT, self._policy or Policy())).everyone
 
     @cached_property
     def _policy(self) -> Policy | None:

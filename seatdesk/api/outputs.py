@@ -85,7 +85,7 @@ def file_contents(
     for path in paths:
         suffix = path.suffix.lower()
         if suffix in TABLE_SUFFIXES:
-            contents[path] = table_bytes(passenger_rows(flight.passengers, flight.swapped), suffix)
+            contents[path] = table_bytes(passenger_rows(flight.everyone, flight.swapped), suffix)
         elif suffix == SUFFIX:
             contents[path] = flight_bytes(reduce(with_message_written, kinds, flight))
             warnings += _of_private_columns(flight, path)
@@ -106,7 +106,7 @@ def file_contents(
 
 
 def _of_private_columns(flight: Flight, path: Path) -> list[str]:
-    headers = private_headers(flight.passengers)
+    headers = private_headers(flight.everyone)
     text = gettext(
         "{file} holds the passport numbers, phone numbers or e-mail addresses under {columns}. "
         "To leave a column out, read the list with --column HEADER=ignore."

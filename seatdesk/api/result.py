@@ -30,8 +30,10 @@ class Result:
 
     @property
     def seats(self) -> dict[str, str]:
-        """Each passenger's seat by id; empty for the unseated."""
-        return dict(self.flight.seating)
+        """Each passenger's seat by id; empty for the unseated, the no-shows and those who have left."""
+        flight = self.flight
+        held = {p.id: p.seat for p in flight.later_joiners}
+        return dict(flight.seating) | {p.id: held.get(p.id, "") for p in flight.elsewhere}
 
     @property
     def curtain(self) -> int:

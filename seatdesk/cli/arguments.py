@@ -115,6 +115,7 @@ def _job_parser(command: str) -> argparse.ArgumentParser:
     add("--number", default="", help=gettext("the flight's number, such as XX201, for sheets and messages"))
     add("--date", default="", help=gettext("its date, such as 2026-12-20"))
     add("--route", default="", help=gettext("its route, such as LIS-AMS"))
+    add("--station", default="", help=gettext("with stops, the one that this departure is from"))
     add(
         "--arrival",
         default="",

@@ -57,7 +57,7 @@ def run(options: Namespace, helper: HelperProcess | None) -> int:
         options.adl,
         not options.no_header,
         options.reverse,
-        Details(options.number, options.date, options.route),
+        Details(options.number, options.date, options.route, options.station),
         options.arrival,
         options.message,
         dict(options.word),
@@ -146,7 +146,7 @@ def _convert(options: Namespace, inputs: Inputs) -> int:
     else:
         flight, others = inputs.flight(options.layout), [path for path in options.out if path not in tables]
         contents, warnings = file_contents(flight, others, options.sheets, options.paper, inputs.messages)
-        passengers, swapped = flight.passengers, flight.swapped
+        passengers, swapped = flight.everyone, flight.swapped
         inputs.warnings += warnings
     if tables and (waiting := [p.label for p in passengers if p.on_standby]):
         inputs.warnings.append(

@@ -8,6 +8,7 @@ from itertools import groupby
 from typing import TypeVar, cast
 
 from seatdesk.domain.errors import InputError
+from seatdesk.domain.itinerary import Itinerary
 from seatdesk.domain.layout import Layout, Seat
 from seatdesk.domain.originals import Original, Told
 from seatdesk.domain.passengers import Pass, Passenger
@@ -15,6 +16,7 @@ from seatdesk.domain.policy import Policy
 from seatdesk.translation import gettext, ngettext
 
 MAX_PASSENGERS = 5000
+BOARDING_OPEN, CLOSED = GATE_STATES = ("boarding", "closed")
 PASSES, ROWS = PREFERENCES = ("passes", "rows")
 
 Fact = TypeVar("Fact")
@@ -25,7 +27,7 @@ Sitters = Mapping[int, Passenger]  # seat index -> who sits there, lap infants a
 
 @dataclass(frozen=True)
 class Flight:
-    """An aircraft, its passengers with their seats, and the policy that they are seated by."""
+    """One departure: an aircraft, its passengers with their seats, and the policy that they are seated by."""
 
     layout: Layout
     passengers: tuple[Passenger, ...] = ()
@@ -41,6 +43,12 @@ class Flight:
     arrival: str = ""  # local time, as 15:05, or with the days after the flight's date, as 06:10+1
     originals: tuple[Original, ...] = ()  # in the order that they were read
     noted_told: tuple[Told, ...] = ()  # read `told`
+    station: str = ""  # the one that this departure is from; empty for the route's first
+    elsewhere: tuple[Passenger, ...] = ()  # on the list, and not on this leg: those of others, and no-shows
+    transit: Mapping[str, int] = field(
+        default_factory=dict
+    )  # station -> its PNL's count of through passengers
+    gate: str = ""  # one of GATE_STATES, once boarding has begun
     # Where a program that read the originals finds them again. It is never stored.
     original_paths: tuple[str, ...] = field(default=(), compare=False)
 
@@ -68,6 +76,31 @@ class Flight:
         return (*self.earlier_layouts, self.layout)
 
     @cached_property
+    def itinerary(self) -> Itinerary:
+        return Itinerary.of(self.route, self.station)
+
+    @property
+    def everyone(self) -> tuple[Passenger, ...]:
+        """The whole list, for every leg."""
+        return (*self.passengers, *self.elsewhere)
+
+    @property
+    def no_shows(self) -> list[Passenger]:
+        """Those of this departure."""
+        legs_of, leg = self.itinerary.legs_of, self.itinerary.leg
+        return [p for p in self.elsewhere if p.no_show and (p.through or legs_of(p).start == leg)]
+
+    @cached_property
+    def later_joiners(self) -> list[Passenger]:
+        """Those who are expected at the stations ahead."""
+        expected = (p for p in self.elsewhere if not (p.stays_behind or p.no_show))
+        return [p for p in expected if self.itinerary.legs_of(p).start > self.itinerary.leg]
+
+    def has_unknown_seat(self, passenger: Passenger) -> bool:
+        """Whether they are on board already, in a seat that nobody has told Seatdesk."""
+        return passenger.through and passenger.awaits_seat and not passenger.is_holder
+
+    @cached_property
     def passes(self) -> Mapping[str, Pass]:
         """The issued seats by id: those that people came with, until the agent marks later ones as issued."""
         first = {
@@ -87,7 +120,7 @@ class Flight:
     def ids_used(self) -> list[str]:
         """Those of the passengers, and of anyone who left with a pass. A newcomer takes none of them."""
         told = (held for state in self.noted_told for held in state.passes)
-        return [*self.by_id, *(held.id for held in (*self.noted_passes, *told))]
+        return [*(p.id for p in self.everyone), *(held.id for held in (*self.noted_passes, *told))]
 
     @cached_property
     def by_id(self) -> Mapping[str, Passenger]:
@@ -201,7 +234,8 @@ class Flight:
             kind = policy.type_for_age(passenger.age)
             return replace(passenger, type=kind) if passenger.needs_seat else passenger
 
-        return replace(self, policy=policy, passengers=tuple(map(aged, self.passengers)))
+        here, elsewhere = tuple(map(aged, self.passengers)), tuple(map(aged, self.elsewhere))
+        return replace(self, policy=policy, passengers=here, elsewhere=elsewhere)
 
 
 def once_a_flight(work_out: Callable[[Flight], Fact]) -> Callable[[Flight], Fact]:

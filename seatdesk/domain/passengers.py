@@ -31,10 +31,13 @@ class Status(Enum):
     STANDBY = auto()  # flies only if there is room once everyone else is seated
     STAYS_BEHIND = auto()  # the agent chose to leave them off
     STANDBY_STAYS_BEHIND = auto()  # if the agent thinks again, they go back on standby and pass nobody
+    NO_SHOW = auto()  # was not on board when the flight was closed
 
     @classmethod
-    def of(cls, *, standby: bool, stays_behind: bool = False) -> "Status":
-        """From the two answers that a list, a stored flight or the agent gives."""
+    def of(cls, *, standby: bool, stays_behind: bool = False, no_show: bool = False) -> "Status":
+        """From the answers that a list, a stored flight or the agent gives."""
+        if no_show:
+            return cls.NO_SHOW
         if stays_behind:
             return cls.STANDBY_STAYS_BEHIND if standby else cls.STAYS_BEHIND
         return cls.STANDBY if standby else cls.CONFIRMED
@@ -86,6 +89,10 @@ class Passenger:
     assumed_adult: bool = False  # the list gave no age, type or title that shows an adult
     rank: int = 0  # the higher is left off and downgraded later, and upgraded sooner
     must_fly: bool = False  # is never left off or downgraded while another could be
+    joins_at: str = ""  # their first station; empty for the route's own
+    leaves_at: str = ""  # their last
+    through: bool = False  # has come with the aircraft from an earlier station; `with_route` sets it
+    boarded: bool = False
     # The headers and cells of their row, without private numbers. Kept only for the exit check.
     original_row: tuple[tuple[str, str], ...] = field(default=(), compare=False)
 
@@ -136,10 +143,15 @@ class Passenger:
         return not self.is_extra_seat and not ASSISTANCE_CODES.isdisjoint(self.ssr)
 
     @property
+    def is_pinned(self) -> bool:
+        """Keeps their seat even if it breaks a rule: they are locked there, or are on board."""
+        return self.locked or self.through or self.boarded
+
+    @property
     def stays_put(self) -> bool:
-        """Has a seat that the solver may not take away: a locked one, the one paid for, or a swap's for that."""
+        """Has a seat that the solver may not take away: a pinned one, the one paid for, or a swap's for that."""
         is_paid_for = self.paid and (self.issued in ("", self.seat) or self.origin is not None)
-        return bool(self.seat) and (self.locked or is_paid_for)
+        return bool(self.seat) and (self.is_pinned or is_paid_for)
 
     @property
     def is_holder(self) -> bool:
@@ -162,9 +174,13 @@ class Passenger:
         return self.status in (Status.STAYS_BEHIND, Status.STANDBY_STAYS_BEHIND)
 
     @property
+    def no_show(self) -> bool:
+        return self.status is Status.NO_SHOW
+
+    @property
     def awaits_seat(self) -> bool:
         """Has no seat, and would take one."""
-        return not self.seat and not self.stays_behind
+        return not (self.seat or self.stays_behind or self.no_show)
 
     @property
     def on_standby(self) -> bool:

@@ -1,8 +1,9 @@
-"""A flight's number, date and route, where they are given apart from its list."""
+"""A flight's number, date, route and station, where they are given apart from its list."""
 
 import datetime
 from dataclasses import dataclass, replace
 
+from seatdesk.domain.editing.stations import with_route
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.formats.values.ages import day_of
@@ -16,6 +17,7 @@ class Details:
     number: str = ""
     date: str = ""
     route: str = ""
+    station: str = ""
 
     @property
     def day(self) -> datetime.date | None:
@@ -26,8 +28,7 @@ class Details:
 
     def given_to(self, flight: Flight) -> Flight:
         return replace(
-            flight,
+            with_route(flight, self.route.strip(), self.station),
             number=self.number.strip() or flight.number,
             date=self.day.isoformat() if self.day else flight.date,
-            route=self.route.strip() or flight.route,
         )

@@ -56,7 +56,7 @@ class Job:
         """Seat those without a seat, moving the fewest holders. Whoever sits against a rule loses that seat."""
         unsafe = {id for breach in breaches(flight) for id in breach.culprits(flight)}
         leaving = (flight.by_id[id] for id in sorted(with_dependants(flight, unsafe)))
-        evicted = {p.id: p.seat for p in leaving if p.seat and not p.locked}
+        evicted = {p.id: p.seat for p in leaving if p.seat and not p.is_pinned}
         job = cls.unseated(flight.with_seats(dict.fromkeys(evicted, "")))
         return replace(job, may_move_held=True, evicted=evicted)
 

@@ -178,7 +178,7 @@ def moved_by_curtain(flight: Flight, layout: Layout) -> set[str]:
         for p, seat in flight.placed
         if p.id in entitled and seat.name not in free and (has_room or seat.cabin in _AHEAD)
     }
-    unlocked = {name for name in leaving | coming if not flight.occupants[name].locked}
+    unlocked = {name for name in leaving | coming if not flight.occupants[name].is_pinned}
     return unlocked | (layout.kept_empty & flight.occupants.keys())
 
 

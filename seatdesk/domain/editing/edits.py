@@ -65,7 +65,7 @@ def set_staying(flight: Flight, ids: Iterable[str], stays: bool) -> Flight:
     """Mark passengers as left behind, which frees their seats, or as travelling after all."""
     marked = _mark_staying(flight, with_dependants(flight, ids), stays)
     behind = left_behind(marked)
-    return update(_mark_staying(marked, behind, True), behind, seat="", locked=False)
+    return update(_mark_staying(marked, behind, True), behind, seat="", locked=False, boarded=False)
 
 
 def exchange_travellers(flight: Flight, boarding: Collection[str], giving_way: Iterable[str]) -> Flight:
@@ -198,18 +198,18 @@ def split_party(flight: Flight, ids: Iterable[str]) -> Flight:
 
 
 def without_new_breaches(before: Flight, after: Flight, movable: Collection[str]) -> tuple[Flight, list[str]]:
-    """Unseat those of `movable`, unless locked before, whose seat an edit has made unsafe; and say why."""
+    """Unseat those of `movable`, unless pinned before, whose seat an edit has made unsafe; and say why."""
     reasons, evicted = [], set[str]()
     for breach in new_breaches(before, after):
         culprits = {
             id
             for id in breach.passengers
-            if id in movable and not (id in before.by_id and after.by_id[id].locked)
+            if id in movable and not (id in before.by_id and after.by_id[id].is_pinned)
         }
         if culprits:
             reasons.append(breach.message)
             evicted |= culprits
-    evicted |= {id for id in with_dependants(after, evicted) if not after.by_id[id].locked}
+    evicted |= {id for id in with_dependants(after, evicted) if not after.by_id[id].is_pinned}
     return update(after, evicted, seat="", locked=False), reasons
 
 

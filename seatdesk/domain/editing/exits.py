@@ -39,7 +39,7 @@ def best_exchange(mover: Mover, id: str) -> Preview | None:
 
 
 def _may_be_asked(passenger: Passenger) -> bool:
-    return passenger.is_known_adult and not passenger.locked and not passenger.paid
+    return passenger.is_known_adult and not passenger.is_pinned and not passenger.paid
 
 
 def _companions(flight: Flight, passenger: Passenger, here: Seat) -> list[str]:

@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 from seatdesk.domain.editing.curtain import moved_by_curtain
 from seatdesk.domain.editing.edits import update
 from seatdesk.domain.editing.issuing import mark_issued, with_passes_kept
-from seatdesk.domain.flight import PASSES, Flight
+from seatdesk.domain.flight import BOARDING_OPEN, PASSES, Flight
 from seatdesk.domain.layout import CABINS, COLUMNS, Layout
 from seatdesk.domain.passengers import Origin, Passenger
 from seatdesk.domain.rules.breaches import breaches
+from seatdesk.domain.seating.onward import overbooked_legs
 from seatdesk.domain.seating.wishes import home_cabin
 
 
@@ -30,6 +31,7 @@ def begin_swap(flight: Flight, layout: Layout, prefer: str = PASSES) -> Flight:
     Among just the same seats, everyone does whom the curtain leaves in peace.
     """
     same, is_alike = layout.has_seats_of(flight.layout), _are_alike(flight.layout, layout)
+    is_same_aircraft = is_alike and layout.curtain_row != flight.layout.curtain_row  # only its curtain moves
     vacated = moved_by_curtain(flight, layout) if is_alike else set()
 
     def carried(passenger: Passenger) -> Passenger:
@@ -44,12 +46,15 @@ def begin_swap(flight: Flight, layout: Layout, prefer: str = PASSES) -> Flight:
             seat=passenger.seat if keeps else "",
             locked=passenger.locked and keeps,
             lock_released="",
+            boarded=passenger.boarded and is_same_aircraft and keeps,
         )
 
     moved = replace(
         flight,
         layout=layout,
         passengers=tuple(map(carried, flight.passengers)),
+        elsewhere=_carried_elsewhere(flight, layout),
+        gate=flight.gate if is_same_aircraft or not flight.gate else BOARDING_OPEN,
         blocks=flight.blocks if same else {},
         zone_caps=flight.zone_caps if same and layout.balance_zones == flight.layout.balance_zones else {},
         prefer=prefer,
@@ -58,6 +63,42 @@ def begin_swap(flight: Flight, layout: Layout, prefer: str = PASSES) -> Flight:
     if same and layout.curtain_row != flight.layout.curtain_row:
         moved = _without_claims_to_upgrades(moved)
     return _without_illegal_seats(_with_dependants(moved))
+
+
+def _carried_elsewhere(flight: Flight, layout: Layout) -> tuple[Passenger, ...]:
+    """Those who join later keep a seat that is just like their old one, and are re-seated at their station if not.
+
+    If they will not all fit, none keeps one: a seat number must not decide who flies.
+    """
+    on_new = replace(
+        flight, layout=layout, blocks=flight.blocks if layout.has_seats_of(flight.layout) else {}
+    )
+    joining, all_fit = {p.id for p in flight.later_joiners}, not any(overbooked_legs(on_new))
+
+    def is_kept(passenger: Passenger) -> bool:
+        old, new = flight.seat_of(passenger), on_new.seat_of(passenger)
+        if not (old and new and all_fit and passenger.id in joining):
+            return False
+        is_like = (old.cabin, old.column, old.flags) == (new.cabin, new.column, new.flags)
+        return is_like and new.name not in on_new.blocked
+
+    # Seats that touched may not do so now, so a party keeps all of its seats or none.
+    parted = {p.party_key for p in flight.elsewhere if p.seat and not is_kept(p)}
+
+    def carried(passenger: Passenger) -> Passenger:
+        if not passenger.seat:
+            return passenger
+        keeps = passenger.party_key not in parted
+        first = Origin(len(flight.earlier_layouts), passenger.seat) if flight.seat_of(passenger) else None
+        return replace(
+            passenger,
+            origin=passenger.origin or first,
+            previous_seat=passenger.seat,
+            seat=passenger.seat if keeps else "",
+            locked=passenger.locked and keeps,
+        )
+
+    return tuple(map(carried, flight.elsewhere))
 
 
 def _are_alike(old: Layout, new: Layout) -> bool:

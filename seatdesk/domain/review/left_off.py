@@ -71,7 +71,7 @@ def left_off(flight: Flight) -> list[InLine]:
 def next_in_line(flight: Flight) -> list[InLine]:
     """Those who fly and whose seats are not locked, the first to lose them first."""
     flying = lots(flight, (p for p in flight.passengers if p.seat))
-    return _in_order(flight, [lot for lot in flying if not any(p.locked for p in lot)])
+    return _in_order(flight, [lot for lot in flying if not any(p.is_pinned for p in lot)])
 
 
 def _in_order(flight: Flight, each: list[list[Passenger]]) -> list[InLine]:

@@ -48,7 +48,10 @@ class Breach:
 
     def culprits(self, flight: Flight) -> list[str]:
         """Those who must give up their seats. Of several with a claim to one place, as many as fit keep it."""
-        ordered = sorted(self.passengers, key=lambda id: not flight.by_id[id].stays_put)
+        people = map(flight.by_id.__getitem__, self.passengers)
+        ordered = [
+            p.id for p in sorted(people, key=lambda p: (not (p.through or p.boarded), not p.stays_put))
+        ]
         if self.usage is None:
             return ordered
         if self.zone:

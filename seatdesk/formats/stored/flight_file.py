@@ -7,7 +7,7 @@ from typing import Any
 
 from seatdesk.domain.editing.care import without_broken_links
 from seatdesk.domain.errors import InputError
-from seatdesk.domain.flight import PASSES, PREFERENCES, Flight
+from seatdesk.domain.flight import GATE_STATES, PASSES, PREFERENCES, Flight
 from seatdesk.domain.layout import CABINS, ZONES, Layout
 from seatdesk.domain.originals import MESSAGE_KINDS, Original, Told
 from seatdesk.domain.passengers import HEADS, SEXES, TYPES, WISHES, Origin, Pass, Passenger, Status, fresh_ids
@@ -25,11 +25,12 @@ _BLANK = Passenger("")
 _FIELDS: dict[str, type] = {
     **dict.fromkeys(("name", "party", "type", "cabin", "zone", "wants", "seat", "owner", "locator"), str),
     **dict.fromkeys(("previous_seat", "lock_released", "sex", "no_exit", "request", "cares_for"), str),
-    **dict.fromkeys(("issued", "entry", "doubt"), str),
+    **dict.fromkeys(("issued", "entry", "doubt", "joins_at", "leaves_at"), str),
+    **dict.fromkeys(("through", "boarded"), bool),
     **dict.fromkeys(("privileged", "locked", "paid", "child_seat", "assumed_adult", "must_fly"), bool),
     **dict.fromkeys(("issued_on", "connection", "onward", "age", "rank"), int),
 }
-_STATUS = ("stays_behind", "standby")
+_STATUS = ("stays_behind", "standby", "no_show")
 _CELLS = ("other_columns", "original_row")
 _CHOICES = {"type": TYPES, "cabin": CABINS, "zone": ("", *ZONES), "wants": ("", *WISHES), "sex": ("", *SEXES)}
 
@@ -47,7 +48,7 @@ def flight_bytes(flight: Flight) -> bytes:
 
 def unchecked_flight_bytes(flight: Flight, extras: Data) -> bytes:
     """For the autosave after each edit. `extras` are further keys, which reading passes over."""
-    cells = (cell for p in flight.passengers for name in _CELLS for cell in getattr(p, name))
+    cells = (cell for p in flight.everyone for name in _CELLS for cell in getattr(p, name))
     headers = {header: number for number, header in enumerate(dict.fromkeys(header for header, _ in cells))}
     zones = {zone.name for zone in flight.layout.balance_zones}
     data = {
@@ -56,6 +57,9 @@ def unchecked_flight_bytes(flight: Flight, extras: Data) -> bytes:
         "number": flight.number,
         "date": flight.date,
         "route": flight.route,
+        "station": flight.station,
+        "transit": dict(flight.transit),
+        "gate": flight.gate,
         "arrival": flight.arrival,
         "messages": [asdict(original) for original in flight.originals],
         "layout": _layout_data(flight.layout),
@@ -67,12 +71,13 @@ def unchecked_flight_bytes(flight: Flight, extras: Data) -> bytes:
         "passes": [asdict(noted) for noted in flight.noted_passes],
         "told": [asdict(state) for state in flight.noted_told],
         "headers": list(headers),
+        "elsewhere": [p.id for p in flight.elsewhere],
         **extras,
     }
     # One passenger a line keeps the file readable and lets an error name a useful line.
     lines = [f' "{key}": {json.dumps(value, ensure_ascii=False)},' for key, value in data.items()]
     people = ",\n".join(
-        f"  {json.dumps(_passenger_data(p, headers), ensure_ascii=False)}" for p in flight.passengers
+        f"  {json.dumps(_passenger_data(p, headers), ensure_ascii=False)}" for p in flight.everyone
     )
     return "\n".join(["{", *lines, ' "passengers": [', people, " ]", "}\n"]).encode("utf-8", "replace")
 
@@ -101,9 +106,15 @@ def _flight(data: Data) -> Flight:
             raise Misfit(
                 gettext("the blocked seat {seat} is not on the aircraft").format(seat=seat), '"blocks"'
             )
+    everyone, away = _passengers(data, layout, earlier), set(take_list(data, "elsewhere", str))
+    transit = take(data, "transit", dict, {})
     return Flight(
         layout=layout,
-        passengers=_passengers(data, layout, earlier),
+        passengers=without_broken_links([p for p in everyone if p.id not in away]),
+        elsewhere=tuple(p for p in everyone if p.id in away),
+        station=take(data, "station", str, ""),
+        transit={station: take(transit, station, int, None, '"transit"') for station in transit},
+        gate=_gate(data),
         # A flight from before there were rules has none, and so gains no breach by being opened.
         policy=policy_from_data({"rules": [], **take(data, "policy", dict, {})}),
         blocks={seat: take(blocks, seat, str) for seat in blocks},
@@ -148,7 +159,7 @@ def _passengers(data: Data, layout: Layout, earlier: Sequence[Layout]) -> tuple[
         for other in (passenger.owner, passenger.cares_for):
             if other and other not in passengers:
                 raise Misfit(gettext("there is no passenger {id}").format(id=other), _clue(passenger.id))
-    return without_broken_links(tuple(passengers.values()))
+    return tuple(passengers.values())
 
 
 def _migrated(passenger: Passenger, version: int, aircraft: int) -> Passenger:
@@ -178,6 +189,15 @@ def _preference(data: Data) -> str:
             gettext("'prefer' is '{value}', and must be passes or rows").format(value=prefer), '"prefer"'
         )
     return prefer
+
+
+def _gate(data: Data) -> str:
+    gate = take(data, "gate", str, "")
+    if gate not in ("", *GATE_STATES):
+        raise Misfit(
+            gettext("'gate' is '{value}', and must be boarding or closed").format(value=gate), '"gate"'
+        )
+    return gate
 
 
 def _zone_caps(data: Data, layout: Layout) -> dict[str, int]:

@@ -60,8 +60,9 @@ class Unit:
 
 def staying_put(job: Job) -> set[str]:
     """The ids of those whom the job may not move."""
-    held = {p.id for p in job.flight.passengers if p.id in job.held or p.stays_put}
-    return with_lap_mates(job.flight, held)
+    flight = job.flight
+    held = {p.id for p in flight.passengers if p.id in job.held or p.stays_put or flight.has_unknown_seat(p)}
+    return with_lap_mates(flight, held)
 
 
 def waiting_for_seats(job: Job) -> tuple[Flight, list[Passenger]]:

@@ -7,6 +7,7 @@ from datetime import date
 from seatdesk.domain.editing.curtain import row_for_list
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
+from seatdesk.domain.itinerary import stations_in
 from seatdesk.domain.layout import CABINS
 from seatdesk.domain.words import listed, paragraph
 from seatdesk.formats.messages.configuration import configuration_in
@@ -34,7 +35,7 @@ class Heading:
             flags = " ".join(f"--{name} {_EXAMPLES[name]}" for name in unfit)
             advice = ngettext("Give it as in {flags}", "Give them as in {flags}", len(unfit))
             raise InputError(paragraph((details_needed(flight), advice.format(flags=flags))))
-        return cls(_number(flight.number), day, _airports(flight.route))
+        return cls(_number(flight.number), day, stations_in(flight.route))
 
     def line(self, part: int) -> str:
         return f"{self.number}/{self.day.day:02}{_MONTHS[self.day.month - 1]} {self.airports[0]} PART{part}"
@@ -42,7 +43,7 @@ class Heading:
 
 def unfit_details(flight: Flight) -> list[str]:
     """Which of number, date and route are missing, or cannot stand in a message."""
-    read = {"number": _number(flight.number), "date": day_of(flight.date), "route": _airports(flight.route)}
+    read = {"number": _number(flight.number), "date": day_of(flight.date), "route": stations_in(flight.route)}
     return [name for name, value in read.items() if not value]
 
 
@@ -64,11 +65,6 @@ def details_needed(flight: Flight) -> str:
 def _number(text: str) -> str:
     number = re.sub(r"[\s-]", "", text.upper())
     return number if re.fullmatch(r"(?![0-9]{2})[^\W_]{2}[^\W\d_]?[0-9]{1,4}[^\W\d_]?", number) else ""
-
-
-def _airports(text: str) -> tuple[str, ...]:
-    codes = tuple(re.findall(r"\w+", text.upper()))
-    return codes if len(codes) > 1 and all(len(code) == 3 and code.isalpha() for code in codes) else ()
 
 
 def configuration(flight: Flight, earlier: str = "") -> str:
