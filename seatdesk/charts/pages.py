@@ -12,6 +12,7 @@ from seatdesk.charts.drawing.ink import PAPER
 from seatdesk.charts.drawing.text import RIGHT, style
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.review.exit_check import exit_check
+from seatdesk.domain.review.on_board import counted, gate_state, is_final, missing, people_aboard
 from seatdesk.domain.rules.breaches import breaches
 from seatdesk.domain.words import curtain_note, with_commas
 from seatdesk.translation import gettext, ngettext
@@ -100,5 +101,15 @@ def _alarms(flight: Flight) -> Iterator[str]:
         yield ngettext("{count} IN DOUBT AT AN EXIT", "{count} IN DOUBT AT EXITS", doubted).format(
             count=doubted
         )
-    if waiting := sum(not p.seat for p in flight.passengers):
+    if waiting := sum(not p.seat for p in counted(flight)):
         yield ngettext("{count} WITHOUT A SEAT", "{count} WITHOUT A SEAT", waiting).format(count=waiting)
+    if gate_state(flight):
+        yield _boarding_note(flight)
+
+
+def _boarding_note(flight: Flight) -> str:
+    if is_final(flight):
+        count = len(people_aboard(flight))
+        return ngettext("FINAL: {count} ON BOARD", "FINAL: {count} ON BOARD", count).format(count=count)
+    count = len(missing(flight))
+    return ngettext("NOT FINAL: {count} TO BOARD", "NOT FINAL: {count} TO BOARD", count).format(count=count)

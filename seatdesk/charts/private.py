@@ -10,7 +10,7 @@ from seatdesk.domain.privacy import HIDDEN, is_contact, masked
 def printable(flight: Flight) -> Flight:
     """Free text reaches paper in many sentences, so it is masked once, before any sheet sees it."""
     # Some lists know a party only by who booked it. Each such party gets a number, and so stays one.
-    contacts = dict.fromkeys(p.party for p in flight.passengers if is_contact(p.party))
+    contacts = dict.fromkeys(p.party for p in flight.everyone if is_contact(p.party))
     parties = {party: f"{HIDDEN}{number}" for number, party in enumerate(contacts, 1)}
     passes = (
         replace(held, name=_name(held.name), locator=_locator(held.locator)) for held in flight.noted_passes
@@ -18,6 +18,7 @@ def printable(flight: Flight) -> Flight:
     return replace(
         flight,
         passengers=tuple(_passenger(p, parties.get(p.party, p.party)) for p in flight.passengers),
+        elsewhere=tuple(_passenger(p, parties.get(p.party, p.party)) for p in flight.elsewhere),
         noted_passes=tuple(passes),
         noted_told=(),
         blocks={seat: masked(reason) for seat, reason in flight.blocks.items()},

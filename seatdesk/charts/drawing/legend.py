@@ -52,7 +52,7 @@ def _marks_that_fit(room: float, size: int, in_use: Collection[str]) -> list[str
     chosen = set()
     for mark in sorted(MARKS, key=lambda mark: mark not in in_use):
         width = 1.2 * size + style(size, narrow=True).width(gettext(MARKS[mark]))
-        if width <= room:
+        if width <= room and (mark in in_use or mark != "boarded"):
             chosen.add(mark)
             room -= width + 0.9 * size
     return [mark for mark in MARKS if mark in chosen]

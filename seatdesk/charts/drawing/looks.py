@@ -10,6 +10,7 @@ from seatdesk.domain.flight import Flight
 from seatdesk.domain.passengers import CHILD
 from seatdesk.domain.review.head_counts import head_counts
 from seatdesk.domain.review.measures import Findings, survey
+from seatdesk.domain.review.on_board import aboard, gate_state, is_final
 from seatdesk.domain.review.rule_review import keeping_back
 from seatdesk.domain.words import folded, ticked
 
@@ -70,9 +71,12 @@ def looks(flight: Flight, found: Findings | None = None) -> Looks:
     """Work them out; `found` saves surveying the flight again."""
     isolated = {p.id for p in (found or survey(flight)).isolated}
     laps = {p.seat for p in flight.passengers if not p.needs_seat}
+    # Once everyone is on board, ticks would tell nobody apart.
+    on_board = aboard(flight) if gate_state(flight) and not is_final(flight) else frozenset()
     tags, seats, parties = party_tags(flight), {}, defaultdict(list)
     for passenger, seat in flight.placed:
         marks = {
+            "boarded": passenger.id in on_board,
             "isolated": passenger.id in isolated,
             "child": passenger.type == CHILD,
             "infant": seat.name in laps,

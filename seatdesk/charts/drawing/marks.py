@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPolygonF
 from seatdesk.translation import N_
 
 MARKS = {
+    "boarded": N_("On board"),
     "isolated": N_("Isolated"),
     "child": N_("Child"),
     "infant": N_("Infant on lap"),
@@ -22,6 +23,7 @@ MARKS = {
 }
 # On a square of 10 by 10.
 _POLYGONS = {
+    "boarded": ("-0.3,5.6 1.4,3.9 3.7,6.2 8.6,0.8 10.3,2.4 3.8,9.6",),
     "isolated": ("5,-1 11,5 5,11 -1,5", "4.2,1.8 5.8,1.8 5.6,5.9 4.4,5.9", "4.3,6.8 5.7,6.8 5.7,8.2 4.3,8.2"),
     "child": ("5,0.3 10,9.5 0,9.5",),
     "assistance": ("3.4,0 6.6,0 6.6,3.4 10,3.4 10,6.6 6.6,6.6 6.6,10 3.4,10 3.4,6.6 0,6.6 0,3.4 3.4,3.4",),

@@ -55,6 +55,9 @@ def _draw_seat(painter: QPainter, strip: Strip, looks: Looks, index: int, ink: I
         painter.setPen(QPen(ink.line, padding / 6) if ink.grey else QPen(Qt.PenStyle.NoPen))
     else:
         painter.setPen(QPen(edge, padding / (2.6 if look or ink.grey else 1.8)))
+    if look and "boarded" in look.marks and detail == TAGS:
+        _draw_boarded(painter, box, padding, ink)
+        return
     painter.setBrush(ink.wing if blocked and not look else fill)
     painter.drawRoundedRect(box, 2 * padding, 2 * padding)
     of_seat = {"blocked": blocked, "exit": "exit" in seat.flags, "kept": index in looks.kept}
@@ -62,9 +65,18 @@ def _draw_seat(painter: QPainter, strip: Strip, looks: Looks, index: int, ink: I
     (_write_names if detail == NAMES else _write_tag)(painter, box, seat, look, marks, ink)
 
 
+def _draw_boarded(painter: QPainter, box: QRectF, padding: float, ink: Ink) -> None:
+    """Only a tick, so that the missing stand out however small the cabin is shown."""
+    painter.setBrush(ink.door)
+    painter.drawRoundedRect(box, 2 * padding, 2 * padding)
+    draw_mark(painter, "boarded", box.center(), 0.55 * min(box.width(), box.height()), ink.hull)
+
+
 def mark_colour(mark: str, ink: Ink) -> QColor:
-    """Red for trouble, the doors' colour for an exit, and otherwise that of text."""
-    return ink.alert if mark in ("isolated", "blocked") else ink.door if mark == "exit" else ink.text
+    """Red for trouble, the doors' colour for an exit or a tick, and otherwise that of text."""
+    if mark in ("isolated", "blocked"):
+        return ink.alert
+    return ink.door if mark in ("exit", "boarded") else ink.text
 
 
 def _colours(looks: Looks, look: Look, ink: Ink) -> tuple[QColor, QColor]:

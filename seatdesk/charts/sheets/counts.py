@@ -14,6 +14,7 @@ from seatdesk.domain.layout import Seat
 from seatdesk.domain.review.changes import has_passes
 from seatdesk.domain.review.head_counts import HEAD_NAMES, ZoneCount, head_counts
 from seatdesk.domain.review.measures import survey
+from seatdesk.domain.review.on_board import counted, is_final
 from seatdesk.domain.words import cabin_name, paragraph
 from seatdesk.translation import N_, gettext
 
@@ -45,6 +46,10 @@ def _figures(heads: Counter[str]) -> list[str]:
     return [*(str(heads[head]) for head in HEAD_NAMES), str(sum(heads[head] for head in HEAD_NAMES))]
 
 
+def _everyone(flight: Flight) -> str:
+    return gettext("On board") if is_final(flight) else gettext("All seated")
+
+
 def _zone_name(count: ZoneCount, flight: Flight) -> str:
     if count.zone:
         return gettext("{zone} (rows {first}–{last})").format(
@@ -63,7 +68,7 @@ def _by_zone(flight: Flight, zones: Sequence[ZoneCount]) -> PrintedTable:
         return str(count.cap)
 
     rows = [[_zone_name(z, flight), *_figures(z.heads), cap(z)] for z in zones if z.zone or z.people]
-    rows.append([gettext("All seated"), *_figures(sum((z.heads for z in zones), Counter[str]())), ""])
+    rows.append([_everyone(flight), *_figures(sum((z.heads for z in zones), Counter[str]())), ""])
     return PrintedTable(
         gettext("By balance zone"), (*_people_columns(), (gettext("Cap"), 20)), rows, bold=(0, 6, 7)
     )
@@ -78,13 +83,13 @@ def _changed(flight: Flight, zones: Sequence[ZoneCount]) -> PrintedTable:
         steps = (sum(count.change(head) for count in counts) for head in heads)
         return [name, *(f"{step:+}".replace("-", "−") if step else "0" for step in steps), ""]
 
-    rows = [*(row(_zone_name(z, flight), [z]) for z in zones), row(gettext("All seated"), zones)]
+    rows = [*(row(_zone_name(z, flight), [z]) for z in zones), row(_everyone(flight), zones)]
     return PrintedTable(heading, (*_people_columns(), ("", 20)), rows, bold=(0, 6))
 
 
 def _by_cabin(flight: Flight) -> PrintedTable:
     def row(name: str, within: Callable[[Seat | None], bool]) -> list[str]:
-        there = [p for p in flight.passengers if within(flight.seat_of(p)) and not p.on_standby]
+        there = [p for p in counted(flight) if within(flight.seat_of(p)) and not p.on_standby]
         extra, seats = sum(p.is_extra_seat for p in there), sum(map(within, flight.layout.seats))
         return [name, *_figures(Counter(p.head for p in there)), str(extra), str(seats or "")]
 

@@ -18,6 +18,7 @@ from seatdesk.domain.layout import Seat
 from seatdesk.domain.passengers import CHILD, Passenger
 from seatdesk.domain.review.changes import newly_at_exits
 from seatdesk.domain.review.exit_check import ExitQuery, exit_check
+from seatdesk.domain.review.on_board import counted, no_show_people
 from seatdesk.domain.review.problems import NOTE, SEVERE, problems
 from seatdesk.domain.review.rule_review import fitted
 from seatdesk.domain.words import minute_count, passenger_notes, with_commas, with_reason
@@ -61,6 +62,7 @@ def crew_sheet(looks: Looks, body: QRectF) -> list[Page]:
             table(gettext("Carers and companions"), lambda p: bool(p.cares_for)),
             table(gettext("Child seats"), lambda p: p.child_seat),
             _under_rules(flight),
+            _no_shows(flight),
         ),
     ]
     if paid := with_commas(p.seat for p in in_seat_order(flight, flight.passengers) if p.paid):
@@ -76,7 +78,7 @@ def _people_table(
     ticks: bool = False,
 ) -> PrintedTable:
     """Each one's seat and name, with their needs or with other `words`."""
-    people = in_seat_order(flight, (p for p in flight.passengers if wanted(p) and not p.on_standby))
+    people = in_seat_order(flight, (p for p in counted(flight) if wanted(p) and not p.on_standby))
     rows = [(seat_cell(p.seat), p.label, (words or _needs)(flight, p)) for p in people]
     if not any(notes for *_, notes in rows):
         return PrintedTable(heading, (("", SNUG), ("", 1)), [row[:2] for row in rows], ticks=ticks)
@@ -91,6 +93,13 @@ def _under_rules(flight: Flight) -> PrintedTable:
         if seats := dict.fromkeys(p.seat for p in in_seat_order(flight, people) if p.seat):
             rows.append((str(rule), with_commas(seats)))
     return PrintedTable(gettext("Seated under the airline's rules"), (("", 1), ("", 1)), rows)
+
+
+def _no_shows(flight: Flight) -> PrintedTable:
+    rows = [(p.previous_seat, p.label) for p in no_show_people(flight)]
+    return PrintedTable(
+        gettext("No-shows, and the seats that they had"), (("", SNUG), ("", 1)), rows, bold=()
+    )
 
 
 def _unattended_exits(flight: Flight) -> PrintedTable:

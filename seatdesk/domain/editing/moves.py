@@ -190,11 +190,18 @@ class Mover:
                 return gettext("{name} is locked in {seat}").format(name=passenger.label, seat=passenger.seat)
         return next((breach.refusal for breach in self._check.breaches(changed)), "")
 
+    def _on_board_in_the_way(self, seats: Seating, displaced: Collection[str]) -> str:
+        """Those on board may change places with each other, but give way to nobody at the gate."""
+        ticked = [p for p in map(self.flight.by_id.__getitem__, seats) if p.boarded]
+        if not ticked or any(p.id not in displaced for p in ticked):
+            return ""
+        return gettext("{name} is on board in {seat}").format(name=ticked[0].label, seat=ticked[0].seat)
+
     def _preview(self, seats: Seating, displaced: tuple[str, ...]) -> Preview:
         flight, layout = self.flight, self.flight.layout
         changed = {id: name for id, name in seats.items() if flight.seating[id] != name}
         keys = sorted({flight.by_id[id].party_key for id in changed})
-        if refusal := self._refusal(changed):
+        if refusal := self._refusal(changed) or self._on_board_in_the_way(seats, displaced):
             return Preview(seats, displaced, refusal)
         after = {p.id: changed.get(p.id, p.seat) for key in keys for p in flight.parties[key]}
         sitters = {seat: p for seat, p in flight.sitters.items() if p.id not in changed}

@@ -94,7 +94,8 @@ def changes(flight: Flight) -> list[Change]:
         )
         for p in flight.passengers
     ]
-    return present + [_removal(held) for id, held in flight.passes.items() if id not in flight.by_id]
+    listed = {p.id for p in flight.everyone}  # a no-show is nobody to hand a change to
+    return present + [_removal(held) for id, held in flight.passes.items() if id not in listed]
 
 
 def has_passes(flight: Flight) -> bool:
