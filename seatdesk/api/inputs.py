@@ -164,6 +164,8 @@ class Inputs:
             arrival=self.arrival,
             layout=layout,
             answers={phrase.key: answer for phrase, answer in self._answers.items()},
+            route=self.details.route.strip(),
+            station=self.details.station,
         )
         self.listing = listing = read_listings(self.sources, options)
         # A line that an earlier release kept from exits may be in no doubt now.

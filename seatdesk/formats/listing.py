@@ -1,12 +1,13 @@
 """A passenger list as read from a file, before it is put on an aircraft."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 from seatdesk.domain.editing.curtain import Split, row_configured, row_for_list
+from seatdesk.domain.editing.stations import with_route
 from seatdesk.domain.errors import InputError
-from seatdesk.domain.flight import MAX_PASSENGERS, Flight
+from seatdesk.domain.flight import BOARDING_OPEN, CLOSED, MAX_PASSENGERS, Flight
 from seatdesk.domain.layout import Compartment, Layout, Row
 from seatdesk.domain.originals import Original
 from seatdesk.domain.passengers import Passenger
@@ -54,6 +55,8 @@ class ReadOptions:
     arrival: str = ""  # of this flight, from which a message's onward flights are timed
     answers: Answers = field(default_factory=dict)  # what unexplained words mean, by each phrase's key
     layout: Layout | None = None  # the aircraft, which says what a message's seat ranges cover
+    route: str = ""  # in place of the lists' own
+    station: str = ""  # the one that this departure is from
 
 
 @dataclass(frozen=True)
@@ -76,6 +79,10 @@ class Listing:
     unexplained: tuple[Unexplained, ...] = ()
     depends_on_aircraft: bool = False  # it has seat ranges, so another aircraft needs another reading
     configuration: Split | None = None  # the seats of each class, as a message's CFG line counts them
+    station: str = ""  # the one that this departure is from
+    chains: tuple[tuple[str, ...], ...] = ()  # stations whose order a message leaves in no doubt
+    station_headers: Mapping[str, str] = field(default_factory=dict)  # kept columns that may be from or to
+    transit: Mapping[str, int] = field(default_factory=dict)  # as a flight has it
 
     def __post_init__(self) -> None:
         check_head_count(len(self.passengers), self.source)
@@ -120,7 +127,7 @@ class Listing:
 
     def unchecked_on(self, layout: Layout, policy: Policy) -> Flight:
         """Whether or not the aircraft has the list's seats."""
-        return Flight(
+        flight = Flight(
             layout,
             self.passengers,
             policy,
@@ -129,7 +136,11 @@ class Listing:
             route=self.route,
             arrival=self.arrival,
             originals=self.originals,
+            transit=self.transit,
         )
+        flight = with_route(flight, station=self.station if flight.itinerary.has_stops else "")
+        is_boarding = any(p.boarded and not p.through for p in flight.passengers)
+        return replace(flight, gate=CLOSED if flight.no_shows else BOARDING_OPEN if is_boarding else "")
 
 
 def check_head_count(count: int, source: str, line: int | None = None) -> None:

@@ -109,6 +109,10 @@ class Notebook:
         """Those about the whole list first, and then by line."""
         return tuple(sorted(self._notes, key=lambda note: note.line or 0))
 
+    def is_reversed(self, key: str) -> bool:
+        """Whether a guess that a later step would make is not to be made."""
+        return key in self._reversed
+
     def is_reversed_on(self, line: int) -> bool:
         """Whether a guess already made about this line was reversed."""
         return line in self._reversed_lines

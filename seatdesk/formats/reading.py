@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.extra_seats import STRETCHER_SEATS, patients_without_stretcher, with_stretcher
+from seatdesk.domain.itinerary import Itinerary
 from seatdesk.domain.passengers import ADULT, INFANT, WHEELCHAIR_CODES, Passenger
 from seatdesk.formats.listing import Listing, ReadOptions
 from seatdesk.formats.lists.columns.understanding import ListTable, understand
@@ -14,6 +15,8 @@ from seatdesk.formats.lists.merging import key_prefix, merged
 from seatdesk.formats.lists.spreadsheet import read_spreadsheet
 from seatdesk.formats.notes import Note, Notebook
 from seatdesk.formats.source import AMENDMENT, LIST_KINDS, MESSAGE, Source
+from seatdesk.formats.stops.routing import is_prl, on_route, route_of, station_of, with_first_station
+from seatdesk.formats.stops.station_columns import ROUTE_GUESS
 from seatdesk.formats.values.durations import arrival_text
 from seatdesk.formats.values.own_words import load_own_words
 from seatdesk.translation import gettext, ngettext
@@ -76,7 +79,39 @@ def read_listings(sources: Sequence[Source], options: ReadOptions) -> Listing:
         read_listing(source, options_for(options, position, len(lists)))
         for position, source in enumerate(lists)
     ]
-    return arriving(merged(listings, options.reversed), options.arrival)
+    return arriving(combined(listings, options), options.arrival)
+
+
+def combined(listings: Sequence[Listing], options: ReadOptions) -> Listing:
+    """What was read of each list, as one list on one route."""
+    notebook = Notebook(options.reversed)
+    route = route_of(listings, options, notebook)
+    itinerary = Itinerary.of(route, station_of(listings, route, options))
+    routed = [on_route(each, itinerary, notebook) for each in listings]
+    on_board = {p.seat for each in routed if is_prl(each) for p in each.passengers} - {""}
+    routed = [
+        with_first_station(each, itinerary, on_board, notebook, f"joining-{position}")
+        for position, each in enumerate(routed, 1)
+    ]
+    whole = merged(routed, options.reversed, itinerary)
+    _report_unknown_seats(whole, itinerary, notebook)
+    return replace(
+        whole, route=route or whole.route, station=itinerary.here, notes=(*notebook.notes, *whole.notes)
+    )
+
+
+def _report_unknown_seats(listing: Listing, itinerary: Itinerary, notebook: Notebook) -> None:
+    legs = (itinerary.legs_of(p) for p in listing.passengers if p.seat and p.needs_seat)
+    known = sum(itinerary.leg in own[1:] for own in legs)
+    if (unknown := listing.transit.get(itinerary.here, 0) - known) > 0:
+        text = ngettext(
+            "{count:,} through passenger stays on board, in a seat that is not known. "
+            "Give the last station's SOM or PRL, or that seat may be given twice.",
+            "{count:,} through passengers stay on board, in seats that are not known. "
+            "Give the last station's SOM or PRL, or those seats may be given twice.",
+            unknown,
+        )
+        notebook.warn(text.format(count=unknown))
 
 
 def arriving(listing: Listing, arrival: str) -> Listing:
@@ -96,7 +131,7 @@ def options_for(options: ReadOptions, position: int, lists: int) -> ReadOptions:
         return options
     prefix = key_prefix(position)
     own = frozenset(key.removeprefix(prefix) for key in options.reversed if key.startswith(prefix))
-    return replace(options, reversed=own, one_of_several=True)
+    return replace(options, reversed=own | (options.reversed & {ROUTE_GUESS}), one_of_several=True)
 
 
 def whole_lists(sources: Sequence[Source]) -> list[Source]:

@@ -4,10 +4,11 @@ No vocabulary is needed to raise doubt. Words only lift it, or turn it into a ty
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import filterfalse
 
-from seatdesk.domain.passengers import ADULT
+from seatdesk.domain.passengers import ADULT, Passenger
 from seatdesk.domain.policy import Policy
 from seatdesk.domain.privacy import masked
 from seatdesk.domain.words import paragraph
@@ -118,6 +119,15 @@ def _sentence(phrase: Phrase) -> str:
     return gettext("{word} under {column} is unexplained.").format(
         word=quoted(phrase.word), column=quoted(phrase.column)
     )
+
+
+def without_doubt_from(passenger: Passenger, headers: Collection[str]) -> Passenger:
+    """Less what these kept columns raised, now that they are understood."""
+    doubt = passenger.doubt
+    for header, text in passenger.other_columns if doubt else ():
+        if header in headers:
+            doubt = doubt.replace(_sentence(Phrase(header, "" if cells.is_blank(text) else text)), "")
+    return passenger if doubt == passenger.doubt else replace(passenger, doubt=" ".join(doubt.split()))
 
 
 def _private_positions(row: ListRow) -> set[int]:

@@ -14,8 +14,10 @@ TABLE_SUFFIXES = (".csv", ".xlsx")
 _OPTIONAL = (
     *("previous_seat", "age", "owner", "locator", "stays_behind", "sex", "standby", "no_exit", "doubt"),
     *("assumed_adult", "request", "paid", "child_seat", "cares_for", "connection", "rank", "must_fly"),
+    *("joins_at", "leaves_at", "boarded", "no_show"),
 )
-_HEADERS = {"owner": "owner_id", "request": "needs_in_words"}  # the others are named as their fields are
+# The others are named as their fields are.
+_HEADERS = {"owner": "owner_id", "request": "needs_in_words", "joins_at": "from", "leaves_at": "to"}
 
 
 def passenger_rows(passengers: Sequence[Passenger], swapped: bool = False) -> Rows:

@@ -38,6 +38,8 @@ FIELDS = {
     "flight": N_("Flight"),
     "date": N_("Date of the flight"),
     "leg": N_("Leg of the journey"),
+    "from": N_("First station"),
+    "to": N_("Last station"),
     "room": N_("Hotel room"),
     "row": N_("Row of the seat"),
     "seat": N_("Seat"),
@@ -50,6 +52,8 @@ FIELDS = {
     "owner": N_("Owner of an extra seat"),
     "locator": N_("Booking reference beside a party"),
     "stays_behind": N_("Stays behind"),
+    "boarded": N_("Boarded"),
+    "no_show": N_("No-show, yes or no"),
     "standby": N_("Standby, yes or no"),
     "no_exit": N_("Why kept from exits"),
     "doubt": N_("Why in doubt for an exit"),
@@ -75,7 +79,7 @@ PLAIN_FIELDS: dict[str, Callable[[str], Any]] = {
     "wants": cells.wish,
     "paid": cells.paid,
     "rank": cells.rank,
-    **dict.fromkeys(("privileged", "locked", "must_fly"), cells.yes),
+    **dict.fromkeys(("privileged", "locked", "must_fly", "boarded"), cells.yes),
 }
 HEAD_COUNTS = ("men", "women", "adults", "children", "infants", "youths")
 NAME_FIELDS = ("name", "surname", "given_name")
@@ -84,7 +88,7 @@ AGE_FIELDS = ("age", "birth_date")
 NEED_FIELDS = ("ssr", "remarks", SERVICE)
 REPEATABLE = (*TYPE_FIELDS, *AGE_FIELDS, *NEED_FIELDS, *HEAD_COUNTS[2:5], "status", "leg", KEEP, IGNORE)
 # These are read, and also carried into exports as they came, since they may say more than was read.
-CARRIED = (KEEP, "title", "remarks", "status", "flight", "date", "room")
+CARRIED = (KEEP, "title", "remarks", "status", "flight", "date", "room", "from", "to")
 OWN_HEADERS = ("id", "name", "party", "type", "cabin", "zone", "privileged", "wants", "ssr", "seat", "locked")
 
 # The order in which the words of a header are believed, as in "Passenger birth date".

@@ -2,9 +2,11 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from datetime import date
 from pathlib import Path
 
 from seatdesk.domain.editing.care import link_carer
+from seatdesk.domain.itinerary import Itinerary
 from seatdesk.domain.passengers import Passenger, fresh_ids
 from seatdesk.domain.words import listed, paragraph
 from seatdesk.formats.flight_numbers import same_flight
@@ -15,17 +17,21 @@ from seatdesk.formats.values.names import name_words
 from seatdesk.formats.values.text import squeezed
 from seatdesk.translation import gettext
 
+_NO_STOP = Itinerary()
+
 
 def key_prefix(position: int) -> str:
     """What sets the keys of one list's notes apart from another's."""
     return f"{position + 1}:"
 
 
-def merged(listings: Sequence[Listing], reversed_keys: Collection[str] = ()) -> Listing:
+def merged(
+    listings: Sequence[Listing], reversed_keys: Collection[str] = (), itinerary: Itinerary = _NO_STOP
+) -> Listing:
     """Earlier lists keep their ids and seats. Clashes are recorded as notes."""
     if len(listings) == 1:
         return listings[0]
-    merger = _Merger(Notebook(reversed_keys))
+    merger = _Merger(Notebook(reversed_keys), itinerary)
     merger.compare_flights(listings)
     for position, listing in enumerate(listings):
         merger.add(listing, position)
@@ -34,18 +40,21 @@ def merged(listings: Sequence[Listing], reversed_keys: Collection[str] = ()) -> 
         for position, listing in enumerate(listings)
         for note in listing.notes
     )
+    here_first = sorted(listings, key=lambda each: itinerary.has_stops and each.station != itinerary.here)
     whole = Listing(
         " + ".join(listing.source for listing in listings),
         tuple(merger.passengers),
         places=merger.places,
         number=next((each.number for each in listings if each.number), ""),
-        date=next((each.date for each in listings if each.date), ""),
+        date=next((each.date for each in here_first if each.date), ""),
         route=next((each.route for each in listings if each.route), ""),
         not_kept=gettext("which list each passenger came from"),
         unexplained=each_once(replace(word, lines=()) for each in listings for word in each.unexplained),
         cares_for=merger.cares_for,
-        configuration=next((each.configuration for each in listings if each.configuration), None),
+        configuration=next((each.configuration for each in here_first if each.configuration), None),
         originals=tuple(original for each in listings for original in each.originals),
+        transit={station: count for each in listings for station, count in each.transit.items()},
+        depends_on_aircraft=any(each.depends_on_aircraft for each in listings),
     )
     whole = with_carers(whole, merger.notebook, listed_ids={})  # each list has ids of its own
     return replace(whole, notes=(*whole.notes, *own_notes))
@@ -55,16 +64,23 @@ def _from_file(note: Note, listing: Listing, position: int) -> Note:
     return replace(note, file=Path(listing.source).name, key=note.key and key_prefix(position) + note.key)
 
 
+def _seat_key(passenger: Passenger) -> tuple[str, str]:
+    """Equal for an adult and the infant on their lap."""
+    return passenger.seat, passenger.joins_at
+
+
 class _Merger:
-    def __init__(self, notebook: Notebook) -> None:
-        self.notebook = notebook
+    def __init__(self, notebook: Notebook, itinerary: Itinerary) -> None:
+        self.notebook, self._itinerary = notebook, itinerary
         self.passengers: list[Passenger] = []
         self.places: dict[str, Place] = {}
         self.cares_for: dict[str, str] = {}
 
     def compare_flights(self, listings: Sequence[Listing]) -> None:
         numbers, dates = unique(each.number for each in listings), unique(each.date for each in listings)
-        if len(dates) > 1 or not all(same_flight(number, numbers[0]) for number in numbers):
+        if (len(dates) > 1 and not self._flies_overnight(listings)) or not all(
+            same_flight(number, numbers[0]) for number in numbers
+        ):
             each = (
                 f"{' '.join(unique((it.number, it.date)))} ({Path(it.source).name})"
                 for it in listings
@@ -73,6 +89,14 @@ class _Merger:
             self.notebook.warn(
                 gettext("The lists are not all for one flight: {flights}.").format(flights=listed(each))
             )
+
+    def _flies_overnight(self, listings: Sequence[Listing]) -> bool:
+        """Whether the dates differ only from one station to another, and by a day."""
+        dated = {(each.station, date.fromisoformat(each.date)) for each in listings if each.date}
+        days = [day for _, day in dated]
+        return (
+            self._itinerary.has_stops and len(dict(dated)) == len(dated) and (max(days) - min(days)).days < 2
+        )
 
     def add(self, listing: Listing, position: int) -> None:
         parties = self._party_names(listing, position)
@@ -86,7 +110,7 @@ class _Merger:
             self.places[ids[passenger.id]] = listing.places.get(passenger.id, (listing.source, None))
             renamed = passenger.renumbered(ids)
             self.passengers.append(
-                replace(renamed, seat="", locked=False) if passenger.seat in lost else renamed
+                replace(renamed, seat="", locked=False) if _seat_key(passenger) in lost else renamed
             )
         self.cares_for |= {ids[id]: text for id, text in listing.cares_for.items() if ids[id]}
         # A carer who was taken once may have the link in this list only.
@@ -122,16 +146,16 @@ class _Merger:
     def _repeated(self, newcomers: Sequence[Passenger], listing: Listing, position: int) -> dict[str, str]:
         """The ids of those who are in an earlier list already, each with the id that they have there."""
         known = {
-            (name_words(p.name), p.type): p
+            key: p
             for p in self.passengers
+            for key in self._on_each_leg(p, (name_words(p.name), p.type))
             if len(name_words(p.name)) > 1 and not p.is_extra_seat
         }
         repeated = {}
         for passenger in newcomers:
-            twin = (
-                None if passenger.is_extra_seat else known.get((name_words(passenger.name), passenger.type))
-            )
-            if twin is None:
+            keys = self._on_each_leg(passenger, (name_words(passenger.name), passenger.type))
+            twin = next(filter(None, map(known.get, keys)), None)
+            if twin is None or passenger.is_extra_seat:
                 continue
             both = {
                 "name": passenger.label,
@@ -154,6 +178,10 @@ class _Merger:
         owned = {p.owner for p in self.passengers if p.is_extra_seat}
         return repeated | {p.id: "" for p in newcomers if p.is_extra_seat and repeated.get(p.owner) in owned}
 
+    def _on_each_leg(self, passenger: Passenger, key: object) -> list[tuple[int, object]]:
+        """Two who share no leg may share a seat, or be one person with two bookings."""
+        return [(leg, key) for leg in self._itinerary.legs_of(passenger)]
+
     def _add_needs(self, kept: Passenger, twin: Passenger) -> None:
         """What either list says that someone needs holds."""
         if kept in self.passengers:
@@ -174,11 +202,14 @@ class _Merger:
                 request="; ".join(unique((kept.request, twin.request))),
             )
 
-    def _clashing_seats(self, newcomers: Sequence[Passenger], listing: Listing) -> set[str]:
-        holders = {p.seat: p for p in self.passengers if p.seat and p.needs_seat}
-        clashes = [p for p in newcomers if p.needs_seat and p.seat in holders]
-        for passenger in clashes:
-            holder = holders[passenger.seat]
+    def _clashing_seats(self, newcomers: Sequence[Passenger], listing: Listing) -> set[tuple[str, str]]:
+        seated = (p for p in self.passengers if p.seat and p.needs_seat)
+        holders, lost = {key: p for p in seated for key in self._on_each_leg(p, p.seat)}, set()
+        for passenger in (p for p in newcomers if p.needs_seat):
+            holder = next(filter(None, map(holders.get, self._on_each_leg(passenger, passenger.seat))), None)
+            if holder is None:
+                continue
+            lost.add(_seat_key(passenger))
             text = gettext(
                 "Seat {seat} is given twice: to {holder} ({first}), who keeps it, "
                 "and to {other} ({second}), who now has none."
@@ -190,7 +221,7 @@ class _Merger:
             self.notebook.warn(
                 text.format(seat=passenger.seat, holder=holder.label, other=passenger.label, **places)
             )
-        return {passenger.seat for passenger in clashes}
+        return lost
 
     @staticmethod
     def _place(place: Place) -> str:

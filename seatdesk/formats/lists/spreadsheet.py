@@ -28,6 +28,7 @@ from seatdesk.formats.lists.rows.row import ListRow
 from seatdesk.formats.lists.rows.totals import CAPACITY, disagreement, unlabelled_totals
 from seatdesk.formats.lists.unexplained import find_marks
 from seatdesk.formats.notes import Notebook, each_once, quoted
+from seatdesk.formats.stops.station_columns import STATION_FIELDS, station_field
 from seatdesk.formats.values import cells
 from seatdesk.formats.values.names import names_two_people
 from seatdesk.formats.values.text import is_error
@@ -78,9 +79,15 @@ def read_spreadsheet(columns: ListTable, options: ReadOptions) -> Listing:
         not_kept=_not_kept(columns, notebook, a_row_a_party),
         cares_for=_cared_for(people),
         unexplained=each_once(unexplained_words(flights_rows, people)),
+        station_headers=_station_headers(columns),
     )
     listed_ids = {person.passenger.id: person.row.text("id") for person in _first_of_rows(people)}
     return with_carers(listing, notebook, listed_ids, options.one_of_several)
+
+
+def _station_headers(columns: ListTable) -> dict[str, str]:
+    fields = {c.name: station_field(c.header) if c.is_open else c.field for c in reversed(columns.all)}
+    return {header: fields[header] for header in columns.headers if fields[header] in STATION_FIELDS}
 
 
 def _first_of_rows(people: Sequence[Person]) -> list[Person]:
@@ -161,8 +168,9 @@ def _report_namesakes(people: Sequence[Person]) -> None:
         first_rows: dict[object, ListRow] = {}
         for person in (p for p in party if p.passenger.name and not p.is_seat and not p.holder):
             passenger = person.passenger
+            stations = map(person.row.text, STATION_FIELDS)
             first = first_rows.setdefault(
-                (passenger.name, passenger.type, passenger.age, passenger.sex), person.row
+                (passenger.name, passenger.type, passenger.age, passenger.sex, *stations), person.row
             )
             if first is not person.row:
                 warning = gettext("{name} is on line {line} too, in the same booking. Both were kept.")

@@ -22,6 +22,7 @@ from seatdesk.formats.lists.fields import (
 from seatdesk.formats.lists.outliers import odd_colours, odd_groups, odd_in_their_party, odd_types, odd_values
 from seatdesk.formats.lists.rows.roster import status_in_cell
 from seatdesk.formats.lists.rows.row import COLOUR, HEADING, Comparison, ListRow, Mark
+from seatdesk.formats.stops.station_columns import STATION_FIELDS
 from seatdesk.formats.values import ages, cells
 from seatdesk.formats.values.clauses import SIGN, clauses
 from seatdesk.formats.values.lexicon import Words
@@ -85,7 +86,7 @@ def _in_columns(row: ListRow) -> Iterator[Mark]:
                 yield _mark("", column.name)  # the entry itself is a name or a phone number
         elif column.field == KEEP and not column.is_accounted_for:
             yield from _in_unread_column(column, text)
-        elif not cells.is_blank(text):
+        elif not cells.is_blank(text) and column.field not in STATION_FIELDS:
             yield from _in_known_column(row, column, text)
 
 

@@ -1,24 +1,21 @@
 """A PNL or PRL as a passenger list."""
 
-import re
 from collections import Counter
 
 from seatdesk.domain.extra_seats import link_extra_seats
 from seatdesk.domain.originals import PNL, PRL
 from seatdesk.domain.passengers import fresh_ids
-from seatdesk.formats.listing import Listing, ReadOptions, unique
+from seatdesk.formats.listing import Listing, ReadOptions
 from seatdesk.formats.messages.configuration import configuration_in
 from seatdesk.formats.messages.names import Named
 from seatdesk.formats.messages.people import read_people
 from seatdesk.formats.messages.remarks import has_seat_range
+from seatdesk.formats.messages.stations import chains_in, give_stations, through_count, totals_order
 from seatdesk.formats.messages.telex import Message, read_messages
 from seatdesk.formats.notes import Notebook, each_once
 from seatdesk.formats.source import Source
+from seatdesk.formats.stops.order import order_of
 from seatdesk.translation import gettext, ngettext
-
-_TRANSIT = re.compile(
-    r"^TRANSIT(?:[\s/]+(?:[^\W\d]{3}|[^\W\d]?[0-9]{1,4}[^\W\d]?|[^\W\d])(?!\S))*", re.MULTILINE
-)
 
 
 def read_name_list(source: Source, options: ReadOptions) -> Listing:
@@ -32,15 +29,6 @@ def listing_of(message: Message, source: str, options: ReadOptions) -> tuple[Lis
     notebook = Notebook(options.reversed, answers=options.answers)
     for warning in message.warnings:
         notebook.warn(warning)
-    if through := _through_passengers(message):
-        text = ngettext(
-            "{count:,} through passenger stays on board, in a seat that is not known. "
-            "Block that seat before seating this list, or it may be given twice.",
-            "{count:,} through passengers stay on board, in seats that are not known. "
-            "Block those seats before seating this list, or they may be given twice.",
-            through,
-        )
-        notebook.warn(text.format(count=through))
     people = read_people(source, message, options.policy, options.layout, notebook)
     named = Counter(person.entry.booking for person in people if person.passenger.needs_seat)
     for booking, total in message.totals.items():
@@ -57,6 +45,9 @@ def listing_of(message: Message, source: str, options: ReadOptions) -> tuple[Lis
         person.change(id=id)
     for person in people:
         person.change(owner=person.holder.passenger.id if person.holder else "")
+    order = order_of(chains_in(message), [totals_order(message)])
+    if len(order.stations) > 2:
+        give_stations(people, message)
     seat_ids = {person.passenger.id for person in people if person.is_seat}
     listing = Listing(
         source,
@@ -65,7 +56,10 @@ def listing_of(message: Message, source: str, options: ReadOptions) -> tuple[Lis
         {person.passenger.id: (source, person.entry.line) for person in people},
         number=message.number,
         date=message.day.isoformat(),
-        route="-".join(unique([message.origin, *(destination for destination, _ in message.totals)])),
+        route=order.route or message.origin,
+        station=message.origin,
+        chains=chains_in(message),
+        transit={message.origin: through} if (through := through_count(message)) else {},
         not_kept=gettext("the message's other remarks"),
         unexplained=each_once(notebook.unexplained),
         originals=(message.original,),
@@ -73,9 +67,3 @@ def listing_of(message: Message, source: str, options: ReadOptions) -> tuple[Lis
         depends_on_aircraft=any(has_seat_range(each) for entry in message.entries for each in entry.elements),
     )
     return listing, people
-
-
-def _through_passengers(message: Message) -> int:
-    """Under TRANSIT stand the destinations, and then a line of counts for each class, such as Y012 030."""
-    found = _TRANSIT.search("\n".join(message.preamble))
-    return sum(map(int, re.findall("[0-9]+", found[0]))) if found else 0

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from seatdesk.formats.lists.columns.legs import leg_columns
 from seatdesk.formats.lists.columns.profile import BY_VALUES, CHOSEN, HINTED, MOST, SCHOOL, Column, Profile
+from seatdesk.formats.lists.columns.stations import name_station_columns, route_in
 from seatdesk.formats.lists.fields import (
     AGE_FIELDS,
     FIELDS,
@@ -22,6 +23,7 @@ from seatdesk.formats.lists.fields import (
     without_number,
 )
 from seatdesk.formats.notes import Notebook, quoted
+from seatdesk.formats.stops.station_columns import ROUTE_GUESS
 from seatdesk.formats.values import cells, durations
 from seatdesk.formats.values.lexicon import Words
 from seatdesk.formats.values.needs import names_one_need, needs_in
@@ -45,13 +47,15 @@ _ANY_DATE, _ROUTE = Words("label", "any_date"), Words("label", "route")
 _NAMES_OR_COUNT = Words("label", "names_or_count")
 
 
-def judge(columns: Sequence[Column], chosen: Mapping[str, str], notebook: Notebook) -> None:
+def judge(columns: Sequence[Column], chosen: Mapping[str, str], notebook: Notebook, route: str) -> None:
     """Give each column its field. `chosen` holds the agent's own choices, by number or squeezed header."""
     for column in columns:
         given = chosen.get(str(column.number)) or chosen.get(squeezed(column.name))
         column.field, column.rank = (given, CHOSEN) if given else _by_header(column)
+    _keep_own_no_shows(columns)
     _drop_stray_hints(columns)
     _settle_rivals(columns, notebook)
+    name_station_columns(columns, route)
     for field, sign in _SURE_SIGNS.items():
         for column in columns:
             if column.undecided and sign(column.profile):
@@ -67,6 +71,8 @@ def judge(columns: Sequence[Column], chosen: Mapping[str, str], notebook: Notebo
     _drop_the_useless(columns)
     for column in list(leg_columns(columns)):
         _guess(column, "leg", notebook)
+    if not route and not notebook.is_reversed(ROUTE_GUESS):
+        name_station_columns(columns, route_in(columns))
     _report_misfits(columns, notebook)
 
 
@@ -166,6 +172,13 @@ def _named_by_phrase(header: str) -> str:
         NAME_FIELDS
     )
     return "infants" if is_infants_name else ""
+
+
+def _keep_own_no_shows(columns: Sequence[Column]) -> None:
+    """Those whom Seatdesk wrote as no-shows stay on the list. Any other list's are left out, by their status."""
+    for column in columns if is_own_form([column.header for column in columns]) else ():
+        if column.header == "no_show" and column.rank != CHOSEN:
+            column.field = "no_show"
 
 
 def _drop_stray_hints(columns: Sequence[Column]) -> None:

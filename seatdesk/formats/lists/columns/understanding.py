@@ -95,7 +95,7 @@ def understand(source: Source, options: ReadOptions) -> ListTable:
     names, body = with_whole_dates(names, body, options.today)
     columns = _columns(names, body, options)
     _check_chosen(source, options, columns, header)
-    judge(columns, chosen, notebook)
+    judge(columns, chosen, notebook, options.route)
     return ListTable(
         source=source.name,
         sheet=table.sheet,

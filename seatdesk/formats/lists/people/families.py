@@ -121,8 +121,9 @@ def _give_infants(holders: Sequence[Person], party: Sequence[Person]) -> Iterato
         name = next((text for _, text in holder.row.cells("infants") if cells.tick(text) is None), "")
         name = name or gettext("Infant of {name}").format(name=adult.label)
         added = Passenger("", name, adult.party, INFANT, adult.cabin, seat=adult.seat)
+        status = Status.of(standby=adult.standby, no_show=adult.no_show)
         yield Person(
-            replace(added, status=Status.of(standby=adult.standby), locator=adult.locator),
+            replace(added, status=status, locator=adult.locator, boarded=adult.boarded),
             holder.row,
             holder=holder,
         )

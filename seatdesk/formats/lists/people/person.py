@@ -45,6 +45,7 @@ def common_part(row: ListRow) -> Passenger:
         status=Status.of(
             standby=row.standby or row.get("standby", cells.yes),
             stays_behind=row.get("stays_behind", cells.yes),
+            no_show=row.get("no_show", cells.yes),
         ),
         no_exit="" if cells.tick(row.text("no_exit")) is False else row.text("no_exit"),
         connection=_connection(row),

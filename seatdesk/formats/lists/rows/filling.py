@@ -16,7 +16,7 @@ from seatdesk.formats.values.titles import title
 from seatdesk.translation import gettext, ngettext
 
 _DITTO = Words("answer", "ditto")
-_OF_THE_BOOKING = ("cabin", "status")
+_OF_THE_BOOKING = ("cabin", "status", "from", "to")
 
 
 def fill_dittos(rows: Sequence[ListRow]) -> None:
