@@ -223,10 +223,13 @@ class Pass:
     seat: str  # empty for none
     aircraft: int  # index in Flight.aircraft
     assumed: bool = False  # never issued: only the seat that they had before the aircraft changed
+    joins_at: str = ""
+    leaves_at: str = ""
 
     @classmethod
     def of(cls, passenger: Passenger, seat: str, aircraft: int, assumed: bool = False) -> "Pass":
-        return cls(passenger.id, passenger.label, passenger.booking, passenger.head, seat, aircraft, assumed)
+        who = passenger.id, passenger.label, passenger.booking, passenger.head
+        return cls(*who, seat, aircraft, assumed, passenger.joins_at, passenger.leaves_at)
 
 
 def by_party(passengers: Iterable[Passenger]) -> Iterable[list[Passenger]]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.originals import PNL, Told
+from seatdesk.domain.originals import PNL, PSM, SOM, Told
 from seatdesk.domain.passengers import Pass, Passenger
 
 
@@ -38,14 +38,16 @@ def _last_told(flight: Flight) -> Told:
 
 def has_name_list(flight: Flight) -> bool:
     """Whether the airline's system has had a PNL, so that it may take nothing from another."""
-    return any(each.kind == PNL for each in flight.originals) or flight.told[0].written
+    own = (each for each in flight.originals if each.is_of_this_departure(flight.itinerary))
+    return any(each.kind == PNL for each in own) or flight.told[0].written
 
 
 def with_message_written(flight: Flight, kind: str) -> Flight:
     """Note that the airline may now have the present seats."""
-    passes = tuple(Pass.of(p, p.seat, len(flight.earlier_layouts)) for p in flight.passengers)
-    state = Told(passes, True, tuple(p.entry for p in flight.passengers if p.entry), len(flight.originals))
-    if kind == PNL and has_name_list(flight):
+    named = (*flight.passengers, *flight.no_shows)
+    passes = tuple(Pass.of(p, p.seat, len(flight.earlier_layouts)) for p in named)
+    state = Told(passes, True, tuple(p.entry for p in named if p.entry), len(flight.originals))
+    if kind in (SOM, PSM) or (kind == PNL and has_name_list(flight)):
         return flight
     return replace(flight, noted_told=(*(each for each in flight.told if each != state), state))
 

@@ -181,7 +181,8 @@ def message_of(source: Source, parts: Sequence[Part], today: date) -> Message:
         raise source.error(cause, parts[0].first_line)
     files = tuple(Path(file.name).name for file in source.files)
     encoding = source.encoding or source.files[0].encoding
-    original = Original(parts[0].kind, tuple(part.fingerprint for part in parts), files, encoding)
+    prints = tuple(part.fingerprint for part in parts)
+    original = Original(parts[0].kind, prints, files, encoding, station=head["origin"])
     message = Message(parts[0].flight, day, head["origin"], original, complete=not _missing(parts))
     message.cabins, message.warnings = _cabins_by_class(parts), _gaps(parts)
     body = _Body(source, message)

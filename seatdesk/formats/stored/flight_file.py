@@ -218,7 +218,8 @@ def _pass(entry: Data, last_aircraft: int) -> Pass:
     aircraft = take(entry, "aircraft", int, None, clue)
     if head not in ("", *HEADS) or not 0 <= aircraft <= last_aircraft:
         raise Misfit(gettext("the issued seat of passenger {id} is damaged").format(id=id), clue)
-    return Pass(id, name, locator, head, seat, aircraft, take(entry, "assumed", bool, False, clue))
+    stations = (take(entry, key, str, "", clue) for key in ("joins_at", "leaves_at"))
+    return Pass(id, name, locator, head, seat, aircraft, take(entry, "assumed", bool, False, clue), *stations)
 
 
 def _told(entry: Data, last_aircraft: int) -> Told:
@@ -237,7 +238,8 @@ def _original(entry: Data) -> Original:
     parts, files, usual = (tuple(take_list(entry, key, str, clue)) for key in ("parts", "files", "usual"))
     if kind not in MESSAGE_KINDS or not parts:
         raise Misfit(gettext("the note of the messages that it came from is damaged"), clue)
-    return Original(kind, parts, files, take(entry, "encoding", str, "", clue), usual)
+    encoding, station = (take(entry, key, str, "", clue) for key in ("encoding", "station"))
+    return Original(kind, parts, files, encoding, usual, station)
 
 
 def _passenger_data(passenger: Passenger, headers: Mapping[str, int]) -> Data:
