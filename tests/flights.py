@@ -1,9 +1,11 @@
 """Flights made from a seed, for the tests and the benchmark. All names are invented."""
 
 import random
+from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
+from seatdesk.domain.editing.stations import with_route
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Layout
 from seatdesk.domain.passengers import Passenger
@@ -129,6 +131,32 @@ def make_flight(layout: Layout, load: float, seed: int, tour_share: float = 0.0)
                 passengers += _small_party(chance, len(passengers), size, cabin)
             left -= size
     return Flight(layout, tuple(replace(p, id=f"P{n:03}") for n, p in enumerate(passengers, 1)))
+
+
+def flight_with_stops(layout: Layout, route: str, load: float, through_share: float, seed: int) -> Flight:
+    """Every leg has about this load. At each stop, about this share of the parties stay on board."""
+    chance, stations, everyone = random.Random(seed), route.split("-"), []
+    staying: list[Passenger] = []
+    for leg, station in enumerate(stations[:-1]):
+        fresh = make_flight(layout, load, 100 * seed + leg)
+        room = Counter(p.cabin for p in fresh.passengers if p.needs_seat)
+        room.subtract(p.cabin for p in staying if p.needs_seat)
+        parties = list(fresh.parties.values())
+        chance.shuffle(parties)
+        for party in parties:
+            if (size := sum(p.needs_seat for p in party)) <= room[party[0].cabin]:
+                room[party[0].cabin] -= size
+                last = leg + 1
+                while last + 1 < len(stations) and chance.random() < through_share:
+                    last += 1
+                everyone += (_between(p, station, stations[last]) for p in party)
+        staying = [p for p in everyone if stations.index(p.leaves_at) > leg + 1]
+    return with_route(Flight(layout, tuple(everyone)), route)
+
+
+def _between(passenger: Passenger, first: str, last: str) -> Passenger:
+    id, party = first + passenger.id, passenger.party and first + passenger.party
+    return replace(passenger, id=id, party=party, joins_at=first, leaves_at=last)
 
 
 def with_locks(flight: Flight, share: float, seed: int) -> Flight:

@@ -12,6 +12,7 @@ from seatdesk.domain.review.exit_check import exit_check
 from seatdesk.domain.review.head_counts import HEAD_NAMES, ZoneCount, head_counts
 from seatdesk.domain.review.measures import measure
 from seatdesk.domain.review.refunds import refunds
+from seatdesk.domain.seating.onward import unknown_seats
 from seatdesk.domain.words import paragraph
 from seatdesk.solver.job import Quality
 
@@ -63,10 +64,10 @@ class Result:
 
     @property
     def ok(self) -> bool:
-        """Everyone is seated, infants included and standby passengers aside, no rule is broken, and
-        no child flies without its adult or in another cabin.
+        """Everyone is seated, infants included and standby passengers aside, no rule is broken, no child
+        flies without its adult or in another cabin, and the seat of every through passenger is known.
         """
-        is_unsafe = self.measures["breaches"] or self.measures["unescorted"]
+        is_unsafe = self.measures["breaches"] or self.measures["unescorted"] or unknown_seats(self.flight)
         return all(p.seat or p.standby for p in self.flight.passengers) and not is_unsafe
 
     @property

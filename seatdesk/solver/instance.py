@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache, cached_property
 
 from seatdesk.domain.costs.pricer import Amounts, Pricer, usual_aims
-from seatdesk.domain.costs.records import CabinAims
+from seatdesk.domain.costs.records import Balance, CabinAims
 from seatdesk.domain.flight import Seating
 from seatdesk.domain.seating import occupancy
 from seatdesk.domain.seating.company import company_layout
@@ -35,10 +35,15 @@ def cabin_aims(job: Job) -> CabinAims:
     if not job.fewest_moves:
         return aims
     taken = job.flight.sitters
-    now = abs(occupancy.trim(job.flight.layout, taken))
-    allowance = None if aims.balance_allowance is None else max(aims.balance_allowance, now)
+
+    def no_worse(balance: Balance) -> Balance:
+        now = abs(occupancy.trim(job.flight.layout, balance.seats(job.flight, taken)))
+        return replace(balance, allowance=max(balance.allowance, now))
+
     manned = [seats for seats in aims.exits if not unmanned([seats], taken)]
-    return replace(aims, balance_allowance=allowance, no_gaps=False, no_crowding=False, exits=manned)
+    return replace(
+        aims, balances=tuple(map(no_worse, aims.balances)), no_gaps=False, no_crowding=False, exits=manned
+    )
 
 
 class Instance:

@@ -20,7 +20,7 @@ from seatdesk.formats.stored.policy_toml import read_policy_toml
 from seatdesk.paths import bundled
 from seatdesk.solver.job import Job
 from seatdesk.solver.process.runner import Solver
-from tests.benchmarks import processes
+from tests.benchmarks import processes, stops
 from tests.benchmarks.processes import run_printed_model, run_seatdesk
 from tests.flights import CASES, case_flight, make_flight, make_layout, with_locks
 from tests.formats.messages.long_messages import readings
@@ -328,7 +328,30 @@ def messages(options):
         line(people, *(timeit(read, timer=time.process_time, number=1) for read in readings(people).values()))
 
 
-SUITES = {suite.__name__: suite for suite in (cases, fresh, swaps, slow, rules, window, messages)}
+def with_stops(options):
+    counts = (*stops.COUNTS, "imbalance", "onward_imbalance", "seconds")
+    table(
+        "Seated",
+        "Leg",
+        "Flights",
+        *stops.COUNTS,
+        "Out of balance",
+        "Out of balance later",
+        "CPU s",
+        "Free in whole blocks",
+    )
+    for way, seat in stops.WAYS.items():
+        for leg, found in stops.totals(range(options.seed, options.seed + options.routes), seat).items():
+            line(
+                way,
+                leg,
+                found["flights"],
+                *(found[name] for name in counts),
+                f"{found['whole'] / found['free']:.0%}",
+            )
+
+
+SUITES = {suite.__name__: suite for suite in (cases, fresh, swaps, with_stops, slow, rules, window, messages)}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="dev.py benchmark", description=__doc__)
@@ -338,6 +361,7 @@ if __name__ == "__main__":
     parser.add_argument("--seed", type=int, default=1000)
     parser.add_argument("--flights", type=int, default=60, help="how many fresh flights")
     parser.add_argument("--swaps", type=int, default=48, help="how many fresh swaps")
+    parser.add_argument("--routes", type=int, default=40, help="how many fresh flights with stops")
     parser.add_argument(
         "--printed-seconds", type=float, default=60, help="time allowed to the printed model; 0 skips it"
     )

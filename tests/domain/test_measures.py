@@ -89,6 +89,7 @@ def test_measures_agree_with_the_independent_scorer(shared, tmp_path, seed):
         ours = measure(flight)
         # The scorer knows no carers, and compares seats with the list's only where the aircraft stays.
         del ours["carers_apart"], ours["holders_moved"], ours["paid_lost"], ours["unescorted"]
+        assert ours.pop("onward_imbalance") == 0
         if before.blocked.intersection(before.occupants) or flight.blocked.intersection(flight.occupants):
             # It looks past a blocked seat, whoever is in it.
             ours = {name: figure for name, figure in ours.items() if name not in OF_COMPANY}

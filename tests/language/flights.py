@@ -4,6 +4,7 @@ import random
 from dataclasses import replace
 
 from seatdesk.domain.airline_rules import STANDARD_RULES, AirlineRule, Where, Who
+from seatdesk.domain.editing.stations import with_route
 from seatdesk.domain.editing.swap import begin_swap
 from seatdesk.domain.flight import PASSES, Flight
 from seatdesk.domain.layout import BalanceZone, Compartment, Layout, Row
@@ -43,7 +44,19 @@ def faulty_flight(seed: int) -> Flight:
     if chance.random() < 0.4:
         blocks = {flight.layout.seats[0].name: chance.choice(["", "σπασμένο"])}
         flight = replace(flight, zone_caps={"0A": chance.randint(2, 12)}, blocks=blocks)
-    return reseated(flight, chance) if chance.random() < 0.9 else flight
+    flight = reseated(flight, chance) if chance.random() < 0.9 else flight
+    return _with_stops(flight, chance) if seed % 5 == 4 else flight
+
+
+def _with_stops(flight: Flight, chance: random.Random) -> Flight:
+    stations = ["ΑΘΗ", "ΡΟΔ", "ΚΩΣ", "ΧΙΟ"]
+
+    def somewhere(passenger):
+        first, last = sorted(chance.sample(range(len(stations)), 2))
+        return replace(passenger, joins_at=stations[first], leaves_at=stations[last])
+
+    listed = replace(flight, passengers=tuple(map(somewhere, flight.passengers)), transit={"ΡΟΔ": 20})
+    return with_route(listed, "-".join(stations), chance.choice(stations[:2]))
 
 
 def reseated(flight: Flight, chance: random.Random) -> Flight:
@@ -83,7 +96,10 @@ def _party(chance: random.Random, number: int) -> list[Passenger]:
     def rarely(value, otherwise=False):
         return value if chance.random() < 0.1 else otherwise
 
-    cabin, status = chance.choice("YYYC"), chance.choice([Status.CONFIRMED] * 12 + list(Status))
+    cabin, status = (
+        chance.choice("YYYC"),
+        chance.choice([Status.CONFIRMED] * 12 + [s for s in Status if s is not Status.NO_SHOW]),
+    )
     members = []
     for member in range(chance.choice([1, 1, 2, 3, 5])):
         kind = (

@@ -18,7 +18,9 @@ _SIGNS = {SEVERE: "‼ ", NOTE: "– "}
 _MOST_SEVERE_UNFOLDED = 3
 _HEADINGS = {
     "exit_doubt": N_("In doubt, and at an exit"),
+    "transit": N_("Through passengers in unknown seats"),
     "unseated": N_("Without a seat"),
+    "later_leg": N_("Amiss on a later leg"),
     "rule": N_("Rules that do not suit this flight"),
     "child_apart": N_("Children not beside an adult"),
     "child_far": N_("Children with no adult near"),

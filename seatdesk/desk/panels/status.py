@@ -63,9 +63,13 @@ def _alarms(review: Review) -> Iterator[str]:
     elif broken:
         yield gettext("Unsafe: {breach}.").format(breach=broken[0])
     yield from (
-        sentence(problem.message) for problem in review.problems if problem.kind in ("unescorted", "balance")
+        sentence(problem.message)
+        for problem in review.problems
+        if problem.kind in ("transit", "unescorted", "balance")
     )
-    if waiting := sum(not p.seat and not p.standby for p in review.flight.passengers):
+    if waiting := sum(
+        not (p.seat or p.standby or review.flight.has_unknown_seat(p)) for p in review.flight.passengers
+    ):
         yield ngettext("{count:,} person has no seat.", "{count:,} people have no seat.", waiting).format(
             count=waiting
         )

@@ -263,6 +263,11 @@ PHRASES = {
     ),
     "balance": _BALANCE,
     "light_balance": _BALANCE,
+    "onward_balance": CostWords(
+        lambda n: gettext("a later leg's balance outside the limit"),
+        lambda n: gettext("takes a later leg's balance outside the limit"),
+        lambda n: gettext("brings a later leg's balance within the limit"),
+    ),
     "split": CostWords(
         lambda n: ngettext("{count:,} party split", "{count:,} parties split", n),
         lambda n: ngettext("splits {count:,} party", "splits {count:,} parties", n),

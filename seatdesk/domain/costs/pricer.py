@@ -1,13 +1,13 @@
 """What a seating costs. The solver minimises this, and the window shows it."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from seatdesk.domain.costs.party_amounts import none_for_certain
 from seatdesk.domain.costs.party_seating import Excuses, Outline, PartySeating, UnitFacts, excuses
 from seatdesk.domain.costs.priorities import BOARDING, Priority
-from seatdesk.domain.costs.records import CabinAims, PartyTerm
+from seatdesk.domain.costs.records import Balance, CabinAims, PartyTerm
 from seatdesk.domain.costs.seat_costs import SeatCosts
 from seatdesk.domain.costs.terms import ABSENCE_TERMS, CABIN_TERMS, PARTY_TERMS, TERMS, weighted_points
 from seatdesk.domain.flight import PASSES, Flight, Placed, Seating, Sitters
@@ -45,11 +45,23 @@ class Cost:
 def usual_aims(flight: Flight) -> CabinAims:
     """After a swap, people stay as they were, and how the cabin is filled no longer counts."""
     compact, fresh = flight.policy.fill == COMPACT, not flight.swapped
-    term = "light_balance" if occupancy.is_almost_empty(flight) else "balance"
-    # Tight connections sit forward, and the empty rows behind them are no fault.
-    from_tail = fresh and compact and not any(map(flight.policy.is_hurried, flight.passengers))
-    allowance, exits = occupancy.balance_allowance(flight), occupancy.exits_to_man(flight)
-    return CabinAims(allowance, from_tail, fresh and not compact, exits, term)
+    # Tight connections sit forward, and those who stay at a stop in the middle. Rows behind them may be empty.
+    sat_out = flight.itinerary.stops_sat_out
+    from_tail = (
+        fresh and compact and not any(flight.policy.is_hurried(p) or sat_out(p) for p in flight.passengers)
+    )
+    return CabinAims(
+        tuple(_balances(flight)), from_tail, fresh and not compact, occupancy.exits_to_man(flight)
+    )
+
+
+def _balances(flight: Flight) -> Iterator[Balance]:
+    for stops in range(1 + len(flight.itinerary.later_legs)):
+        term = "onward_balance" if stops else "balance"
+        if (allowance := occupancy.balance_allowance(flight, stops)) is not None:
+            yield Balance(
+                "light_balance" if occupancy.is_almost_empty(flight, stops) else term, allowance, stops
+            )
 
 
 class Pricer:
@@ -159,4 +171,5 @@ class Pricer:
             tuple([term.concern(flight, passenger) for term in PARTY_TERMS]),
             (owner, owns),
             uses_of(flight)[passenger.id],
+            flight.itinerary.stops_sat_out(passenger),
         )

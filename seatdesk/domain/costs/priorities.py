@@ -23,14 +23,15 @@ class Priority(IntEnum):
     DOUBT = 12
     ZONE = 13
     BALANCE = 14
-    WHOLE = 15
-    COMPANY = 16
-    REACH = 17
-    NEEDS = 18
-    PAID = 19
-    PREFERRED = 20
-    WISHES = 21
-    FINER_POINTS = 22
+    ONWARD_BALANCE = 15
+    WHOLE = 16
+    COMPANY = 17
+    REACH = 18
+    NEEDS = 19
+    PAID = 20
+    PREFERRED = 21
+    WISHES = 22
+    FINER_POINTS = 23
 
 
 # So many of the first priorities depend only on who flies and in which cabin.

@@ -1,6 +1,6 @@
 """The kinds of cost term. A term's kind says what it may depend on, and so how the solver can use it."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -10,6 +10,7 @@ from seatdesk.domain.costs.seat_tables import BySeat, SeatTables
 from seatdesk.domain.flight import Flight, Sitters
 from seatdesk.domain.layout import Seat
 from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.seating import occupancy
 
 Concern = Callable[[Flight, Passenger], Hashable]  # all that a term needs to know of a passenger
 
@@ -68,14 +69,41 @@ class PartyTerm(Term):
 
 
 @dataclass(frozen=True)
+class Balance:
+    """That those now on board who fly one leg sit within the limit, by themselves."""
+
+    term: str  # the one that charges for exceeding the allowance
+    allowance: float
+    stops: int  # between here and that leg
+
+    def seats(self, flight: Flight, sitters: Sitters) -> Collection[int]:
+        """Those of the taken ones that count."""
+        return occupancy.seats_kept(flight, sitters, self.stops)
+
+    def excess(self, flight: Flight, sitters: Sitters) -> float:
+        """In passengers moved the length of the deck, which a linear model can express."""
+        seats = self.seats(flight, sitters)
+        return max(0.0, abs(occupancy.trim(flight.layout, seats)) - self.allowance) * len(seats) / 100
+
+    def at_risk(
+        self, flight: Flight, fixed: Sitters, free: Collection[int]
+    ) -> Iterator[tuple[list[float], float]]:
+        """For each end that filling free seats could make too heavy: each seat's lever, and the sum that is safe."""
+        counted = self.seats(flight, fixed)
+        for levers in occupancy.balance_levers(flight.layout, self.allowance):
+            spare = -sum(levers[seat] for seat in counted)
+            if sum(max(0.0, levers[seat]) for seat in free) > spare - 1e-9:
+                yield levers, spare
+
+
+@dataclass(frozen=True)
 class CabinAims:
     """What is asked of the cabin as a whole."""
 
-    balance_allowance: float | None
+    balances: Sequence[Balance]  # this leg's first; none where the layout has no limit
     no_gaps: bool
     no_crowding: bool
     exits: Sequence[list[int]] = ()  # the seats of each one at which someone must sit
-    balance_term: str = "balance"  # the one that charges for exceeding the allowance
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """For each seat term: what it needs to know of a passenger, and how much that runs up in each seat."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Hashable
 
 import numpy as np
@@ -172,6 +172,11 @@ def fills_from_tail(flight: Flight, passenger: Passenger) -> bool:
     return chooses_afresh(passenger) and flight.policy.fill == COMPACT
 
 
+def stops_to_sit_out(flight: Flight, passenger: Passenger) -> int:
+    """How many stations will have to seat their passengers around this one."""
+    return flight.itinerary.stops_sat_out(passenger) if chooses_afresh(passenger) else 0
+
+
 def fills_from_middle(flight: Flight, passenger: Passenger) -> bool:
     """Whether a spread fill places them."""
     return chooses_afresh(passenger) and flight.policy.fill != COMPACT
@@ -182,6 +187,20 @@ def from_tail(tables: SeatTables) -> BySeat:
     layout = tables.flight.layout
     last = {seat.section: layout.rows_back(seat) for seat in layout.seats}
     return tables.of(lambda seat: (last[seat.section] - layout.rows_back(seat)) / (last[seat.section] + 1))
+
+
+def blocks_from_middle(tables: SeatTables, stops: int) -> BySeat:
+    """0 in the middle block of a cabin and zone, and ever more steeply up to 1 a stop in the last at its ends.
+
+    No two blocks tie, so each is filled before the next.
+    """
+    seats, away = tables.flight.layout.seats, abs(2 * from_tail(tables) - 1)
+    blocks = defaultdict[object, dict[object, int]](dict)
+    for seat in sorted(seats, key=lambda seat: away[seat.index]):
+        blocks[seat.section].setdefault(seat.block_key, len(blocks[seat.section]))
+    return (
+        stops * tables.of(lambda seat: blocks[seat.section][seat.block_key] / len(blocks[seat.section])) ** 2
+    )
 
 
 def behind_privileged_line(tables: SeatTables, _: object) -> BySeat:

@@ -66,10 +66,7 @@ def _rows_empty(flight: Flight, aims: CabinAims, sitters: Sitters) -> float:
 
 
 def _excess_imbalance(term: str, flight: Flight, aims: CabinAims, sitters: Sitters) -> float:
-    """In passengers moved the length of the deck, which a linear model can express."""
-    if aims.balance_allowance is None or aims.balance_term != term:
-        return 0
-    return max(0.0, abs(occupancy.trim(flight.layout, sitters)) - aims.balance_allowance) * len(sitters) / 100
+    return sum([balance.excess(flight, sitters) for balance in aims.balances if balance.term == term])
 
 
 ABSENCE_TERMS = (
@@ -199,6 +196,12 @@ SEAT_TERMS = (
         concern=seat_amounts.fills_from_middle,
         amounts=lambda tables, _: (2 * seat_amounts.from_tail(tables) - 1) ** 2,
         positional=True,
+    ),
+    # It leaves the next station whole rows at both ends, and those who stay are in balance there.
+    SeatTerm(
+        "staying_on", Priority.FINER_POINTS, 60, N_("Stays on board at a stop, far from the middle of the cabin"),
+        concern=seat_amounts.stops_to_sit_out,
+        amounts=seat_amounts.blocks_from_middle,
     ),
     SeatTerm(
         "column", Priority.WISHES, 200, N_("Another kind of seat than before"),
@@ -331,6 +334,10 @@ PARTY_TERMS = (
 )  # fmt: skip
 CABIN_TERMS = (
     CabinTerm("balance", Priority.BALANCE, 2e5, N_("Outside the balance limit"), partial(_excess_imbalance, "balance")),
+    CabinTerm(
+        "onward_balance", Priority.ONWARD_BALANCE, 1e5, N_("Outside the balance limit on a later leg"),
+        amount=partial(_excess_imbalance, "onward_balance"),
+    ),
     CabinTerm(
         "light_balance", Priority.NEEDS, 1000, N_("Outside the balance limit, on an almost empty aircraft"),
         amount=partial(_excess_imbalance, "light_balance"),

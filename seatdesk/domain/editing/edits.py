@@ -181,7 +181,7 @@ def remove_passengers(flight: Flight, ids: Collection[str]) -> Flight:
 
 def new_party_name(flight: Flight) -> str:
     """One that the flight does not use."""
-    return next(fresh_ids(flight.parties, "N"))
+    return next(fresh_ids((p.party for p in flight.everyone), "N"))
 
 
 def join_parties(flight: Flight, ids: Iterable[str]) -> Flight:

@@ -24,7 +24,7 @@ def crowded_needlessly(flight: Flight) -> list[Passenger]:
     return [
         p
         for p, seat in flight.placed
-        if not (p.is_holder or p.stays_put)
+        if not (p.is_holder or p.stays_put or flight.itinerary.stops_sat_out(p))
         and taken[seat.cabin] <= _LIGHT * seats[seat.cabin]
         and any(sitters.get(other, p).party_key != p.party_key for other in touching[seat.index])
     ]

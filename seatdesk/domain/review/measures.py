@@ -11,8 +11,9 @@ from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.review.refunds import paid_for_and_lost
 from seatdesk.domain.rules.breaches import breaches
 from seatdesk.domain.seating import occupancy
-from seatdesk.domain.seating.cohesion import Cohesion, cohesion
+from seatdesk.domain.seating.cohesion import Cohesion, cohesion, escorts_elsewhere
 from seatdesk.domain.seating.likeness import Move, MovedPart, deck_lost, likeness, moves_by_part
+from seatdesk.domain.seating.onward import onward_trims
 from seatdesk.domain.seating.wishes import in_wrong_zone, wish_met, wished_zone
 
 
@@ -34,6 +35,7 @@ class Findings:
     privileged_behind: list[Passenger]
     gaps: list[Seat]
     imbalance: float
+    onward_imbalance: float
     exits_empty: list[list[int]]  # the seats of each
     holders_moved: list[Passenger]
     paid_lost: list[Passenger]
@@ -62,7 +64,7 @@ def survey(flight: Flight) -> Findings:
         unseated=_unseated(flight),
         isolated=together.isolated,
         out_of_reach=together.out_of_reach,
-        unescorted=together.unescorted,
+        unescorted=[*together.unescorted, *(p for p, _ in escorts_elsewhere(flight))],
         children_apart=together.children_apart,
         children_far=together.children_far,
         carers_apart=together.carers_apart,
@@ -73,6 +75,7 @@ def survey(flight: Flight) -> Findings:
         privileged_behind=list(_privileged_behind(flight)),
         gaps=occupancy.gaps(flight, taken),
         imbalance=occupancy.imbalance(flight.layout, taken),
+        onward_imbalance=round(max(map(abs, onward_trims(flight).values()), default=0.0), 1),
         exits_empty=occupancy.left_empty(occupancy.exits_to_man(flight), taken),
         holders_moved=seated(lambda p, seat: p.issued not in ("", seat.name)),
         paid_lost=[p for p in flight.passengers if paid_for_and_lost(flight, p)],
@@ -84,7 +87,8 @@ def survey(flight: Flight) -> Findings:
 
 
 def _unseated(flight: Flight) -> list[Passenger]:
-    return [p for p in flight.passengers if p.needs_seat and not p.standby and not flight.seat_of(p)]
+    owed = (p for p in flight.passengers if p.needs_seat and not p.standby and not flight.seat_of(p))
+    return [p for p in owed if not flight.has_unknown_seat(p)]
 
 
 def _joined(parties: Sequence[Cohesion]) -> Cohesion:

@@ -8,6 +8,7 @@ from seatdesk.domain.flight import Flight, once_a_flight
 from seatdesk.domain.layout import Seat
 from seatdesk.domain.rules.fitting import fits, place_of
 from seatdesk.domain.rules.resources import Apart, AtMost, Quota, Resource, ResourceRule, Usage
+from seatdesk.domain.seating.onward import spare_seats, stays_for
 from seatdesk.translation import N_, gettext, ngettext
 
 Uses = tuple[tuple[int, int], ...]  # each resource, by its place in `resources_of`, and how much of it
@@ -86,13 +87,31 @@ def _too_many(rule: AirlineRule, place: Usage) -> str:
     ).format(rule=rule, most=place.capacity, count=place.used, names=place.names)
 
 
+def _room_for_standby(leg: int) -> ResourceRule:
+    """A standby passenger who flies on must not take the seat of a confirmed one who joins later."""
+
+    def message(cabin: Usage) -> str:
+        return gettext(
+            "Confirmed passengers who join later need these seats, so not all can fly that far on standby: {names}"
+        ).format(names=cabin.names)
+
+    return AtMost(
+        f"standby_{leg}",
+        who=lambda flight, p: p.standby and p.needs_seat and stays_for(flight, p, leg),
+        per=lambda flight, seat: seat.cabin,
+        message=message,
+        count=lambda flight, cabin: spare_seats(flight, leg, str(cabin)),
+    )
+
+
 def resources_of(flight: Flight) -> list[Resource]:
     """All that its passengers compete for, the seats first."""
     rules = enumerate(flight.policy.rules_in_force)
     stated = (
         resource_rule(rule, f"rule {number}") for number, rule in rules if rule.kind in (APART, AT_MOST)
     )
-    return [resource for rule in (*RESOURCE_RULES, *stated) for resource in rule.resources(flight)]
+    onward = map(_room_for_standby, flight.itinerary.later_legs if flight.later_joiners else ())
+    return [resource for rule in (*RESOURCE_RULES, *stated, *onward) for resource in rule.resources(flight)]
 
 
 @once_a_flight

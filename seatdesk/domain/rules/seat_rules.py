@@ -10,6 +10,7 @@ from seatdesk.domain.flight import Flight, once_a_flight
 from seatdesk.domain.layout import CABINS, Layout, Seat
 from seatdesk.domain.passengers import CHILD, INFANT, MEDICAL_CODES, Passenger
 from seatdesk.domain.rules.fitting import binds, is_wrong
+from seatdesk.domain.seating.onward import held_seats, stays_for
 from seatdesk.translation import N_, gettext
 
 
@@ -106,13 +107,26 @@ SEAT_RULES = (
 
 
 def seat_rules_of(flight: Flight, passenger: Passenger) -> tuple[SeatRule, ...]:
-    """Those of every flight, and the airline's own as they read for this passenger's cabin."""
+    """Those of every flight, the airline's own as they read for this passenger's cabin, and of seats held later."""
     return _by_cabin(flight)[passenger.cabin]
 
 
 @once_a_flight
 def _by_cabin(flight: Flight) -> Mapping[str, tuple[SeatRule, ...]]:
-    return _with_airline_rules(flight.policy.rules_in_force)
+    by_cabin = _with_airline_rules(flight.policy.rules_in_force)
+    held = [_held_for(leg, seats) for leg, seats in held_seats(flight).items()]
+    return {cabin: (*rules, *held) for cabin, rules in by_cabin.items()}
+
+
+@lru_cache(maxsize=64)
+def _held_for(leg: int, seats: frozenset[str]) -> SeatRule:
+    def bars(flight: Flight, passenger: Passenger) -> Bar | None:
+        if not (passenger.needs_seat and stays_for(flight, passenger, leg)):
+            return None
+        sentence = N_("{seat} is held by someone who joins at {detail}, and {name} would still be in it")
+        return Bar(sentence, flight.itinerary.stations[leg])
+
+    return SeatRule(f"held_{leg}", "", bars, seats=lambda layout, seat: seat.name in seats)
 
 
 @lru_cache(maxsize=64)

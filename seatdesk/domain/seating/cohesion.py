@@ -1,12 +1,12 @@
 """How closely one party sits: its runs and pieces, and who is left alone."""
 
 from collections import defaultdict
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from seatdesk.domain.flight import Flight, Placed
 from seatdesk.domain.layout import Layout, Neighbours
-from seatdesk.domain.passengers import CHILD, Passenger
+from seatdesk.domain.passengers import CHILD, Passenger, by_party
 from seatdesk.domain.seating.company import company_layout, faces
 
 
@@ -112,6 +112,18 @@ def escorts_needed(flight: Flight, members: Sequence[Passenger]) -> list[tuple[P
     needs = [(p, guardians) for p in members if guardians and flight.policy.is_minor(p)]
     cared_for = (p for p in members if p.id in flight.cared_for)
     return needs + [(p, [carer for carer in members if carer.cares_for == p.id]) for p in cared_for]
+
+
+def escorts_elsewhere(flight: Flight) -> Iterator[tuple[Passenger, list[Passenger]]]:
+    """Each seated passenger whose adults or carers are all no-shows or on another leg, with those."""
+    is_guardian = flight.policy.is_guardian
+    for away in by_party(flight.elsewhere):
+        members = flight.parties.get(away[0].party_key, ())
+        guardians = [] if any(map(is_guardian, members)) else list(filter(is_guardian, away))
+        for passenger in (p for p in members if p.seat):
+            carers = [p for p in away if p.cares_for == passenger.id and passenger.id not in flight.cared_for]
+            if theirs := (guardians if flight.policy.is_minor(passenger) else []) or carers:
+                yield passenger, theirs
 
 
 def _unescorted(flight: Flight, members: Sequence[Passenger], placed: Placed) -> list[Passenger]:

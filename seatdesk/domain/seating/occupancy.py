@@ -6,6 +6,7 @@ from itertools import groupby
 
 from seatdesk.domain.flight import Flight, Sitters
 from seatdesk.domain.layout import Layout, Seat
+from seatdesk.domain.passengers import Passenger
 
 _ALMOST_EMPTY = 0.05  # of the seats
 _ROUNDED_AWAY = 0.0499  # an imbalance is shown, and judged, to one decimal
@@ -59,23 +60,35 @@ def imbalance(layout: Layout, taken: Collection[int]) -> float:
     return round(abs(trim(layout, taken)), 1)
 
 
-def balance_allowance(flight: Flight) -> float | None:
+def seats_kept(flight: Flight, sitters: Sitters, stops: int) -> Collection[int]:
+    """The seats of those who stay on board for so many stops."""
+    sat_out = flight.itinerary.stops_sat_out
+    return [seat for seat, p in sitters.items() if sat_out(p) >= stops] if stops else sitters
+
+
+def staying_for(flight: Flight, stops: int) -> list[Passenger]:
+    """Those who need a seat, and stay on board for so many stops."""
+    return [p for p in flight.passengers if p.needs_seat and flight.itinerary.stops_sat_out(p) >= stops]
+
+
+def balance_allowance(flight: Flight, stops: int = 0) -> float | None:
     """The imbalance to stay within: the layout's limit, or the old figure if that was already outside."""
     if flight.layout.balance_limit is None:
         return None
-    limit = flight.layout.balance_limit + _ROUNDED_AWAY
-    if not flight.swapped:
+    limit, people = flight.layout.balance_limit + _ROUNDED_AWAY, staying_for(flight, stops)
+    # Where the aircraft changed at an earlier station, the old seats are not those of a whole cabin.
+    if not flight.swapped or any(p.through and not p.origin for p in people):
         return limit
     first = flight.earlier_layouts[0]
-    origins = (p.origin for p in flight.passengers if p.needs_seat)
+    origins = (p.origin for p in people)
     before = abs(trim(first, {first.by_name[o.seat].index for o in origins if o and o.layout == 0}))
     old_limit = limit if first.balance_limit is None else first.balance_limit + _ROUNDED_AWAY
     return max(limit, before) if before > old_limit else limit
 
 
-def is_almost_empty(flight: Flight) -> bool:
+def is_almost_empty(flight: Flight, stops: int = 0) -> bool:
     """So few weigh too little for their balance to be worth parting anyone."""
-    return sum(p.needs_seat for p in flight.passengers) <= _ALMOST_EMPTY * len(flight.layout.seats)
+    return len(staying_for(flight, stops)) <= _ALMOST_EMPTY * len(flight.layout.seats)
 
 
 def crowding(layout: Layout, sitters: Sitters) -> int:

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seatdesk.domain.costs.pricer import Pricer
+from seatdesk.domain.costs.records import Balance
 from seatdesk.domain.flight import Flight, Seating
-from seatdesk.domain.seating import occupancy
 from seatdesk.domain.seating.company import company_layout
 from seatdesk.domain.seating.exits import mans_exit, unmanned
 from seatdesk.solver.arrays import Floats, Indexes, Seats
@@ -62,7 +62,8 @@ class Cabin:
         manning = [member for member, role in enumerate(placings.cast) if role.traits.mans_exit]
         seats = placings.seats
         taken = self._ledger.loads([role.uses for role in placings.cast], seats)
-        return self._entries(taken, seats[:, unpinned], seats[:, manning])
+        stops = [placings.cast[member].traits.stops for member in unpinned]
+        return self._entries(taken, seats[:, unpinned], stops, seats[:, manning])
 
     def entries_of(self, seating: Seating) -> Entries:
         """The same for one seating of some passengers."""
@@ -79,7 +80,8 @@ class Cabin:
                 [seat for p, seat in seated if p.needs_seat and mans_exit(p)],
             )
         )
-        return self._entries((places, amounts), seats, manning)
+        stops = [self._fixed.itinerary.stops_sat_out(p) for p, _ in seated if p.needs_seat]
+        return self._entries((places, amounts), seats, stops, manning)
 
     def rows_for(self, name: object, numbers: Indexes, sense: str, limit: float) -> Indexes:
         """The row of one family for each of some numbers."""
@@ -87,8 +89,13 @@ class Cabin:
         rows = [self.program.row((name, number), sense, limit) for number in distinct.tolist()]
         return np.array(rows, dtype=np.intp)[places].reshape(numbers.shape)
 
-    def _entries(self, taken: tuple[Indexes, Indexes], seats: Indexes, manning: Indexes) -> Entries:
-        """`taken` has the places and amounts of each line, and `seats` are those that it newly fills."""
+    def _entries(
+        self, taken: tuple[Indexes, Indexes], seats: Indexes, stops: Sequence[int], manning: Indexes
+    ) -> Entries:
+        """`taken` has the places and amounts of each line, and `seats` are those that it newly fills.
+
+        Whoever is in each of those stays on board for so many `stops`.
+        """
         places, amounts = taken
         for place in np.unique(places[self._place_rows[places] == NO_ROW]).tolist():
             if place != NOWHERE:
@@ -96,25 +103,22 @@ class Cabin:
                     ("place", place), "<", self._ledger.left.item(place)
                 )
         entries: list[tuple[ArrayLike, ArrayLike]] = [(self._place_rows[places], amounts)]
-        entries += [(row, levers[seats].sum(axis=1)) for row, levers in self._levers.items()]
+        for row, (balance, levers) in self._levers.items():
+            entries.append((row, levers[seats[:, np.array(stops) >= balance.stops]].sum(axis=1)))
         if (exits := self._exit_rows[manning]).max(initial=NO_ROW) != NO_ROW:
             exits.sort(axis=1)
             exits[:, 1:][exits[:, 1:] == exits[:, :-1]] = NO_ROW
             entries.append((exits, 1))
         return entries
 
-    def _add_balance(self) -> dict[int, Floats]:
-        """For each end that could be too heavy: its row, and what each seat adds to it."""
-        allowance = self.pricer.aims.balance_allowance
-        rows: dict[int, Floats] = {}
-        for levers in () if allowance is None else occupancy.balance_levers(self.layout, allowance):
-            spare = -sum(levers[seat] for seat in self._taken)
-            if sum(max(0.0, levers[seat]) for seat in self.free) > spare:
+    def _add_balance(self) -> dict[int, tuple[Balance, Floats]]:
+        """For each leg and each end that could be too heavy: its row, and what each seat adds to it."""
+        rows: dict[int, tuple[Balance, Floats]] = {}
+        for balance in self.pricer.aims.balances:
+            for levers, spare in balance.at_risk(self._fixed, self._taken, self.free):
                 row = self.program.row(("balance", len(rows)), "<", spare)
-                self.program.add_slack(
-                    by_stage(self.pricer, {self.pricer.aims.balance_term: 1}), row, -1, whole=False
-                )
-                rows[row] = np.array(levers)
+                self.program.add_slack(by_stage(self.pricer, {balance.term: 1}), row, -1, whole=False)
+                rows[row] = balance, np.array(levers)
         return rows
 
     def _add_exits(self) -> Indexes:

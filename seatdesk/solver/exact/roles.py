@@ -35,6 +35,7 @@ class Traits(NamedTuple):
     needs_guardian: bool = False  # is far with no guardian near
     needs_company: bool = False  # is isolated in a run of one
     needs_reach: bool = False  # is out of reach in a run of one that faces no other
+    stops: int = 0  # that they stay on board for
     name: str = ""  # the id, for someone who is tied to another
     owner: str = ""
     cares_for: str = ""
@@ -171,6 +172,7 @@ class Roles:
             needs_reach=is_accompanied
             and passenger.id not in excused.out_of_reach
             and Priority.REACH in self._stages,
+            stops=flight.itinerary.stops_sat_out(passenger),
             name=passenger.id if is_tied or passenger.owner or passenger.cares_for else "",
             owner=passenger.owner,
             cares_for=passenger.cares_for,

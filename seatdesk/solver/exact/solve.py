@@ -32,7 +32,7 @@ _AFRESH = (*_ALL_FLY, *through(Priority.WISHES, Priority.CHILDREN_NEAR))
 _MENDING = (*_AFRESH[:-1], MOVES)
 _CHOOSING_MOVERS = (
     *_ALL_FLY,
-    *through(Priority.BALANCE, Priority.CHILDREN_NEAR),
+    *through(Priority.ONWARD_BALANCE, Priority.CHILDREN_NEAR),
     MOVES,
     KIND_OF_SEAT,
     Priority.WHOLE,

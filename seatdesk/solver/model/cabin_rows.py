@@ -39,6 +39,9 @@ class CabinRows:
         self._cover_rows: set[int] = set()
         self._exit_row: dict[int, int] = {}  # by seat
         self._edges: dict[int, int] = {}  # a seat -> the row of the armrest to its right
+        self._onward: list[
+            tuple[int, int, Floats]
+        ] = []  # a later leg's row, the stops before it, and its levers
         self._seat_rows, self._full = resources.of_seats, resources.is_full
         for term in CABIN_TERMS:
             self._ROWS_OF[term.name](self)
@@ -61,7 +64,20 @@ class CabinRows:
             del entries[row]
         if self._edges:
             entries.update((self._edges[seat], 1) for seat in seats if seat in self._edges)
+        for row, stops, levers in self._onward:
+            kept = occupancy.seats_kept(self._pricer.flight, dict(zip(seats, sitters, strict=True)), stops)
+            if kept:
+                entries[row] = levers[list(kept)].sum()
         return entries
+
+    def onward_charges(self, sitters: Sequence[Passenger]) -> Floats | float:
+        """What the duals charge each of these passengers in each seat, for the later legs that they fly."""
+        if not self._onward:
+            return 0.0
+        sat_out = np.array([self._pricer.flight.itinerary.stops_sat_out(p) for p in sitters])
+        duals = self._model.duals
+        by_row = (np.outer(sat_out >= stops, duals[row] * levers) for row, stops, levers in self._onward)
+        return -sum(by_row, np.zeros(1))
 
     def seat_prices(self) -> Floats:
         """What the last solution's duals charge for each seat."""
@@ -102,24 +118,21 @@ class CabinRows:
                 self._add_cover("row_empty", free)
 
     def _add_balance(self) -> None:
-        layout, percent = self._pricer.flight.layout, self._pricer.aims.balance_allowance
-        if percent is None:
-            return
-        term = self._pricer.aims.balance_term
-        if self._full:
-            self.constant += (
-                self._points[term]
-                * self._pricer.cabin({**self._around, **dict.fromkeys(self._free_seats.free, Passenger(""))})[
-                    term
-                ]
-            )
-            return
-        for levers in occupancy.balance_levers(layout, percent):
-            spare = -sum(levers[seat] for seat in self._around)
-            if sum(max(0.0, levers[seat]) for seat in self._free_seats.free) > spare - 1e-9:
+        flight, free = self._pricer.flight, self._free_seats.free
+        for balance in self._pricer.aims.balances:
+            points = self._points[balance.term]
+            if self._full and not balance.stops:
+                self.constant += points * balance.excess(
+                    flight, {**self._around, **dict.fromkeys(free, Passenger(""))}
+                )
+                continue
+            for levers, spare in balance.at_risk(flight, self._around, free):
                 row = self._model.add_row("<", spare)
-                self._model.add_column(self._points[term], [row], [-1])
-                for seat in self._free_seats.free:
+                self._model.add_column(points, [row], [-1])
+                if balance.stops:
+                    self._onward.append((row, balance.stops, np.array(levers)))
+                    continue
+                for seat in free:
                     self._entries[seat].append((row, levers[seat]))
 
     def _add_gaps(self) -> None:
@@ -180,7 +193,8 @@ class CabinRows:
 
     _ROWS_OF: ClassVar[dict[str, Callable[["CabinRows"], None]]] = {
         "balance": _add_balance,
-        "light_balance": lambda rows: None,  # the same rows serve both
+        "light_balance": lambda rows: None,  # the same rows serve all three
+        "onward_balance": lambda rows: None,
         "exit_empty": _add_exits,
         "row_empty": _add_unused_rows,
         "gap": _add_gaps,

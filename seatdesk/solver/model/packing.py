@@ -178,6 +178,7 @@ class PackingModel:
                 continue
             reduced = pool.costs + shape_prices(pool.shapes) - self._worth(kind)
             surcharges = np.array([charges(uses) for uses in kind.uses]) - charges(self._common_uses)
+            surcharges += self.cabin.onward_charges(kind.unit.sitters)
             if surcharges.any():
                 reduced += assignment_bound(surcharges, pool.shapes.by_position)
             reduced[self._offered[kind]] = np.inf

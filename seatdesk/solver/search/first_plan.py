@@ -70,15 +70,15 @@ def fill(start: Solution, lean: Floats, units: Iterable[Unit] | None = None) -> 
 
 def balance_lean(instance: Instance) -> Floats:
     """The gentlest slope in seat prices that brings the cheapest seats within the balance limit."""
-    layout, allowance = instance.flight.layout, instance.pricer.aims.balance_allowance
+    layout, balances = instance.flight.layout, instance.pricer.aims.balances
     places = instance.pricer.seat_costs.tables.kept("place", lambda seat: seat.place)
-    if allowance is None or not instance.units or instance.flight.swapped:
+    if not balances or not instance.units or instance.flight.swapped:
         return np.zeros(len(places))
 
     def trim(slope: float) -> float:
         return occupancy.trim(layout, [*instance.settled, *likely_seats(instance, slope * places)[0]])
 
-    aim, level = _BALANCE_MARGIN * allowance, trim(0)
+    aim, level = _BALANCE_MARGIN * balances[0].allowance, trim(0)
     if abs(level) <= aim:
         return 0 * places
     heavy_end = 1 if level > 0 else -1

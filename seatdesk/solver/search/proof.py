@@ -106,5 +106,5 @@ def priorities_proved(
 
 def _margin(priority: int, points: float) -> float:
     """The model settles the balance only to a hundredth of a passenger, and charges standby passengers in full."""
-    share = 1e-3 if priority == Priority.BALANCE else 2 * STANDBY_DISCOUNT
+    share = 1e-3 if priority in (Priority.BALANCE, Priority.ONWARD_BALANCE) else 2 * STANDBY_DISCOUNT
     return TOLERANCE + (share * points if priority >= BOARDING else 0)

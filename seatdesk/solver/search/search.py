@@ -13,7 +13,13 @@ from seatdesk.solver.search.packing_search import PackingSearch
 from seatdesk.solver.search.proof import counting_floors, priorities_proved
 from seatdesk.solver.search.record import Record
 
-_GRAVE = (Priority.CHILDREN_NEAR, Priority.CHILDREN_BESIDE, Priority.DOUBT, Priority.BALANCE)
+_GRAVE = (
+    Priority.CHILDREN_NEAR,
+    Priority.CHILDREN_BESIDE,
+    Priority.DOUBT,
+    Priority.BALANCE,
+    Priority.ONWARD_BALANCE,
+)
 _STAGE_SHARE = 0.15  # of the progress bar that is left
 # The exact model goes first where this share of the seats is held, and the first plan has so many troubles.
 _CROWDED_SHARE, _CROWDED_TROUBLES = 0.3, 4

@@ -214,16 +214,22 @@ class SeatMap:
         return self._pricer.points["split"] * is_torn
 
     def _tilting(self, own: Seats, targets: Indexes) -> Floats:
-        """The change in the points for balance, where a target has empty seats."""
-        aims, heads = self._pricer.aims, len(self.sitters)
-        if aims.balance_allowance is None:
-            return np.zeros(targets.shape[1])
-        shifts = (self._places - self._places[list(own)].mean()) * (self._party_in == _NOBODY)
-        trim = occupancy.trim(self._layout, self.sitters)
-        after = np.abs(trim + 100 * shifts[targets].sum(axis=0) / heads)
-        excess = np.maximum(0, after - aims.balance_allowance) * heads / 100
-        return np.asarray(self._pricer.points[aims.balance_term] * (excess - self._cabin[aims.balance_term]))
+        """The change in the points for balance, for each target."""
+        change, flight = np.zeros(targets.shape[1]), self._instance.flight
+        for balance in self._pricer.aims.balances:
+            if not (counted := list(balance.seats(flight, self.sitters))):
+                continue
+            counts = np.zeros(len(self._places))
+            counts[counted] = 1
+            # Those in the way take the seats that are left, so only a difference in who counts tilts anything.
+            shifts = (self._places - self._places[list(own)].mean()) * (counts[own[0]] - counts)
+            trim = occupancy.trim(self._layout, counted)
+            trims = np.abs(trim + 100 * shifts[targets].sum(axis=0) / len(counted))
+            excess = np.maximum(0, trims - balance.allowance) - max(0, abs(trim) - balance.allowance)
+            change += self._pricer.points[balance.term] * excess * len(counted) / 100
+        return change
 
     def _unbalanced_points(self, sitters: Sitters) -> float:
         """The cabin's points for all but its balance."""
-        return self._pricer.total(self._pricer.cabin(sitters) | {self._pricer.aims.balance_term: 0})
+        balances = {balance.term: 0 for balance in self._pricer.aims.balances}
+        return self._pricer.total(self._pricer.cabin(sitters) | balances)

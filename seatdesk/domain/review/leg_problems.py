@@ -1,0 +1,75 @@
+"""The exceptions of a flight with stops: what is not known of the last leg, and what will be amiss on a later one."""
+
+from collections.abc import Iterator
+
+from seatdesk.domain.flight import Flight
+from seatdesk.domain.passengers import by_party
+from seatdesk.domain.review.problem import Problem, names_of, problem_of
+from seatdesk.domain.seating import onward
+from seatdesk.domain.words import cabin_name
+from seatdesk.translation import gettext, ngettext
+
+
+def leg_problems(flight: Flight) -> Iterator[Problem]:
+    for source in (_unknown_seats, _onward_balance, _overbooking, _children_left_alone):
+        yield from source(flight)
+
+
+def _unknown_seats(flight: Flight) -> Iterator[Problem]:
+    if count := onward.unknown_seats(flight):
+        message = ngettext(
+            "{count:,} through passenger is on board in a seat that is not known, so it may be given twice. "
+            "Add the SOM or the seated list from the last station",
+            "{count:,} through passengers are on board in seats that are not known, so those may be given twice. "
+            "Add the SOM or the seated list from the last station",
+            count,
+        ).format(count=count)
+        yield problem_of("transit", message, list(filter(flight.has_unknown_seat, flight.passengers)))
+
+
+def _onward_balance(flight: Flight) -> Iterator[Problem]:
+    limit = flight.layout.balance_limit
+    for leg, trim in onward.onward_trims(flight).items():
+        if limit is not None and (imbalance := round(abs(trim), 1)) > limit:
+            message = (
+                gettext(
+                    "Those who stay on board for {leg} are tail-heavy: {imbalance:g}%, and the limit is {limit:g}%"
+                )
+                if trim > 0
+                else gettext(
+                    "Those who stay on board for {leg} are nose-heavy: {imbalance:g}%, and the limit is {limit:g}%"
+                )
+            )
+            yield Problem(
+                "onward_balance",
+                message.format(leg=flight.itinerary.name_of(leg), imbalance=imbalance, limit=limit),
+            )
+
+
+def _overbooking(flight: Flight) -> Iterator[Problem]:
+    for leg, cabin, booked, seats in onward.overbooked_legs(flight) if flight.later_joiners else ():
+        counts = {"leg": flight.itinerary.name_of(leg), "booked": booked, "seats": seats}
+        if cabin:
+            message = gettext("{cabin} is overbooked on {leg}: {booked:,} confirmed, and seats for {seats:,}")
+            yield Problem("later_leg", message.format(cabin=cabin_name(cabin), **counts))
+        else:
+            message = gettext("{leg} is overbooked: {booked:,} confirmed, and seats for {seats:,}")
+            yield Problem("later_leg", message.format(**counts))
+
+
+def _children_left_alone(flight: Flight) -> Iterator[Problem]:
+    policy, itinerary = flight.policy, flight.itinerary
+    adults = filter(
+        policy.is_guardian, (*flight.passengers, *flight.later_joiners) if itinerary.later_legs else ()
+    )
+    for guardians in by_party(adults):
+        escorted = {leg for p in guardians for leg in itinerary.legs_of(p)}
+        minors = list(filter(policy.is_minor, flight.parties.get(guardians[0].party_key, ())))
+        for leg in (leg for leg in itinerary.later_legs if leg not in escorted):
+            if who := [p for p in minors if onward.stays_for(flight, p, leg)]:
+                message = ngettext(
+                    "{who} is booked on {leg} with no adult of the party",
+                    "{who} are booked on {leg} with no adult of the party",
+                    len(who),
+                ).format(who=names_of(who), leg=itinerary.name_of(leg))
+                yield problem_of("later_leg", message, who)
