@@ -9,7 +9,7 @@ from seatdesk.domain.flight import Flight
 from seatdesk.domain.review.change_summary import what_changed, work_to_do
 from seatdesk.domain.review.changes import Change, changes, has_passes, shape_counts
 from seatdesk.domain.review.exit_check import exit_check
-from seatdesk.domain.review.head_counts import HEAD_NAMES, ZoneCount, head_counts
+from seatdesk.domain.review.head_counts import HEAD_NAMES, LegCount, ZoneCount, head_counts, leg_counts
 from seatdesk.domain.review.measures import measure
 from seatdesk.domain.review.refunds import refunds
 from seatdesk.domain.seating.onward import unknown_seats
@@ -120,6 +120,9 @@ class Result:
             for each in refunds(flight)
         ]
         data["zones"] = [_zone_data(zone) for zone in head_counts(flight)]
+        if flight.itinerary.has_stops:
+            data["station"] = flight.itinerary.here
+            data["legs"] = list(map(_leg_data, leg_counts(flight)))
         return data
 
     @cached_property
@@ -131,6 +134,16 @@ def _change_data(change: Change) -> dict[str, Any]:
     fields = ("old_seat", "new_seat", "outcome", "needs_new_pass", "downgraded", "upgraded")
     return {"id": change.passenger.id, "lost": list(change.lost)} | {
         name: getattr(change, name) for name in (*fields, "refund", "needs_briefing")
+    }
+
+
+def _leg_data(leg: LegCount) -> dict[str, Any]:
+    return {
+        "leg": leg.name,
+        "people": leg.heads.total(),
+        "heads": {head: leg.heads[head] for head in HEAD_NAMES},
+        "joining": leg.joining,
+        "leaving": leg.leaving,
     }
 
 

@@ -14,7 +14,8 @@ from seatdesk.domain.flight import Flight
 from seatdesk.domain.review.exit_check import exit_check
 from seatdesk.domain.review.on_board import counted, gate_state, is_final, missing, people_aboard
 from seatdesk.domain.rules.breaches import breaches
-from seatdesk.domain.words import curtain_note, with_commas
+from seatdesk.domain.seating.onward import unknown_seats
+from seatdesk.domain.words import curtain_note, route_note, with_commas
 from seatdesk.translation import gettext, ngettext
 
 MARGIN = 28.0  # points
@@ -39,7 +40,7 @@ def body_of(paper: QSizeF) -> QRectF:
 
 def flight_heading(flight: Flight) -> str:
     """Its number and route."""
-    return "  ".join(filter(None, (flight.number or gettext("Flight (no number)"), flight.route)))
+    return "  ".join(filter(None, (flight.number or gettext("Flight (no number)"), route_note(flight))))
 
 
 def revision(flight: Flight) -> str:
@@ -101,7 +102,11 @@ def _alarms(flight: Flight) -> Iterator[str]:
         yield ngettext("{count} IN DOUBT AT AN EXIT", "{count} IN DOUBT AT EXITS", doubted).format(
             count=doubted
         )
-    if waiting := sum(not p.seat for p in counted(flight)):
+    if unknown := unknown_seats(flight):
+        yield ngettext("{count} THROUGH, SEAT NOT KNOWN", "{count} THROUGH, SEATS NOT KNOWN", unknown).format(
+            count=unknown
+        )
+    if waiting := sum(not (p.seat or flight.has_unknown_seat(p)) for p in counted(flight)):
         yield ngettext("{count} WITHOUT A SEAT", "{count} WITHOUT A SEAT", waiting).format(count=waiting)
     if gate_state(flight):
         yield _boarding_note(flight)

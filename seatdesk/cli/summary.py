@@ -70,6 +70,8 @@ def summary(data: Mapping[str, Any]) -> str:
         *map(_amendment_line, data.get("amendments", ())),
         *_count_lines(data["measures"], data["aircraft"]),
     ]
+    leg_line = gettext("{leg}: {people} on board; joining {joining}, leaving {leaving}.")
+    lines += map(leg_line.format_map, data.get("legs", ()))
     if data["curtain"]:
         lines.append(gettext("The curtain is behind row {curtain}.").format_map(data))
     if "changes" in data:

@@ -212,6 +212,11 @@ def seat_story(flight: Flight, seat: Seat) -> str:
     lines += (
         gettext("Kept back by the rule “{rule}”").format(rule=rule) for rule in keeping_back(flight, seat)
     )
+    lines += (
+        gettext("Held by {name}, who joins at {station}").format(name=p.label, station=p.joins_at)
+        for p in flight.later_joiners
+        if p.seat == seat.name and p.needs_seat
+    )
     for passenger in flight.passengers:
         if passenger.seat == seat.name:
             lines += _passenger_story(flight, passenger)

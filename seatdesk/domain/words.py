@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 
+from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import NON_SMOKING, SMOKING, Layout
 from seatdesk.domain.passengers import ADULT, CHILD, INFANT, Passenger
 from seatdesk.translation import N_, gettext, ngettext, pgettext
@@ -54,7 +55,7 @@ def with_stops(statements: Iterable[str]) -> str:
 
 def paragraph(sentences: Iterable[str]) -> str:
     """Whole sentences, one after another. Empty ones are left out."""
-    return " ".join(filter(None, sentences))
+    return pgettext("between sentences", " ").join(filter(None, sentences))
 
 
 def cabin_name(cabin: str) -> str:
@@ -207,4 +208,17 @@ def passenger_notes(passenger: Passenger, by_id: Mapping[str, Passenger] | None 
         gettext("standby"): passenger.standby,
         gettext("stays behind"): passenger.stays_behind,
     }
-    return with_commas([*notes, *ticked(marks)])
+    return with_commas([*notes, *ticked(marks), _journey_note(passenger)])
+
+
+def _journey_note(passenger: Passenger) -> str:
+    """Only a passenger of a flight with stops names their stations."""
+    text = gettext("through to {station}") if passenger.through else gettext("to {station}")
+    return text.format(station=passenger.leaves_at) if passenger.leaves_at else ""
+
+
+def route_note(flight: Flight) -> str:
+    """'LIS-AMS-OSL, from AMS' where there are stops, and otherwise the route as it was given."""
+    if not flight.itinerary.has_stops:
+        return flight.route
+    return gettext("{route}, from {station}").format(route=flight.route, station=flight.itinerary.here)

@@ -6,12 +6,11 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QPen
 
 from seatdesk.charts.drawing.ink import Ink
-from seatdesk.charts.drawing.marks import MARKS, draw_mark
+from seatdesk.charts.drawing.looks import Swatch
+from seatdesk.charts.drawing.marks import MARKS, ONLY_IF_USED, draw_mark
 from seatdesk.charts.drawing.seats import draw_figure, mark_colour
 from seatdesk.charts.drawing.text import CENTRE, style
 from seatdesk.translation import gettext
-
-Swatch = tuple[float | None, str, str]  # a hue, a sign and a caption
 
 
 def draw_legend(
@@ -52,7 +51,7 @@ def _marks_that_fit(room: float, size: int, in_use: Collection[str]) -> list[str
     chosen = set()
     for mark in sorted(MARKS, key=lambda mark: mark not in in_use):
         width = 1.2 * size + style(size, narrow=True).width(gettext(MARKS[mark]))
-        if width <= room and (mark in in_use or mark != "boarded"):
+        if width <= room and (mark in in_use or mark not in ONLY_IF_USED):
             chosen.add(mark)
             room -= width + 0.9 * size
     return [mark for mark in MARKS if mark in chosen]

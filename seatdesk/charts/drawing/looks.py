@@ -1,9 +1,9 @@
 """What each seat shows: its party's tag and colour, a name, and marks."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
-from itertools import count, product
+from dataclasses import dataclass, replace
+from itertools import count, cycle, product
 from string import ascii_lowercase, ascii_uppercase
 
 from seatdesk.domain.flight import Flight
@@ -15,6 +15,9 @@ from seatdesk.domain.review.rule_review import keeping_back
 from seatdesk.domain.words import folded, ticked
 
 _PALETTE = 10
+_STATION_HUES = (28.0, 212.0, 330.0, 90.0, 265.0, 180.0)
+
+Swatch = tuple[float | None, str, str]  # a hue, a sign and a caption
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,7 @@ class Look:
     tag: str  # empty for someone alone
     marks: tuple[str, ...]
     hue: float | None = None  # in place of the party's colour
+    destination: str = ""  # on a flight with stops
 
 
 @dataclass(frozen=True)
@@ -54,6 +58,8 @@ class Looks:
     tags: Mapping[str, str]
     caps: tuple[Cap, ...] = ()
     kept: frozenset[int] = frozenset()  # the empty seats that a rule keeps back
+    held: frozenset[int] = frozenset()  # the empty seats of those who join later
+    swatches: tuple[Swatch, ...] = ()  # the key to the hues, where there are any
 
     @property
     def marks(self) -> set[str]:
@@ -62,6 +68,7 @@ class Looks:
             "exit": self.flight.layout.flags.get("exit"),
             "blocked": self.flight.blocked,
             "kept": self.kept,
+            "held": self.held,
         }
         of_people = {mark for look in self.seats.values() for mark in look.marks}
         return of_people.union(mark for mark, seats in of_seats.items() if seats)
@@ -77,6 +84,7 @@ def looks(flight: Flight, found: Findings | None = None) -> Looks:
     for passenger, seat in flight.placed:
         marks = {
             "boarded": passenger.id in on_board,
+            "through": passenger.through,
             "isolated": passenger.id in isolated,
             "child": passenger.type == CHILD,
             "infant": seat.name in laps,
@@ -87,10 +95,27 @@ def looks(flight: Flight, found: Findings | None = None) -> Looks:
             "connection": flight.policy.is_hurried(passenger),
         }
         key = passenger.party_key
-        seats[seat.index] = Look(key, passenger.label, tags.get(key, ""), tuple(ticked(marks)))
+        seats[seat.index] = Look(
+            key, passenger.label, tags.get(key, ""), tuple(ticked(marks)), None, passenger.leaves_at
+        )
         parties[key].append(seat.index)
     kept = frozenset(s.index for s in flight.usable if s.index not in seats and keeping_back(flight, s))
-    return Looks(flight, seats, parties, _colours(flight, seats, parties), tags, _caps(flight), kept)
+    later = (flight.seat_of(p) for p in flight.later_joiners)
+    held = frozenset(seat.index for seat in later if seat and seat.index not in seats)
+    return Looks(flight, seats, parties, _colours(flight, seats, parties), tags, _caps(flight), kept, held)
+
+
+def by_destination(looks: Looks) -> Looks:
+    """With the colour and the code of each one's last station in place of their party's."""
+    hues = dict(zip(looks.flight.itinerary.ahead, cycle(_STATION_HUES), strict=False))
+    seats = {
+        index: replace(look, hue=hues.get(look.destination), tag=look.destination, destination="")
+        for index, look in looks.seats.items()
+    }
+    counts = Counter(look.tag for look in seats.values())
+    return replace(
+        looks, seats=seats, swatches=tuple((hue, code, str(counts[code])) for code, hue in hues.items())
+    )
 
 
 def _caps(flight: Flight) -> tuple[Cap, ...]:

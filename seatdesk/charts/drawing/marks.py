@@ -9,6 +9,7 @@ from seatdesk.translation import N_
 
 MARKS = {
     "boarded": N_("On board"),
+    "through": N_("Through"),
     "isolated": N_("Isolated"),
     "child": N_("Child"),
     "infant": N_("Infant on lap"),
@@ -20,10 +21,14 @@ MARKS = {
     "exit": N_("Exit seat"),
     "blocked": N_("Blocked"),
     "kept": N_("Kept back"),
+    "held": N_("Held for a later leg"),
 }
+ONLY_IF_USED = frozenset({"boarded", "through", "held"})  # most flights never show these, so a key need not
 # On a square of 10 by 10.
 _POLYGONS = {
     "boarded": ("-0.3,5.6 1.4,3.9 3.7,6.2 8.6,0.8 10.3,2.4 3.8,9.6",),
+    "through": ("0,1 2.6,1 5.6,5 2.6,9 0,9 3,5", "4.4,1 7,1 10,5 7,9 4.4,9 7.4,5"),
+    "held": ("1,0.5 9,0.5 5.8,5 9,9.5 1,9.5 4.2,5",),
     "isolated": ("5,-1 11,5 5,11 -1,5", "4.2,1.8 5.8,1.8 5.6,5.9 4.4,5.9", "4.3,6.8 5.7,6.8 5.7,8.2 4.3,8.2"),
     "child": ("5,0.3 10,9.5 0,9.5",),
     "assistance": ("3.4,0 6.6,0 6.6,3.4 10,3.4 10,6.6 6.6,6.6 6.6,10 3.4,10 3.4,6.6 0,6.6 0,3.4 3.4,3.4",),

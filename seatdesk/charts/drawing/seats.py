@@ -16,6 +16,7 @@ from seatdesk.domain.words import ticked
 TAGS, NAMES = "tags", "names"  # how much each seat says
 NAME_SIZE = 7
 _LINE = 8.0
+_TAG_SIZES = {1: 0.7, 2: 0.52}  # as a share of the seat, by the number of letters
 
 
 def draw_seats(
@@ -60,7 +61,12 @@ def _draw_seat(painter: QPainter, strip: Strip, looks: Looks, index: int, ink: I
         return
     painter.setBrush(ink.wing if blocked and not look else fill)
     painter.drawRoundedRect(box, 2 * padding, 2 * padding)
-    of_seat = {"blocked": blocked, "exit": "exit" in seat.flags, "kept": index in looks.kept}
+    of_seat = {
+        "blocked": blocked,
+        "exit": "exit" in seat.flags,
+        "kept": index in looks.kept,
+        "held": index in looks.held,
+    }
     marks = [*(look.marks if look else ()), *ticked(of_seat)]
     (_write_names if detail == NAMES else _write_tag)(painter, box, seat, look, marks, ink)
 
@@ -80,6 +86,8 @@ def mark_colour(mark: str, ink: Ink) -> QColor:
 
 
 def _colours(looks: Looks, look: Look, ink: Ink) -> tuple[QColor, QColor]:
+    if look.hue is None and "through" in look.marks:
+        return ink.wing.darker(108) if ink.grey else ink.wing, ink.faint
     return (
         ink.party(looks.colours[look.party], look.party not in looks.tags)
         if look.hue is None
@@ -94,9 +102,8 @@ def _write_tag(
     tagged = bool(look and look.tag)
     if look and tagged:
         line = box.adjusted(0, 0, 0, -0.42 * box.height()) if marks else box
-        style(
-            max(NAME_SIZE, round((0.52 if len(look.tag) > 1 else 0.7) * side)), bold=True, narrow=True
-        ).draw(painter, line, look.tag, ink.text, CENTRE)
+        size = max(NAME_SIZE, round(_TAG_SIZES.get(len(look.tag), 0.44) * side))
+        style(size, bold=True, narrow=True).draw(painter, line, look.tag, ink.text, CENTRE)
     elif look and set(marks) <= {"exit", "locked", "paid", "connection"}:
         draw_figure(
             painter,
@@ -135,7 +142,7 @@ def _write_names(
     lines = min(4, max(2, int(inner.height() / _LINE + 0.1)))
     top = inner.center().y() - lines * _LINE / 2
     bold, plain = style(NAME_SIZE, bold=True, narrow=True), style(NAME_SIZE, narrow=True)
-    heading = f"{seat.name} {look.tag}".strip() if look else seat.name
+    heading = " ".join(filter(None, (seat.name, look.tag, look.destination))) if look else seat.name
     bold.draw(
         painter, QRectF(inner.left(), top, inner.width(), _LINE), heading, ink.text if look else ink.faint
     )

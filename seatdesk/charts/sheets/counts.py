@@ -8,13 +8,14 @@ from PySide6.QtCore import QRectF
 from seatdesk.charts.choices import sheet_title
 from seatdesk.charts.drawing.looks import Looks
 from seatdesk.charts.pages import Page
-from seatdesk.charts.table_pages import PrintedTable, note, table_pages
+from seatdesk.charts.table_pages import PrintedTable, if_any, note, table_pages
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Seat
 from seatdesk.domain.review.changes import has_passes
-from seatdesk.domain.review.head_counts import HEAD_NAMES, ZoneCount, head_counts
+from seatdesk.domain.review.head_counts import HEAD_NAMES, ZoneCount, head_counts, leg_counts
 from seatdesk.domain.review.measures import survey
 from seatdesk.domain.review.on_board import counted, is_final
+from seatdesk.domain.seating.onward import onward_trims
 from seatdesk.domain.words import cabin_name, paragraph
 from seatdesk.translation import N_, gettext
 
@@ -33,6 +34,7 @@ def count_sheet(looks: Looks, body: QRectF) -> list[Page]:
         _by_zone(flight, zones),
         _changed(flight, zones),
         _by_cabin(flight),
+        *if_any(_by_leg(flight)),
         _balance(flight),
     ]
     return table_pages(sheet_title("counts"), tables, body)
@@ -105,11 +107,27 @@ def _by_cabin(flight: Flight) -> PrintedTable:
     )
 
 
+def _by_leg(flight: Flight) -> PrintedTable:
+    rows = [
+        [leg.name, *_figures(leg.heads), str(leg.joining), str(leg.leaving)] for leg in leg_counts(flight)
+    ]
+    columns = (*_people_columns(), (gettext("Joining"), 10), (gettext("Leaving"), 10))
+    return PrintedTable(
+        gettext("By leg, with those who are booked to join later"), columns, rows, bold=(0, 6)
+    )
+
+
 def _balance(flight: Flight) -> PrintedTable:
     limit, imbalance = flight.layout.balance_limit, survey(flight).imbalance
     sentences = (
         gettext("The passengers' mean row is {imbalance:g}% of the deck's length from the seats'.").format(
             imbalance=imbalance
+        ),
+        *(
+            gettext("For those who stay on board for {leg}, it is {imbalance:g}%.").format(
+                leg=flight.itinerary.name_of(leg), imbalance=round(abs(trim), 1)
+            )
+            for leg, trim in onward_trims(flight).items()
         ),
         gettext("The layout sets no limit.")
         if limit is None

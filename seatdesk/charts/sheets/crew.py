@@ -62,6 +62,7 @@ def crew_sheet(looks: Looks, body: QRectF) -> list[Page]:
             table(gettext("Carers and companions"), lambda p: bool(p.cares_for)),
             table(gettext("Child seats"), lambda p: p.child_seat),
             _under_rules(flight),
+            _by_destination(flight),
             _no_shows(flight),
         ),
     ]
@@ -100,6 +101,17 @@ def _no_shows(flight: Flight) -> PrintedTable:
     return PrintedTable(
         gettext("No-shows, and the seats that they had"), (("", SNUG), ("", 1)), rows, bold=()
     )
+
+
+def _by_destination(flight: Flight) -> PrintedTable:
+    """For checking the cabin at a stop: whoever is not listed for it stays on board."""
+    itinerary, rows = flight.itinerary, []
+    for station in itinerary.ahead if itinerary.later_legs else ():
+        seats = [seat for p, seat in flight.placed if itinerary.destination(p) == station]
+        by_row = groupby(sorted(seats, key=lambda seat: (seat.number, seat.index)), lambda seat: seat.number)
+        runs = (f"{number}{''.join(seat.letter for seat in row)}" for number, row in by_row)
+        rows.append((f"{station} ({len(seats)})", " ".join(runs) or "–"))
+    return PrintedTable(gettext("Who leaves where"), (("", SNUG), ("", 1)), rows)
 
 
 def _unattended_exits(flight: Flight) -> PrintedTable:

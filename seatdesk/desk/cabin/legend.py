@@ -6,7 +6,8 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QToolButton, QWidget
 
-from seatdesk.charts.drawing.legend import Swatch, draw_legend
+from seatdesk.charts.drawing.legend import draw_legend
+from seatdesk.charts.drawing.looks import Swatch
 from seatdesk.desk.cabin.view import CabinView
 from seatdesk.desk.look.theme import current_ink
 from seatdesk.desk.look.widgets import STRETCH, having, row
@@ -48,4 +49,6 @@ class Legend(QWidget):
             if self._keyed:
                 box = QRectF(10, 0, self._buttons[0].x() - 14, self.height())
                 in_use = {mark for cabin in self._cabins for mark in cabin.looks.marks}
-                draw_legend(painter, box, current_ink(), 12, in_use, self._swatches)
+                draw_legend(
+                    painter, box, current_ink(), 12, in_use, self._swatches or self._cabins[0].looks.swatches
+                )

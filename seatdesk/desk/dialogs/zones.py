@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QGridLayout, QLineEdit, QScrollArea, QWidget
 from seatdesk.desk.look.widgets import STRETCH, Dialog, column, having, holder, label
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.review.changes import has_passes
-from seatdesk.domain.review.head_counts import HEAD_NAMES, ZoneCount, head_counts
+from seatdesk.domain.review.head_counts import HEAD_NAMES, ZoneCount, head_counts, leg_counts
 from seatdesk.domain.words import paragraph, ticked
 from seatdesk.translation import gettext, pgettext, translated
 
@@ -36,6 +36,13 @@ class ZonesDialog(Dialog):
         zones = head_counts(flight)
         for line, zone in enumerate(zones, 1):
             self._add_zone(line, zone)
+        legs = leg_counts(flight)
+        if legs:
+            self._add_line(len(zones) + 1, [gettext("Leg")], "heading")
+        for line, leg in enumerate(legs, len(zones) + 2):
+            self._add_line(
+                line, [leg.name, *(str(leg.heads[head]) for head in HEAD_NAMES), str(leg.heads.total())]
+            )
         area = QScrollArea(widgetResizable=True)
         area.setWidget(holder(column(self._grid, STRETCH, margin=10)))
         self.setLayout(
@@ -43,7 +50,7 @@ class ZonesDialog(Dialog):
         )
         for field in list(self.fields.values())[:1]:
             field.setFocus()
-        self.fit(800, 190 + 40 * len(zones))
+        self.fit(800, 190 + 40 * (len(zones) + len(legs)))
 
     @property
     def caps(self) -> dict[str, int]:

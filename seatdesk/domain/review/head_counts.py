@@ -1,8 +1,9 @@
-"""People by balance zone, as load control counts them."""
+"""People by balance zone and by leg, as load control counts them."""
 
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import BalanceZone, Layout, Seat
@@ -58,6 +59,32 @@ def head_counts(flight: Flight) -> list[ZoneCount]:
             issued.get(name, Counter()),
         )
         for name in dict.fromkeys([*zones, *now, *issued])
+    ]
+
+
+class LegCount(NamedTuple):
+    """The people on one leg: on this one those with seats, and on a later one the confirmed who join too."""
+
+    name: str
+    heads: Counter[str]
+    joining: int  # at its start
+    leaving: int  # at its end
+
+
+def leg_counts(flight: Flight) -> list[LegCount]:
+    """For this leg and each later one; none on a flight with no stop."""
+    itinerary = flight.itinerary
+    on_board = (p for p in flight.passengers if p.seat or flight.has_unknown_seat(p))
+    expected = (p for p in flight.later_joiners if not p.on_standby)
+    people = [(p.head, itinerary.legs_of(p)) for p in (*on_board, *expected) if p.head]
+    return [
+        LegCount(
+            itinerary.name_of(leg),
+            Counter(head for head, legs in people if leg in legs),
+            joining=sum(legs[0] == leg for _, legs in people),
+            leaving=sum(legs[-1] == leg for _, legs in people),
+        )
+        for leg in ((itinerary.leg, *itinerary.later_legs) if itinerary.has_stops else ())
     ]
 
 
