@@ -9,6 +9,7 @@ from pathlib import Path
 from seatdesk.api.inputs import Inputs
 from seatdesk.api.outputs import MESSAGE_SUFFIXES, change_list_bytes, check_inputs_survive, write_files
 from seatdesk.api.result import Result
+from seatdesk.domain.editing.boarding import close_flight, with_seated_aboard
 from seatdesk.domain.editing.caps import with_zone_caps
 from seatdesk.domain.editing.curtain import curtained_for, with_curtain
 from seatdesk.domain.editing.forecast import swap_forecast
@@ -19,7 +20,7 @@ from seatdesk.formats.aircraft.fleet import find_layout, fits_search, fleet, loa
 from seatdesk.formats.atomic import write_atomically
 from seatdesk.formats.details import Details
 from seatdesk.formats.source import Source
-from seatdesk.solver.job import Job
+from seatdesk.solver.job import Job, Quality
 from seatdesk.solver.process.runner import Solver
 from seatdesk.translation import gettext
 
@@ -101,14 +102,19 @@ def allocate(
     move_few: bool = False,
     zone_caps: Mapping[str, int] | None = None,
     curtain: int | None = None,
+    close: bool = False,
 ) -> Result:
     """Seat everyone who is not locked or in a paid seat.
 
     With `keep_seats`, seat only those without a seat. `move_few` does the same, but moves the fewest holders
     that seats everyone and puts each child beside an adult. `curtain` is the last Business row, or 0.
+    With `close`, those not boarded are no-shows, standby passengers get their seats, and nobody moves.
     """
-    flight = with_curtain(flight, curtain)
-    return _solve(Job.allocation(with_zone_caps(flight, zone_caps or {}), keep_seats, move_few), time_limit)
+    flight = with_zone_caps(with_curtain(flight, curtain), zone_caps or {})
+    if not close:
+        return Result(*_solve(Job.allocation(flight, keep_seats, move_few), time_limit))
+    closed, quality = _solve(Job.unseated(close_flight(flight)), time_limit)
+    return Result(with_seated_aboard(closed), quality)
 
 
 def reseat(
@@ -126,7 +132,7 @@ def reseat(
     if prefer not in PREFERENCES:
         raise InputError(gettext("prefer is '{value}', and must be passes or rows").format(value=prefer))
     aircraft = curtained_for(flight, flight.layout if layout is None else find_layout(layout), curtain)
-    return _solve(Job.swap(flight, aircraft, prefer, zone_caps), time_limit)
+    return Result(*_solve(Job.swap(flight, aircraft, prefer, zone_caps), time_limit))
 
 
 def next_station(flight: Flight) -> Flight:
@@ -174,10 +180,10 @@ def _paths(given: str | Path | Sequence[str | Path]) -> Sequence[str | Path]:
     return [given] if isinstance(given, str | PathLike) else list(given)
 
 
-def _solve(job: Job, time_limit: float | None) -> Result:
+def _solve(job: Job, time_limit: float | None) -> tuple[Flight, Quality]:
     with Solver() as solver:
         plan = solver.run(replace(job, time_limit=time_limit))
-    return Result(plan.flight, plan.quality)
+    return plan.flight, plan.quality
 
 
 def _warn(messages: Iterable[str]) -> None:

@@ -37,6 +37,11 @@ class Result:
         return dict(flight.seating) | {p.id: held.get(p.id, "") for p in flight.elsewhere}
 
     @property
+    def no_shows(self) -> list[str]:
+        """The ids of those who were not on board when this departure was closed."""
+        return [p.id for p in self.flight.no_shows]
+
+    @property
     def curtain(self) -> int:
         """The last Business row ahead of a movable curtain, or 0."""
         return self.flight.layout.curtain_row
@@ -99,6 +104,7 @@ class Result:
             "cost": round(cost.total, 2),
             "cost_terms": {term: round(points, 2) for term, points in cost.points.items()},
             "seats": self.seats,
+            "no_shows": self.no_shows,
         }
         if quality:
             bound = None if quality.bound is None else round(quality.bound, 2)

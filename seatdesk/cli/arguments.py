@@ -94,6 +94,12 @@ def _job_parser(command: str) -> argparse.ArgumentParser:
         )
     else:
         add("--layout", help=gettext("the aircraft: a name from `seatdesk layouts`, or a file"))
+    if command == "allocate":
+        add(
+            "--close",
+            action="store_true",
+            help=gettext("make no-shows of those not boarded, and give their seats to standby passengers"),
+        )
     if command != "convert":
         add(
             "--changes",

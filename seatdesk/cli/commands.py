@@ -19,6 +19,7 @@ from seatdesk.api.result import Result, prepare_results
 from seatdesk.charts.choices import chosen_sheets
 from seatdesk.cli.fleet import aircraft_data, fleet_text
 from seatdesk.cli.summary import amendment_data, reading_data, reading_text, summary
+from seatdesk.domain.editing.boarding import close_flight, with_seated_aboard
 from seatdesk.domain.editing.caps import with_zone_caps
 from seatdesk.domain.editing.curtain import curtain_advice, curtained_for
 from seatdesk.domain.editing.edits import set_staying
@@ -79,7 +80,7 @@ def _seat(options: Namespace, inputs: Inputs, helper: HelperProcess | None) -> i
     check_inputs_survive(change_lists, dict.fromkeys([*inputs.not_kept, *options.out], gettext("the list")))
     job = None if options.command == "check" else _job(options, inputs, flight)
     check_inputs_survive(options.out, inputs.not_kept)
-    result = _solve(job, helper, inputs.warnings, options.verbose) if job else Result(flight)
+    result = _solve(job, helper, inputs.warnings, options) if job else Result(flight)
     contents, warnings = file_contents(
         result.flight, options.out, options.sheets, options.paper, inputs.messages
     )
@@ -102,12 +103,14 @@ def _job(options: Namespace, inputs: Inputs, flight: Flight) -> Job:
             options.prefer,
             dict(options.zone_cap),
         )
+    elif options.close:
+        job = Job.unseated(close_flight(flight))
     else:
         job = Job.allocation(flight, options.keep_seats or bool(options.adl), options.move_few)
     return replace(job, time_limit=options.time_limit)
 
 
-def _solve(job: Job, helper: HelperProcess | None, warnings: list[str], verbose: bool) -> Result:
+def _solve(job: Job, helper: HelperProcess | None, warnings: list[str], options: Namespace) -> Result:
     on_terminal = sys.stderr.isatty()
 
     def on_progress(progress: Progress) -> None:
@@ -119,11 +122,12 @@ def _solve(job: Job, helper: HelperProcess | None, warnings: list[str], verbose:
         plan = solver.run(job, on_progress)
     if on_terminal:
         print(f"\r{'':60}\r", end="", file=sys.stderr)
-    if verbose:
+    if options.verbose:
         print(statistics_table(plan.quality.statistics), file=sys.stderr)
     if plan.quality.ending == FAILED:
         warnings.append(plan.quality.statement)
-    return Result(plan.flight, plan.quality)
+    is_closing = options.command == "allocate" and options.close
+    return Result(with_seated_aboard(plan.flight) if is_closing else plan.flight, plan.quality)
 
 
 def _leave_behind(flight: Flight, names: list[str]) -> Flight:

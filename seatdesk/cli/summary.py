@@ -74,6 +74,12 @@ def summary(data: Mapping[str, Any]) -> str:
     lines += map(leg_line.format_map, data.get("legs", ()))
     if data["curtain"]:
         lines.append(gettext("The curtain is behind row {curtain}.").format_map(data))
+    if no_shows := data["no_shows"]:
+        lines.append(
+            ngettext("{count:,} no-show: {ids}.", "{count:,} no-shows: {ids}.", len(no_shows)).format(
+                count=len(no_shows), ids=listed(no_shows, _MOST_EXCEPTIONS)
+            )
+        )
     if "changes" in data:
         lines.append(data["change_summary"])
     elif moved := data["measures"]["holders_moved"]:
