@@ -40,7 +40,11 @@ def body_of(paper: QSizeF) -> QRectF:
 
 def flight_heading(flight: Flight) -> str:
     """Its number and route."""
-    return "  ".join(filter(None, (flight.number or gettext("Flight (no number)"), route_note(flight))))
+    return "  ".join(
+        filter(
+            None, (flight.number or gettext("Flight (no number)"), route_note(flight.route, flight.itinerary))
+        )
+    )
 
 
 def revision(flight: Flight) -> str:

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 
-from seatdesk.domain.flight import Flight
+from seatdesk.domain.itinerary import Itinerary
 from seatdesk.domain.layout import NON_SMOKING, SMOKING, Layout
 from seatdesk.domain.passengers import ADULT, CHILD, INFANT, Passenger
 from seatdesk.translation import N_, gettext, ngettext, pgettext
@@ -217,8 +217,8 @@ def _journey_note(passenger: Passenger) -> str:
     return text.format(station=passenger.leaves_at) if passenger.leaves_at else ""
 
 
-def route_note(flight: Flight) -> str:
+def route_note(route: str, itinerary: Itinerary) -> str:
     """'LIS-AMS-OSL, from AMS' where there are stops, and otherwise the route as it was given."""
-    if not flight.itinerary.has_stops:
-        return flight.route
-    return gettext("{route}, from {station}").format(route=flight.route, station=flight.itinerary.here)
+    if not itinerary.has_stops:
+        return route
+    return gettext("{route}, from {station}").format(route=route, station=itinerary.here)
