@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from seatdesk.desk.cabin.legend import ZOOM_STEP
 from seatdesk.desk.commands import gate, saving
+from seatdesk.desk.commands.boarding import BoardingCommands
 from seatdesk.desk.commands.exit_check import ExitCheck
 from seatdesk.desk.commands.flight import FlightCommands
 from seatdesk.desk.commands.messages import export_message
@@ -21,6 +22,7 @@ from seatdesk.desk.pages.flight_page import FlightPage
 from seatdesk.desk.workspace import Workspace
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.review.changes import has_passes
+from seatdesk.domain.review.on_board import gate_state
 from seatdesk.translation import N_, gettext
 
 Key = QKeySequence.StandardKey
@@ -51,6 +53,10 @@ def _seated(page: FlightPage) -> bool:
     return not page.undecided and bool(page.flight.placed)
 
 
+def _boarding(page: FlightPage) -> bool:
+    return not page.swap and bool(gate_state(page.flight))
+
+
 def _chosen(test: Callable[[Passenger], object] = bool) -> Test:
     return lambda page: (
         not page.swap
@@ -76,6 +82,9 @@ def menus(workspace: Workspace, opener: Opener) -> dict[str, list[MenuEntry | st
 
     def flight() -> FlightCommands:
         return workspace.commands_for(page()).flight
+
+    def boarding() -> BoardingCommands:
+        return workspace.commands_for(page()).boarding
 
     def focus(widget: QWidget) -> None:
         widget.setFocus(Qt.FocusReason.ShortcutFocusReason)
@@ -317,6 +326,31 @@ def menus(workspace: Workspace, opener: Opener) -> dict[str, list[MenuEntry | st
         ],
         gettext("&Gate"): [
             edit(
+                "start_boarding",
+                gettext("Start &boarding"),
+                "F12",
+                lambda: boarding().start(),
+                lambda p: _seating(p) and _seated(p) and not _boarding(p),
+            ),
+            edit(
+                "tick", gettext("&Tick as on board"), "Ctrl+T", lambda: boarding().tick_selected(), _boarding
+            ),
+            edit(
+                "untick",
+                gettext("Ta&ke the tick back"),
+                "Ctrl+Shift+T",
+                lambda: boarding().untick_selected(),
+                lambda p: _boarding(p) and _chosen(lambda who: who.boarded)(p),
+            ),
+            edit(
+                "close_gate",
+                gettext("Close the &gate…"),
+                "Shift+F12",
+                lambda: workspace.commands_for(page()).closing.close(),
+                _boarding,
+            ),
+            "-",
+            edit(
                 "exit_check",
                 gettext("E&xit check…"),
                 "F4",
@@ -434,6 +468,9 @@ def menus(workspace: Workspace, opener: Opener) -> dict[str, list[MenuEntry | st
 
 
 CONTEXT_MENU = (
+    "tick",
+    "untick",
+    "-",
     "select_party",
     "move",
     "make_room",

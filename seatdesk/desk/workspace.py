@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QTabWidget
 
 from seatdesk.desk import settings
 from seatdesk.desk.commands import saving
+from seatdesk.desk.commands.boarding import BoardingCommands
+from seatdesk.desk.commands.closing import Closing
 from seatdesk.desk.commands.flight import FlightCommands
 from seatdesk.desk.commands.seats import SeatCommands
 from seatdesk.desk.document.document import Document
@@ -27,6 +29,8 @@ class PageCommands(NamedTuple):
 
     seats: SeatCommands
     flight: FlightCommands
+    boarding: BoardingCommands
+    closing: Closing
 
 
 class Workspace(QTabWidget):
@@ -39,7 +43,7 @@ class Workspace(QTabWidget):
         super().__init__(documentMode=True, tabsClosable=True, movable=True, tabBarAutoHide=True)
         self.pool = SolverPool()
         self._commands: dict[FlightPage, PageCommands] = {}
-        self.scanner = Scanner(self, lambda: self.pages)
+        self.scanner = Scanner(self, lambda: self.pages, lambda page: self._commands[page].boarding)
         self.changed.connect(self.scanner.refresh)
         self.currentChanged.connect(self._refresh)
         self.tabCloseRequested.connect(lambda index: self.close_flight(self.pages[index]))
@@ -68,7 +72,10 @@ class Workspace(QTabWidget):
 
     def add_flight(self, document: Document) -> FlightPage:
         page = FlightPage(document, self.pool)
-        self._commands[page] = PageCommands(SeatCommands(page), FlightCommands(page))
+        seats = SeatCommands(page)
+        self._commands[page] = PageCommands(
+            seats, FlightCommands(page), BoardingCommands(page), Closing(page, seats)
+        )
         page.state_changed.connect(self._refresh)
         page.selection.changed.connect(self._refresh)
         page.export_changes_chosen.connect(lambda: saving.export_changes(page))

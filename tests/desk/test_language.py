@@ -29,7 +29,7 @@ from seatdesk.desk.document.recovery import Recovered, RecoveryFile
 from seatdesk.desk.errors import ErrorReporter
 from seatdesk.desk.look.waiting import WaitDialog
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.passengers import Passenger, Status
 from seatdesk.domain.policy import Policy
 from seatdesk.formats.aircraft.fleet import find_layout, load_fleet
 from tests.desk.conftest import Agent
@@ -181,7 +181,7 @@ def visit_every_menu_entry(tourist):
     for menu in tourist.window.menuBar().findChildren(QMenu):
         menu.aboutToShow.emit()
     for name in tourist.window.menus.actions:
-        if name not in ("quit", "paste") and not name.startswith("theme"):
+        if name not in ("quit", "paste", "start_boarding") and not name.startswith("theme"):
             tourist.page.selection.set([p.id for p, _ in tourist.page.flight.placed[:3]])
             tourist.page.edit("Βήμα", replace(tourist.page.flight, route=str(len(tourist.texts))))
             tourist.choose(name)
@@ -244,6 +244,21 @@ def visit_the_scanner(tourist):
     scanner.dialog.reject()
 
 
+def visit_the_boarding(tourist):
+    people = (
+        Passenger("1", "QQQ/QQ", locator="QQ1111", seat="12A", assumed_adult=True, ssr=("WCHR",)),
+        Passenger("2", "Όνομα", seat="3A"),
+        Passenger("3", "Άλλο", status=Status.STANDBY),
+    )
+    tourist.open(Flight(find_layout("a320"), people, number="XX201")).choose("start_boarding")
+    for _ in range(2):
+        tourist.window.workspace.scanner.keys.scanned.emit(barcode("QQQ/QQ", leg("QQ1111", "4A")))
+        tourist.look()
+    tourist.choose("close_gate", accept)
+    tourist.qtbot.waitUntil(tourist.page.offer.accept.isVisible, timeout=60_000)
+    tourist.look()
+
+
 def visit_the_mishaps(tourist):
     file = RecoveryFile()
     file.write(Recovered(faulty_flight(3), "Πτήση", None, ""))
@@ -269,6 +284,7 @@ def test_no_english_is_left_in_the_window(tourist, drawn):
     visit_the_exit_check(tourist)
     visit_the_lists_and_messages(tourist)
     visit_the_scanner(tourist)
+    visit_the_boarding(tourist)
     visit_the_mishaps(tourist)
     ours = {kind for kind in subclasses(QWidget) if kind.__module__.startswith("seatdesk.")}
     assert ours - tourist.classes == set(), "the tour must visit every widget and dialog"

@@ -50,22 +50,29 @@ class ExitCheck(QObject):
         self._go_on()
 
     def _keep_away(self, id: str, exchange: Preview | None) -> None:
-        page, flight = self._page, self._page.flight
-        step = gettext("Keep {name} from exits").format(name=flight.by_id[id].label)
+        if not exchange:
+            # The search decides anew who sits at that exit, so the check goes on from the bar afterwards.
+            self._dialog.accept()
+        keep_away(self._page, id, exchange)
         if exchange:
-            moved = sentence(displacement(flight, exchange))
-            barred = keep_from_exits(page.review.mover.apply(exchange), id)
-            page.edit(step, barred, paragraph((moved, effect(flight, exchange))))
             self._go_on()
-            return
-        # The search decides anew who sits at that exit, so the check goes on from the bar afterwards.
-        self._dialog.accept()
-        leaving = with_dependants(flight, [id])
-        unseated = update(keep_from_exits(flight, id), leaving, seat="", locked=False)
-        page.solve(step, Job.make_room(unseated, (), leaving))
 
     def _go_on(self) -> None:
         if self._page.review.exit_check:
             self._dialog.show_review(self._page.review)
         else:
             self._dialog.accept()
+
+
+def keep_away(page: FlightPage, id: str, exchange: Preview | None) -> None:
+    """Bar a passenger from exits, and move them: by the exchange, or else by a search."""
+    flight = page.flight
+    step = gettext("Keep {name} from exits").format(name=flight.by_id[id].label)
+    if exchange:
+        moved = sentence(displacement(flight, exchange))
+        barred = keep_from_exits(page.review.mover.apply(exchange), id)
+        page.edit(step, barred, paragraph((moved, effect(flight, exchange))))
+    else:
+        leaving = with_dependants(flight, [id])
+        unseated = update(keep_from_exits(flight, id), leaving, seat="", locked=False)
+        page.solve(step, Job.make_room(unseated, (), leaving))

@@ -1,6 +1,6 @@
 """Seatings that would move holders. Each is worked out in the background, and changes nothing until accepted."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -31,6 +31,7 @@ class _Suggestion(NamedTuple):
 
     key: Hashable  # once declined, none with this key is made again
     carry_out: Callable[[], None]
+    moves: Sequence[HolderMove] = ()
 
 
 class Offers(QObject):
@@ -44,6 +45,7 @@ class Offers(QObject):
         self._job: Job | None = None
         self._offer: _Proposal | None = None
         self._suggestion: _Suggestion | None = None
+        self._then: Callable[[Flight], None] | None = None
         self._declined: set[Hashable] = set()
         self.solving.progressed.connect(self._on_progress)
         self.solving.finished.connect(self._on_finished)
@@ -88,10 +90,22 @@ class Offers(QObject):
             step = gettext("Spread the passengers out")
             self._suggest(SPREAD, text, gettext("S&pread them out"), lambda: page.solve(step, job))
 
+    def work_out(self, job: Job, then: Callable[[Flight], None]) -> None:
+        """Solve in the background, for whoever is to `propose` the outcome."""
+        self._start(job, frozenset())
+        self._then = then
+
+    def propose(
+        self, text: str, accept: str, carry_out: Callable[[], None], moves: Sequence[HolderMove]
+    ) -> None:
+        self.withdraw()
+        self._suggestion = _Suggestion(None, carry_out, moves)
+        self._bar.say(text, gettext("&Not now"), accept, advised=True)
+
     def _suggest(self, key: Hashable, text: str, accept: str, carry_out: Callable[[], None]) -> None:
         self.withdraw()
         self._suggestion = _Suggestion(key, carry_out)
-        self._bar.say(text, gettext("Not now"), accept)
+        self._bar.say(text, gettext("&Not now"), accept)
         self._bar.details.hide()
 
     def _decline(self) -> None:
@@ -103,7 +117,7 @@ class Offers(QObject):
         self.solving.abandon()
         if self._offer:
             self._page.seating.point_out(None, None)
-        self._offer = self._suggestion = None
+        self._offer = self._suggestion = self._then = None
         self._bar.hide()
 
     def _start(self, job: Job, holders: frozenset[str]) -> None:
@@ -125,6 +139,11 @@ class Offers(QObject):
     def _on_finished(self, plan: Plan | None) -> None:
         if plan is None:
             self.withdraw()
+        elif then := self._then:
+            self.withdraw()
+            if plan.quality.ending == FAILED:
+                self._page.status.say(plan.quality.statement, bad=True)
+            then(plan.flight)
         elif self._is_few():
             self._offer_few(plan)
         else:
@@ -137,7 +156,7 @@ class Offers(QObject):
                 count=len(moves)
             )
             self._offer = _Proposal(step, plan, moves)
-            self._bar.say(text, gettext("Not now"), gettext("&Move them"), advised=True)
+            self._bar.say(text, gettext("&Not now"), gettext("&Move them"), advised=True)
             self._page.seating.spotlight([move.old for move in moves])
         elif plan.quality.ending == FAILED:
             self._bar.say(plan.quality.statement, gettext("Close"))
@@ -161,9 +180,9 @@ class Offers(QObject):
         self._bar.say(text, gettext("Keep their seats"), gettext("&Re-seat everyone"))
 
     def _show_moves(self) -> None:
-        if self._offer:
+        if offer := self._offer or self._suggestion:
             text, accept = self._bar.text.text(), self._bar.accept.text()
-            if MovesDialog(self._page, text, accept, self._page.flight, self._offer.moves).run():
+            if MovesDialog(self._page, text, accept, self._page.flight, offer.moves).run():
                 self._accept()
 
     def _accept(self) -> None:

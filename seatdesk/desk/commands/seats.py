@@ -1,6 +1,7 @@
 """What the agent does to the seating: moves, locks, blocks and solves."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from PySide6.QtCore import QObject, Qt
 
@@ -168,17 +169,18 @@ class SeatCommands(QObject):
         )
 
     def _man_exit(self, seats: Sequence[str]) -> None:
-        if volunteer := self._volunteer_for(seats):
+        if volunteer := self.volunteer_for(seats):
             self.apply(volunteer)
         else:
             self._page.status.say(
                 gettext("Nobody who travels alone can be moved to that exit. Tell the crew."), bad=True
             )
 
-    def _volunteer_for(self, seats: Sequence[str]) -> Preview | None:
-        """The cheapest move of someone who travels alone into one of an exit's seats."""
+    def volunteer_for(self, seats: Sequence[str]) -> Preview | None:
+        """The cheapest move of someone who travels alone into one of an exit's seats, though they are on board."""
         flight, mover = self._page.flight, self._page.review.mover
-        alone = [p for p, _ in flight.placed if len(flight.parties[p.party_key]) == 1 and not p.stays_put]
+        singles = (p for p, _ in flight.placed if len(flight.parties[p.party_key]) == 1)
+        alone = [p for p in singles if not replace(p, boarded=False).stays_put]
         moves = (mover.drop(frozenset([p.id]), p.id, seat) for p in alone for seat in seats)
         return min(
             (move for move in moves if not move.refusal and move.improves), key=lambda m: m.rank, default=None

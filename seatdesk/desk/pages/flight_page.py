@@ -13,6 +13,7 @@ from seatdesk.desk.document.solving import SolverPool, Solving
 from seatdesk.desk.look.widgets import STRETCH, button, column, holder, label, row, say
 from seatdesk.desk.pages.changes import ChangeView
 from seatdesk.desk.pages.seating import SeatingView
+from seatdesk.desk.panels.boarding import BoardingBar
 from seatdesk.desk.panels.counts import CountsBar
 from seatdesk.desk.panels.exit_bar import ExitBar
 from seatdesk.desk.panels.offer import OfferBar
@@ -54,6 +55,7 @@ class FlightPage(QWidget):
         self.left_off = button(gettext("Who stays behind…"), lambda: self.action_chosen.emit("left_off"))
         self.exit_bar = ExitBar(lambda: self.action_chosen.emit("exit_check"))
         self.offer = OfferBar()
+        self.boarding = BoardingBar(lambda: self.action_chosen.emit("close_gate"))
         self.tools = holder(row())  # the window puts its main actions here
         self.accept, self._leave = (
             button("", self.accept_swap, "primary"),
@@ -66,6 +68,7 @@ class FlightPage(QWidget):
         self.setLayout(
             column(
                 header,
+                self.boarding,
                 row((self.alarm, 1), self.left_off, spacing=4),
                 self.exit_bar,
                 self.offer,
@@ -253,6 +256,7 @@ class FlightPage(QWidget):
         self.selection.keep_valid(flight)
         self.view.show_review(self.review)
         self.counts.show_review(self.review)
+        self.boarding.show_flight(None if self.swap else flight)
         if not self.solving.running:  # until then, the seating is not the agent's to worry about
             self._show_alarms()
         aircraft = with_commas((flight.layout.name, curtain_note(flight.layout)))

@@ -9,10 +9,12 @@ from PySide6.QtWidgets import QLineEdit, QTabWidget, QWidget
 from seatdesk.desk.document.review import Review
 from seatdesk.desk.document.selection import Selection
 from seatdesk.desk.look.widgets import column, having
+from seatdesk.desk.panels.boarding import MissingPanel
 from seatdesk.desk.panels.table import PeopleTable, TableLine
 from seatdesk.desk.wording import seat_span
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.review.on_board import aboard
 from seatdesk.domain.words import cabin_name, passenger_notes, wish_note, with_commas, zone_note
 from seatdesk.translation import N_, gettext
 
@@ -42,7 +44,8 @@ class PeoplePanel(QWidget):
         ):
             table.setAccessibleName(name)
             self.tabs.addTab(table, name)
-        self.setLayout(column(self.search, self.tabs, margin=6))
+        self.missing = MissingPanel(selection)
+        self.setLayout(column(self.search, (self.missing, 1), (self.tabs, 1), margin=6))
         self.search.textChanged.connect(self._find)
 
     @property
@@ -50,6 +53,7 @@ class PeoplePanel(QWidget):
         return self.tables[self.tabs.currentIndex()]
 
     def show_review(self, review: Review) -> None:
+        self.missing.show_flight(review.flight)
         troubled = _troubled(review)
         lines = [_passenger_line(review, p, troubled) for p in review.flight.passengers]
         parties = [_party_line(review, members, troubled) for members in review.flight.parties.values()]
@@ -66,13 +70,14 @@ class PeoplePanel(QWidget):
         if event.key() == Qt.Key.Key_Escape:
             self.search.clear()
         elif event.key() in (Qt.Key.Key_Down, Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.search.hasFocus():
-            self.current.setFocus()
-            self.current.setCurrentIndex(self.current.lines.index(0, 0))
+            table = self.missing.table if self.missing.table.lines.lines else self.current
+            table.setFocus()
+            table.setCurrentIndex(table.lines.index(0, 0))
         else:
             super().keyPressEvent(event)
 
     def _find(self, query: str) -> None:
-        for table in self.tables:
+        for table in (*self.tables, self.missing.table):
             table.lines.set_lines(query=query)
         if query.strip():
             self._selection.set(id for line in self.current.lines.lines for id in line.ids)
@@ -112,6 +117,7 @@ def _party_cell(review: Review, passenger: Passenger) -> str:
 def _notes(flight: Flight, passenger: Passenger) -> str:
     return with_commas(
         (
+            gettext("on board") if passenger.id in aboard(flight) and flight.gate else "",
             gettext("in doubt") if passenger.doubt else "",
             gettext("locked") if passenger.locked else "",
             passenger_notes(passenger, flight.by_id),

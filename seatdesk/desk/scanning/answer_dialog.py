@@ -4,13 +4,13 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QDialog, QLayout, QListWidgetItem, QWidget
 
+from seatdesk.desk.look.announcing import announce
 from seatdesk.desk.look.theme import current_ink
 from seatdesk.desk.look.widgets import STRETCH, button, column, label, row, say
 from seatdesk.desk.panels.wrapping_list import WrappingList
-from seatdesk.desk.scanning.answers import CHANGED, GOOD, STOP, Answer
+from seatdesk.desk.scanning.answers import HUES, Answer
 from seatdesk.translation import gettext
 
-_HUES = {GOOD: 140, CHANGED: 42, STOP: 4}
 _WIDTH, _MARGIN, _CHOICES_HEIGHT = 720, 16, 130
 
 
@@ -56,7 +56,7 @@ class AnswerDialog(QDialog):
             return
         self._answer = answer
         self.headline.setText(answer.headline)
-        self.headline.setStyleSheet(f"background: {current_ink().tone(_HUES[answer.tone])[0].name()}")
+        self.headline.setStyleSheet(f"background: {current_ink().tone(HUES[answer.tone])[0].name()}")
         say(self.name, answer.name)
         say(self.details, "\n".join(answer.details))
         say(self.warnings, "\n".join(answer.warnings))
@@ -64,8 +64,9 @@ class AnswerDialog(QDialog):
         for id, text in answer.choices:
             QListWidgetItem(text, self.choices).setData(Qt.ItemDataRole.UserRole, id)
         self.choices.setVisible(bool(answer.choices))
-        self.print.setVisible(bool(answer.slip_for))
+        self.print.setVisible(bool(answer.about))
         self.setFocus()
+        announce(self, answer.spoken, urgent=True)
 
     def come_forward(self) -> None:
         """Above any dialog that has opened since."""

@@ -8,13 +8,16 @@ from seatdesk.domain.editing.edits import owner_of
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Seat
 from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.review.on_board import gate_state
 from seatdesk.domain.review.refunds import refunds
 from seatdesk.domain.rules.breaches import breaches
-from seatdesk.domain.words import cabin_name, listed, ticked, type_note, with_commas
+from seatdesk.domain.words import cabin_name, listed, paragraph, sentence, ticked, type_note, with_commas
 from seatdesk.formats.boarding_pass import BoardingPass, Leg
 from seatdesk.translation import N_, gettext
 
-GOOD, CHANGED, STOP = "good", "changed", "stop"
+GOOD, CHANGED, STOP, WAITING = "good", "changed", "stop", "waiting"
+HUES = {GOOD: 140, CHANGED: 42, STOP: 4}
+ADULT_SEEN, NO_EXIT, TAKE_LATE, SLIP = "adult_seen", "no_exit", "take_late", "slip"  # buttons, while boarding
 _MONTHS = (
     N_("Jan"), N_("Feb"), N_("Mar"), N_("Apr"), N_("May"), N_("Jun"),
     N_("Jul"), N_("Aug"), N_("Sep"), N_("Oct"), N_("Nov"), N_("Dec"),
@@ -30,8 +33,15 @@ class Answer:
     name: str = ""
     details: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
-    slip_for: str = ""  # the id of a passenger who has a seat
+    about: str = ""  # the id of the passenger whom a slip or a button is for
     choices: tuple[tuple[str, str], ...] = ()  # the id and description of each passenger whom it may be
+    is_new_seat: bool = False  # the pass shows another seat or cabin
+    buttons: tuple[str, ...] = ()
+
+    @property
+    def spoken(self) -> str:
+        """All of it, for a screen reader."""
+        return paragraph((sentence(self.headline), sentence(self.name), *self.warnings, *self.details))
 
 
 def unreadable() -> Answer:
@@ -59,6 +69,8 @@ def answer(flight: Flight, found: Match, today: date) -> Answer:
     if found.kind == MatchKind.OTHER_FLIGHT:
         this = gettext("This is {flight}.").format(flight=with_commas((flight.number, flight.date)))
         return Answer(STOP, gettext("Another flight"), name, (_flights_of(found.scanned, today), this))
+    if found.kind == MatchKind.OTHER_LEG:
+        return _of_another_leg(flight, name, _flights_of(found.scanned, today))
     if found.kind == MatchKind.UNKNOWN:
         return Answer(STOP, gettext("Not on the list"), name, (on_pass,), unchecked)
     doubts = (found.doubt, *unchecked) if found.doubt else unchecked
@@ -67,18 +79,41 @@ def answer(flight: Flight, found: Match, today: date) -> Answer:
         details = (on_pass, gettext("Ask the passenger, and choose:"))
         return Answer(STOP, gettext("Who is this?"), name, details, doubts, choices=choices)
     said = _for_person(flight, found.people[0], leg)
-    return replace(said, details=(*said.details, on_pass), warnings=said.warnings + doubts)
+    is_routine = gate_state(flight) and said.about and not found.doubt  # with a queue, there is less to read
+    told = said.details if is_routine else (*said.details, on_pass)
+    return replace(said, details=told, warnings=said.warnings + doubts)
+
+
+def without_a_scan(flight: Flight, passenger: Passenger) -> Answer:
+    """As if they had shown the pass that they are known to hold."""
+    held = flight.passes.get(passenger.id)
+    seat = held.seat if held and held.seat else passenger.seat
+    return _for_passenger(flight, passenger, Leg("", "", "", "", "", 0, seat, False))
+
+
+def _of_another_leg(flight: Flight, name: str, theirs: str) -> Answer:
+    this = gettext("This is {flight}.").format(flight=flight.itinerary.name_of(flight.itinerary.leg))
+    return Answer(STOP, gettext("Another leg"), name, (theirs, this))
 
 
 def _for_person(flight: Flight, person: PassHolder, leg: Leg) -> Answer:
-    passenger = flight.by_id.get(person.id)
-    if passenger is None:
-        return Answer(
-            STOP,
-            gettext("Taken off the list"),
-            person.name,
-            (gettext("No longer a passenger of this flight."),),
-        )
+    if passenger := flight.by_id.get(person.id):
+        return _for_passenger(flight, passenger, leg)
+    away = next((p for p in flight.elsewhere if p.id == person.id), None)
+    if away is None:
+        why = gettext("No longer a passenger of this flight.")
+        return Answer(STOP, gettext("Taken off the list"), person.name, (why,))
+    legs, stations = flight.itinerary.legs_of(away), flight.itinerary.stations
+    if flight.itinerary.leg in legs:
+        why = gettext("Did not board at {station}.").format(station=away.joins_at or flight.itinerary.here)
+        return Answer(STOP, gettext("No seat"), away.label, (why,))
+    theirs = gettext("The list has them from {first} to {last}.")
+    return _of_another_leg(
+        flight, away.label, theirs.format(first=stations[legs.start], last=stations[legs.stop])
+    )
+
+
+def _for_passenger(flight: Flight, passenger: Passenger, leg: Leg) -> Answer:
     owed = tuple(
         gettext("Refund due. {reason}.").format(reason=each.reason)
         for each in refunds(flight)
@@ -89,8 +124,16 @@ def _for_person(flight: Flight, person: PassHolder, leg: Leg) -> Answer:
     why = {
         gettext("On standby."): passenger.standby,
         gettext("Chosen to stay behind."): passenger.stays_behind,
+        gettext("Their seat is not known here."): flight.has_unknown_seat(passenger),
     }
-    return Answer(STOP, gettext("No seat"), passenger.label, tuple(ticked(why)), owed)
+    is_waiting = gate_state(flight) and passenger.standby and not passenger.stays_behind
+    return Answer(
+        STOP,
+        gettext("Standby") if is_waiting else gettext("No seat"),
+        passenger.label,
+        tuple(ticked(why)),
+        owed,
+    )
 
 
 def _for_seated(flight: Flight, passenger: Passenger, seat: Seat, leg: Leg, owed: tuple[str, ...]) -> Answer:
@@ -98,6 +141,7 @@ def _for_seated(flight: Flight, passenger: Passenger, seat: Seat, leg: Leg, owed
     old_name, old_cabin = (old.name, old.cabin) if old else (leg.seat, passenger.cabin)
     warnings = (*_to_heed(flight, passenger, seat, old, old_cabin), *owed)
     where = _whereabouts(flight, passenger, seat)
+    is_new = (seat.name, seat.cabin) != (old_name, old_cabin)
     if leg.on_lap and not passenger.needs_seat and seat.name != old_name:
         tone, headline = CHANGED, gettext("On a lap in {seat}").format(seat=seat.name)
     elif seat.name != old_name:
@@ -112,7 +156,7 @@ def _for_seated(flight: Flight, passenger: Passenger, seat: Seat, leg: Leg, owed
         tone, headline = CHANGED, gettext("{seat}, another cabin").format(seat=seat.name)
     else:
         tone, headline = CHANGED if warnings else GOOD, gettext("Seat unchanged")
-    return Answer(tone, headline, passenger.label, (where,), warnings, passenger.id)
+    return Answer(tone, headline, passenger.label, (where,), warnings, passenger.id, is_new_seat=is_new)
 
 
 def _whereabouts(flight: Flight, passenger: Passenger, seat: Seat) -> str:
@@ -147,13 +191,14 @@ def _to_heed(flight: Flight, passenger: Passenger, seat: Seat, old: Seat | None,
                 new=cabin_name(seat.cabin), old=cabin_name(old_cabin)
             )
         )
-    if "exit" in seat.flags and not (old and "exit" in old.flags):
+    is_newly_at_exit = "exit" in seat.flags and not (old and "exit" in old.flags)
+    if is_newly_at_exit and not gate_state(flight):  # at boarding, everyone at an exit is asked
         lines.append(gettext("Exit seat: a briefing is due."))
     return lines
 
 
 def _described(flight: Flight, person: PassHolder) -> str:
-    passenger = flight.by_id.get(person.id)
+    passenger = next((p for p in flight.everyone if p.id == person.id), None)
     facts = (
         passenger.label if passenger else person.name,
         type_note(passenger) if passenger else gettext("off the list"),

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from seatdesk.desk.scanning.names import Fit, name_fit
 from seatdesk.domain.flight import Flight
+from seatdesk.domain.itinerary import Itinerary
 from seatdesk.domain.passengers import INFANT, Passenger
 from seatdesk.formats.boarding_pass import BoardingPass, Leg
 from seatdesk.formats.flight_numbers import flight_number
@@ -24,9 +25,10 @@ class MatchKind(IntEnum):
     """The more telling comes later."""
 
     OTHER_FLIGHT = 0
-    UNKNOWN = 1
-    UNSURE = 2
-    FOUND = 3
+    OTHER_LEG = 1
+    UNKNOWN = 2
+    UNSURE = 3
+    FOUND = 4
 
 
 class PassHolder(NamedTuple):
@@ -37,6 +39,7 @@ class PassHolder(NamedTuple):
     locators: frozenset[str]
     seats: frozenset[str]  # all that a pass of theirs may show
     on_lap: bool
+    elsewhere: bool = False  # on the list for another leg
 
 
 @dataclass(frozen=True)
@@ -71,7 +74,7 @@ def match(flight: Flight, readings: Sequence[BoardingPass], today: date) -> Matc
 
 def _likelihood(flight: Flight, found: Match) -> tuple[bool, bool]:
     """Tells apart the legs of a through flight, or of one with no number."""
-    same_start = flight.route.upper().startswith(found.leg.origin)
+    same_start = (flight.itinerary.here or flight.route.upper()).startswith(found.leg.origin)
     return same_start, any(found.leg.seat in person.seats for person in found.people)
 
 
@@ -82,6 +85,8 @@ def _match_leg(
     if _has_another_number(leg, number) or _is_on_another_day(flight, leg, today):
         return Match(MatchKind.OTHER_FLIGHT, scanned, leg)
     checked = bool(number)
+    if _is_of_another_leg(flight.itinerary, leg):
+        return Match(MatchKind.OTHER_LEG, scanned, leg, checked)
     chosen, doubt, enough = _candidates(people, scanned, leg, checked)
     if len(chosen) == 1 and not checked and scanned.legs[1:] and leg.seat not in chosen[0].seats:
         doubt, enough = gettext("The pass has several flights, and any of them may be this one."), False
@@ -100,6 +105,14 @@ def _has_another_number(leg: Leg, number: re.Match[str] | None) -> bool:
     carrier = number["carrier"] or ""
     other_carrier = carrier != leg.carrier and len(carrier) == len(leg.carrier)
     return other_carrier or number["digits"] != re.sub("[A-Z]", "", leg.number)
+
+
+def _is_of_another_leg(itinerary: Itinerary, leg: Leg) -> bool:
+    """Whether it ends before this departure, or begins after it."""
+    has_ended = leg.destination in itinerary.stations and leg.destination not in itinerary.ahead
+    return has_ended or (
+        leg.origin in itinerary.ahead and leg.origin not in itinerary.stations[: itinerary.leg + 1]
+    )
 
 
 def _is_on_another_day(flight: Flight, leg: Leg, today: date) -> bool:
@@ -152,6 +165,8 @@ def _named(people: Iterable[PassHolder], scanned: BoardingPass, leg: Leg) -> lis
     fits = {person: fit for person in people if (fit := name_fit(scanned, person.name))}
     alike = _preferring(list(fits), lambda person: person.on_lap == leg.on_lap)
     best = _preferring(alike, lambda person: fits[person] == Fit.FULL)
+    best = _preferring(best, lambda person: not person.elsewhere)  # someone may be listed once for each leg
+    alike = [person for person in alike if person in best or not person.elsewhere]
     if in_seat := [person for person in best if leg.seat in person.seats]:
         return in_seat
     return best + [person for person in alike if leg.seat in person.seats]
@@ -162,21 +177,23 @@ def _preferring(people: list[PassHolder], test: Callable[[PassHolder], bool]) ->
 
 
 def _people(flight: Flight) -> list[PassHolder]:
+    listed = {p.id for p in flight.everyone}
     removed = (
         PassHolder(
             held.id, held.name, _locators(held.locator), frozenset([held.seat]) - {""}, held.head == INFANT
         )
         for held in flight.passes.values()
-        if held.id not in flight.by_id
+        if held.id not in listed
     )
-    return [*(_person(flight, passenger) for passenger in flight.passengers), *removed]
+    return [*(_person(flight, passenger) for passenger in flight.everyone), *removed]
 
 
 def _person(flight: Flight, p: Passenger) -> PassHolder:
     held = flight.passes.get(p.id)
     told = {held.seat if held else "", p.issued, p.origin.seat if p.origin else "", p.previous_seat} - {""}
     seats = frozenset(told or {p.seat}) - {""}
-    return PassHolder(p.id, p.name, _locators(p.booking), seats, not p.needs_seat)
+    is_elsewhere = flight.itinerary.leg not in flight.itinerary.legs_of(p)
+    return PassHolder(p.id, p.name, _locators(p.booking), seats, not p.needs_seat, is_elsewhere)
 
 
 def _locators(text: str) -> frozenset[str]:

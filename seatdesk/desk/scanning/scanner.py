@@ -8,23 +8,31 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QMenuBar, QTabWidget
 
+from seatdesk.desk.commands.boarding import BoardingCommands
 from seatdesk.desk.dialogs.printing import print_slip
 from seatdesk.desk.look.widgets import say
 from seatdesk.desk.pages.flight_page import FlightPage
 from seatdesk.desk.scanning.answer_dialog import AnswerDialog
 from seatdesk.desk.scanning.answers import CHANGED, GOOD, Answer, answer, unreadable, with_no_flight
+from seatdesk.desk.scanning.gate_answers import refused
 from seatdesk.desk.scanning.keys import ScannerKeys
 from seatdesk.desk.scanning.matching import Match, MatchKind, match
+from seatdesk.domain.review.on_board import gate_state
 from seatdesk.formats.boarding_pass import readings
 from seatdesk.translation import gettext
 
 
 class Scanner(QObject):
-    """Keeps a pass only while its answer is on show, and changes no flight."""
+    """Keeps a pass only while its answer is on show."""
 
-    def __init__(self, tabs: QTabWidget, pages: Callable[[], list[FlightPage]]) -> None:
+    def __init__(
+        self,
+        tabs: QTabWidget,
+        pages: Callable[[], list[FlightPage]],
+        boarding: Callable[[FlightPage], BoardingCommands],
+    ) -> None:
         super().__init__(tabs)
-        self._tabs, self._pages = tabs, pages
+        self._tabs, self._pages, self._boarding = tabs, pages, boarding
         self.keys = ScannerKeys(self)
         self.keys.scanned.connect(self._scan)
         self.dialog: AnswerDialog | None = None
@@ -42,23 +50,37 @@ class Scanner(QObject):
     def _scan(self, text: str) -> None:
         self._shown = None
         self._interrupt()
-        may_go_there = not self._has_other_dialog()
-        dialog, passes = self._open_dialog(), readings(text)
-        if not passes:
-            dialog.show_answer(unreadable())
+        passes, current = readings(text), self._tabs.currentWidget()
+        boarding = current if isinstance(current, FlightPage) and gate_state(current.flight) else None
+        if not passes and boarding and not self._has_other_dialog():
+            self._close_dialog()
+            self._boarding(boarding).refuse(unreadable())
+        elif not passes:
+            self._open_dialog().show_answer(unreadable())
         elif not self._pages():
-            dialog.show_answer(with_no_flight(passes[0], date.today()))
+            self._open_dialog().show_answer(with_no_flight(passes[0], date.today()))
         else:
             matches = {page: match(page.flight, passes, date.today()) for page in self._pages()}
-            current = self._tabs.currentWidget()
             claims = [
                 page for page, found in matches.items() if found.people or found.checked or page is current
             ]
-            page = max(claims, key=lambda page: (matches[page].strength, page is current))
+            # At a door that is boarding, a pass for another open flight is still the wrong one.
+            page = boarding or max(claims, key=lambda page: (matches[page].strength, page is current))
             self._tab_notes = self._notes_on_tabs(page, matches)
-            self._shown = page, matches[page]
-            if may_go_there:
-                self._go_to(*self._shown)
+            self._take(page, matches[page])
+
+    def _take(self, page: FlightPage, found: Match) -> None:
+        """While boarding, the page answers. The dialog is for all other times, and for choosing who it is."""
+        may_go_there = not self._has_other_dialog()
+        if may_go_there:
+            self._go_to(page, found)
+        if may_go_there and gate_state(page.flight) and not page.undecided and found.kind != MatchKind.UNSURE:
+            self._close_dialog()
+            self._boarding(page).scanned(found, self._tab_notes)
+        else:
+            self._boarding(page).await_next()
+            self._open_dialog()
+            self._shown = page, found
             self.refresh()
 
     def _notes_on_tabs(self, page: FlightPage, matches: dict[FlightPage, Match]) -> tuple[str, ...]:
@@ -113,6 +135,10 @@ class Scanner(QObject):
         self.dialog.come_forward()
         return self.dialog
 
+    def _close_dialog(self) -> None:
+        if self.dialog:
+            self.dialog.reject()
+
     def _forget(self) -> None:
         if self.dialog:
             self.dialog.deleteLater()
@@ -121,6 +147,14 @@ class Scanner(QObject):
     def _answer(self, page: FlightPage, found: Match) -> Answer:
         said = answer(page.flight, found, date.today())
         said = replace(said, warnings=self._tab_notes + said.warnings)
+        if found.kind == MatchKind.FOUND and gate_state(page.flight):
+            # An open dialog may hold the flight as it was, and would write it back without the tick.
+            why = (
+                gettext("Accept or discard the change of aircraft, and then scan again.")
+                if page.undecided
+                else gettext("Close the window that is open behind this one, and then scan again.")
+            )
+            return refused(said, why)
         if found.kind != MatchKind.FOUND or not (page.undecided or page.solving.running):
             return said
         if page.undecided:
@@ -133,21 +167,18 @@ class Scanner(QObject):
                 "Seats are still being worked out, so this may change. No slip can be printed until then."
             )
         tone = CHANGED if said.tone == GOOD else said.tone
-        return replace(said, tone=tone, warnings=(warning, *said.warnings), slip_for="")
+        return replace(said, tone=tone, warnings=(warning, *said.warnings), about="")
 
     def _choose(self, id: str) -> None:
         if self._shown:
             page, found = self._shown
             people = tuple(person for person in found.people if person.id == id)
-            self._shown = page, replace(found, kind=MatchKind.FOUND, people=people, doubt="")
-            if not self._has_other_dialog():
-                self._go_to(*self._shown)
-            self.refresh()
+            self._take(page, replace(found, kind=MatchKind.FOUND, people=people, doubt=""))
 
     def _print(self) -> None:
         if self.dialog and self._shown:
             shown, page = self._shown, self._shown[0]
-            outcome = print_slip(self._tabs.window(), page.flight, self._answer(*shown).slip_for)
+            outcome = print_slip(self._tabs.window(), page.flight, self._answer(*shown).about)
             if not page.solving.running:
                 page.status.say(outcome)
             if self.dialog and self._shown is shown:  # another pass may have been scanned meanwhile

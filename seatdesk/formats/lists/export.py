@@ -57,7 +57,7 @@ def _numbered(passenger: Passenger) -> dict[tuple[str, int], str]:
 
 def _cell(passenger: Passenger, field: str) -> str:
     value = getattr(passenger, field)
-    if field in ("connection", "rank") and not value:
+    if (field in ("connection", "rank") and not value) or (field == "paid" and passenger.no_show):
         return ""
     if isinstance(value, bool):
         return "yes" if value else ""

@@ -56,7 +56,7 @@ def scan(name, *legs, flight=FLIGHT, keyboard=None):
 )
 def test_a_pass_finds_its_passenger(name, locator, seat, id, keyboard):
     said = scan(name, leg(locator, seat), keyboard=keyboard)
-    assert (said.headline, said.slip_for, said.warnings) == ("Seat unchanged", id, ())
+    assert (said.headline, said.about, said.warnings) == ("Seat unchanged", id, ())
 
 
 def test_the_seat_is_compared_with_the_pass_and_not_with_the_record():
@@ -69,7 +69,7 @@ def test_the_seat_is_compared_with_the_pass_and_not_with_the_record():
 def test_twins_are_told_apart_by_their_issued_seats():
     flight = FLIGHT.with_seats({"he": "4B", "she": "4A"})
     said = scan("PAPADOPOULOS/KONSTANTINOS", leg("PAP222", "4A"), flight=flight)
-    assert (said.headline, said.slip_for) == ("New seat 4B", "he")
+    assert (said.headline, said.about) == ("New seat 4B", "he")
 
 
 @pytest.mark.parametrize(
@@ -84,7 +84,7 @@ def test_twins_are_told_apart_by_their_issued_seats():
 )
 def test_a_doubt_is_said_and_never_guessed(name, locator, seat, ids):
     said = scan(name, leg(locator, seat))
-    assert (said.headline, said.slip_for, [id for id, _ in said.choices]) == ("Who is this?", "", ids)
+    assert (said.headline, said.about, [id for id, _ in said.choices]) == ("Who is this?", "", ids)
 
 
 def test_the_open_flight_may_be_any_leg():
