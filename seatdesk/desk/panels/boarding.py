@@ -38,7 +38,8 @@ class BoardingBar(QFrame):
         super().__init__()
         self.answer = Answer(WAITING, "")
         self.headline, self.name = label(kind="gate headline"), label(kind="gate name", wrap=True)
-        self.details, self.warnings = label(wrap=True), label(kind="gate warning", wrap=True)
+        self.details = label(kind="scan details", wrap=True)
+        self.warnings = label(kind="gate warning", wrap=True)
         self.buttons = {
             key: button(gettext(text), partial(self.chosen.emit, key)) for key, text in _BUTTONS.items()
         }

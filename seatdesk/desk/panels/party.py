@@ -164,6 +164,8 @@ class PartyPanel(QWidget):
 def _why_no_places(members: tuple[Passenger, ...]) -> str:
     if any(p.locked for p in members):
         return gettext("The party is locked.")
+    if any(p.is_pinned for p in members):
+        return gettext("They are on board, so no other seats are offered. You can still drag them.")
     if any(p.stays_put for p in members):
         return gettext("These seats are paid for, so no others are offered. You can still drag them.")
     return gettext("There is no other place.")

@@ -72,8 +72,6 @@ class Scanner(QObject):
     def _take(self, page: FlightPage, found: Match) -> None:
         """While boarding, the page answers. The dialog is for all other times, and for choosing who it is."""
         may_go_there = not self._has_other_dialog()
-        if may_go_there:
-            self._go_to(page, found)
         if may_go_there and gate_state(page.flight) and not page.undecided and found.kind != MatchKind.UNSURE:
             self._close_dialog()
             self._boarding(page).scanned(found, self._tab_notes)
@@ -82,6 +80,8 @@ class Scanner(QObject):
             self._open_dialog()
             self._shown = page, found
             self.refresh()
+        if may_go_there:  # only now, or the list of the missing would scroll to someone who is leaving it
+            self._go_to(page, found)
 
     def _notes_on_tabs(self, page: FlightPage, matches: dict[FlightPage, Match]) -> tuple[str, ...]:
         others = (p for p, found in matches.items() if p is not page and found.kind == MatchKind.FOUND)
