@@ -5,6 +5,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from gettext import NullTranslations
 
+ENGLISH = "en"
+
 _installed = NullTranslations()
 _for_now: ContextVar[NullTranslations | None] = ContextVar("translations", default=None)
 
@@ -25,23 +27,39 @@ def speaking(translations: NullTranslations) -> Iterator[None]:
         _for_now.reset(token)
 
 
-def _current() -> NullTranslations:
+def current() -> NullTranslations:
+    """The present language's catalogue."""
     return _for_now.get() or _installed
+
+
+def language_code() -> str:
+    """That of the present language."""
+    return current().info().get("language", ENGLISH)
+
+
+def language_fonts() -> tuple[str, ...]:
+    """The families that the present language is best written in, where the bundled one lacks its letters."""
+    return tuple(filter(None, current().info().get("x-fonts", "").split(", ")))
+
+
+def language_letters() -> str:
+    """Every character of the present language's texts; none for English."""
+    return current().info().get("letters", "")
 
 
 def gettext(message: str) -> str:
     """The message in the present language. An empty one stays empty."""
-    return _current().gettext(message) if message else ""
+    return current().gettext(message) if message else ""
 
 
 def ngettext(singular: str, plural: str, count: int) -> str:
     """The form of the message that the present language uses for this count."""
-    return _current().ngettext(singular, plural, count)
+    return current().ngettext(singular, plural, count)
 
 
 def pgettext(context: str, message: str) -> str:
     """For a short text that English uses in several senses."""
-    return _current().pgettext(context, message)
+    return current().pgettext(context, message)
 
 
 def N_(message: str) -> str:

@@ -140,6 +140,7 @@ def test_the_public_api(tmp_path, qapp):
             "allocate",
             "check",
             "forecast",
+            "language",
             "layouts",
             "next_station",
             "read_flight",

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -20,9 +21,10 @@ from seatdesk.formats.aircraft.fleet import find_layout, fits_search, fleet, loa
 from seatdesk.formats.atomic import write_atomically
 from seatdesk.formats.details import Details
 from seatdesk.formats.source import Source
+from seatdesk.languages import catalogue
 from seatdesk.solver.job import Job, Quality
 from seatdesk.solver.process.runner import Solver
-from seatdesk.translation import gettext
+from seatdesk.translation import gettext, speaking
 
 __all__ = [
     "InputError",
@@ -31,6 +33,7 @@ __all__ = [
     "allocate",
     "check",
     "forecast",
+    "language",
     "layouts",
     "next_station",
     "read_flight",
@@ -41,6 +44,11 @@ __all__ = [
 
 class InputWarning(UserWarning):
     """Something in a file was skipped or guessed, or cannot be printed."""
+
+
+def language(code: str) -> AbstractContextManager[None]:
+    """In `with language("de"):`, sentences and sheets are in that language. Keys and airline messages never are."""
+    return speaking(catalogue(code))
 
 
 def layouts(search: str = "") -> list[str]:

@@ -11,7 +11,7 @@ from PySide6.QtSvg import QSvgGenerator
 from seatdesk.charts.choices import PAPERS, chosen_sheets, sheet_title
 from seatdesk.charts.drawing.ink import PAPER
 from seatdesk.charts.drawing.looks import Looks, looks
-from seatdesk.charts.drawing.text import load_fonts, unprintable
+from seatdesk.charts.drawing.text import font_to_install, lack_of_font, load_fonts, unprintable
 from seatdesk.charts.pages import Page, Stationery, body_of
 from seatdesk.charts.private import printable
 from seatdesk.charts.searchable import relabel_ideographs
@@ -24,7 +24,7 @@ from seatdesk.charts.table_pages import note, table_pages
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.words import listed, with_commas
-from seatdesk.translation import gettext
+from seatdesk.translation import current, gettext, language_code, language_letters, speaking
 from seatdesk.version import __version__
 
 _MAKERS: dict[str, Callable[[Looks, QRectF], Iterable[Page]]] = {
@@ -42,13 +42,14 @@ _MOST_PIXELS = 60e6
 
 
 class Printout:
-    """Pages about one flight."""
+    """Pages about one flight, in the language that was spoken when they were made."""
 
     def __init__(self, flight: Flight, pages: Sequence[Page], paper: QSizeF) -> None:
         """`paper` is in points."""
         load_fonts()
         self.flight, self.pages, self.paper = flight, pages, paper
         self._stationery = Stationery(flight, paper, datetime.now())
+        self._language = current()
 
     @classmethod
     def of_sheets(cls, flight: Flight, sheets: Sequence[str], paper: QSizeF) -> "Printout":
@@ -59,7 +60,11 @@ class Printout:
 
     @property
     def warnings(self) -> list[str]:
-        names = unprintable(p.name for p in self.flight.passengers)
+        with speaking(self._language):
+            language, font = language_code(), font_to_install()
+            names = unprintable(p.name for p in self.flight.passengers)
+        if font:
+            return [lack_of_font(language, font)]
         if not names:
             return []
         return [
@@ -71,7 +76,8 @@ class Printout:
 
     def draw(self, painter: QPainter, index: int) -> None:
         painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
-        self._stationery.draw(painter, self.pages[index], index + 1, len(self.pages))
+        with speaking(self._language):
+            self._stationery.draw(painter, self.pages[index], index + 1, len(self.pages))
 
     def print_on(
         self,
@@ -97,10 +103,17 @@ class Printout:
     def as_bytes(self, suffix: str) -> bytes:
         buffer = QBuffer()
         buffer.open(QIODevice.OpenModeFlag.WriteOnly)
-        {".pdf": self._pdf, ".svg": self._svg, ".png": self._png}[suffix](buffer)
-        data = bytes(buffer.data().data())
-        names = "".join(p.name + p.party for p in self.flight.passengers)
-        return relabel_ideographs(data, names) if suffix == ".pdf" else data
+        with speaking(self._language):
+            {".pdf": self._pdf, ".svg": self._svg, ".png": self._png}[suffix](buffer)
+            data = bytes(buffer.data().data())
+            return relabel_ideographs(data, self._letters) if suffix == ".pdf" else data
+
+    @property
+    def _letters(self) -> str:
+        """All that may have been printed."""
+        flight = self.flight
+        of_people = (p.name + p.party + p.request + p.no_exit + p.doubt for p in flight.everyone)
+        return "".join((language_letters(), flight.layout.name, *map(str, flight.policy.rules), *of_people))
 
     @property
     def _title(self) -> str:

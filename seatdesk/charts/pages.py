@@ -15,7 +15,7 @@ from seatdesk.domain.review.exit_check import exit_check
 from seatdesk.domain.review.on_board import counted, gate_state, is_final, missing, people_aboard
 from seatdesk.domain.rules.breaches import breaches
 from seatdesk.domain.seating.onward import unknown_seats
-from seatdesk.domain.words import curtain_note, route_note, with_commas
+from seatdesk.domain.words import curtain_note, date_text, route_note, with_commas
 from seatdesk.translation import gettext, ngettext
 
 MARGIN = 28.0  # points
@@ -60,7 +60,7 @@ class Stationery:
     def __init__(self, flight: Flight, paper: QSizeF, printed: datetime) -> None:
         self._flight, self._body = flight, body_of(paper)
         self._stamp = gettext("Printed {time}  ·  Revision {code}").format(
-            time=printed.strftime("%Y-%m-%d %H:%M"), code=revision(flight)
+            time=f"{date_text(printed.date().isoformat())} {printed:%H:%M}", code=revision(flight)
         )
         self._alarm = " · ".join(_alarms(flight))
 
@@ -81,7 +81,7 @@ class Stationery:
             painter, QRectF(left + 0.5 * width, MARGIN, 0.5 * width, 15), title, black, RIGHT
         )
         aircraft = with_commas((flight.layout.name, curtain_note(flight.layout)))
-        details = "  ·  ".join((flight.date or gettext("No date"), aircraft))
+        details = "  ·  ".join((date_text(flight.date) or gettext("No date"), aircraft))
         # The alarm takes what room it needs, since it must never be cut short.
         line, alarm = QRectF(left, MARGIN + 15, width, 12), style(9, bold=True)
         style(9).draw(painter, line.adjusted(0, 0, -alarm.width(self._alarm) - 6, 0), details, black)

@@ -1,4 +1,4 @@
-"""Keeping Japanese and Chinese names searchable in a PDF.
+"""Keeping Japanese and Chinese text searchable in a PDF.
 
 Qt labels each glyph with the lowest character that uses it. For many common ideographs that is a radical,
 so that a search for 山田 would find nothing.

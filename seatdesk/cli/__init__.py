@@ -5,7 +5,7 @@ import io
 import os
 import sys
 from collections.abc import Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 
 from seatdesk.solver.process.connection import HELPER_FLAG, HelperProcess
 
@@ -29,10 +29,15 @@ def main(argv: Sequence[str] | None = None) -> int:
         with suppress(OSError):  # the solver tries again, and reports it
             helper = HelperProcess()  # it loads CBC while this process reads the files
 
-    from seatdesk.cli.arguments import parse
+    from seatdesk.cli.arguments import language_asked, parse
     from seatdesk.domain.errors import InputError
+    from seatdesk.languages import catalogue
+    from seatdesk.translation import speaking
 
+    spoken = ExitStack()
     try:
+        if (language := language_asked(arguments)) is not None:
+            spoken.enter_context(speaking(catalogue(language)))
         options = parse(arguments)
         if options.command:
             from seatdesk.cli.commands import run
@@ -40,7 +45,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             return run(options, helper)
         from seatdesk.cli.window import open_window
 
-        return open_window(options.files)
+        spoken.close()  # the window sets its own, which the agent can change
+        return open_window(options.files, options.language)
     except InputError as error:
         print(f"seatdesk: {error}", file=sys.stderr)
         return 2
@@ -50,6 +56,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
     finally:
+        spoken.close()
         if helper:
             helper.kill()
 

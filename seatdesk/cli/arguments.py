@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from seatdesk.charts.choices import PAPERS, SHEETS
+from seatdesk.languages import languages
 from seatdesk.translation import N_, gettext
 from seatdesk.version import __version__
 
@@ -43,10 +44,28 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser.add_argument(
         "files", nargs="*", metavar="FILE", help=gettext("a flight or a passenger list to open")
     )
-    parser.add_argument("--version", action="version", version=f"seatdesk {__version__}")
+    _add_common(parser)
     options = parser.parse_args(arguments)
     options.command = ""
     return options
+
+
+def language_asked(arguments: Sequence[str]) -> str | None:
+    """It is needed before the grammar is built, whose help is in that language too."""
+    parser = argparse.ArgumentParser(prog="seatdesk", add_help=False, allow_abbrev=False)
+    parser.add_argument("--language")
+    language: str | None = parser.parse_known_args(arguments)[0].language
+    return language
+
+
+def _add_common(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--version", action="version", version=f"seatdesk {__version__}")
+    parser.add_argument(
+        "--language",
+        default="",
+        metavar="CODE",
+        help=gettext("the language of texts and sheets: one of {codes}").format(codes=", ".join(languages())),
+    )
 
 
 def _job_parser(command: str) -> argparse.ArgumentParser:
@@ -55,7 +74,7 @@ def _job_parser(command: str) -> argparse.ArgumentParser:
     )
     add = parser.add_argument
     add("--json", action="store_true", help=gettext("print one JSON object in place of the summary"))
-    add("--version", action="version", version=f"seatdesk {__version__}")
+    _add_common(parser)
     if command == "layouts":
         add("words", nargs="*", metavar="WORD", help=gettext("list only those with this in their name"))
         add(

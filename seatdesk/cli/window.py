@@ -10,7 +10,7 @@ from seatdesk.examples import EXAMPLES
 from seatdesk.translation import gettext
 
 
-def open_window(files: Sequence[str]) -> int:
+def open_window(files: Sequence[str], language: str = "") -> int:
     """Run the window, or say what to do where there is no display."""
     has_console = sys.__stderr__ is not None  # without one, the window says what is wrong with a file
     for file in files:
@@ -41,4 +41,4 @@ def open_window(files: Sequence[str]) -> int:
         raise InputError(
             gettext("the window needs a system library that is missing: {error}").format(error=error)
         ) from None
-    return run(files)
+    return run(files, language)

@@ -13,14 +13,17 @@ from PySide6.QtWidgets import QApplication
 from seatdesk.charts.drawing.text import WINDOWS_PLATFORM
 from seatdesk.desk import settings
 from seatdesk.desk.errors import ErrorReporter
+from seatdesk.desk.look.language import apply_language
 from seatdesk.desk.look.scaling import limit_scale
 from seatdesk.desk.look.theme import apply_theme
+from seatdesk.desk.look.widgets import tell
 from seatdesk.desk.window import MainWindow
 from seatdesk.paths import bundled
+from seatdesk.translation import gettext
 
 
-def run(files: Sequence[str]) -> int:
-    """Show the window with these files, until it is closed."""
+def run(files: Sequence[str], language: str = "") -> int:
+    """Show the window with these files, until it is closed. A `language` holds for this run alone."""
     if sys.platform == "win32":
         os.environ.setdefault("QT_QPA_PLATFORM", WINDOWS_PLATFORM)
     limit_scale()
@@ -32,6 +35,7 @@ def run(files: Sequence[str]) -> int:
     signal.signal(
         signal.SIGINT, signal.SIG_DFL
     )  # Ctrl+C in the terminal ends it, and recovery covers the rest
+    trouble = apply_language(language or settings.recall("language"))
     apply_theme(settings.recall("theme", "system"))
     application.styleHints().colorSchemeChanged.connect(
         lambda: apply_theme(settings.recall("theme", "system"))
@@ -41,6 +45,8 @@ def run(files: Sequence[str]) -> int:
 
     def begin() -> None:
         window.workspace.pool.warm()
+        if trouble:
+            tell(window, gettext("A font is missing"), trouble)
         window.opener.offer_recovery()
         window.opener.open_paths([Path(file) for file in files])
 

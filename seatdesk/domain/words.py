@@ -58,6 +58,13 @@ def paragraph(sentences: Iterable[str]) -> str:
     return pgettext("between sentences", " ").join(filter(None, sentences))
 
 
+def date_text(day: str) -> str:
+    """An ISO date as the language writes it. Any other text stays as it is."""
+    found = re.fullmatch(r"([0-9]{4})-([0-9]{2})-([0-9]{2})", day)
+    form = pgettext("a date in figures", "{year}-{month:02}-{day:02}")
+    return form.format(year=found[1], month=int(found[2]), day=int(found[3])) if found else day
+
+
 def cabin_name(cabin: str) -> str:
     """'Business', for C."""
     return gettext(CABIN_NAMES[cabin])

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from seatdesk.domain.words import listed
 from seatdesk.formats.values.own_words import Answers, Phrase
-from seatdesk.translation import gettext, ngettext
+from seatdesk.translation import gettext, ngettext, pgettext
 
 _QUOTED_LENGTH = 60
 
@@ -146,4 +146,5 @@ class Notebook:
 def quoted(text: str) -> str:
     """A cell for a message: on one line, in quotes, and cut if long."""
     text = " ".join(text.split())
-    return f"'{text}'" if len(text) <= _QUOTED_LENGTH else f"'{text[:_QUOTED_LENGTH]}…'"
+    shown = text if len(text) <= _QUOTED_LENGTH else f"{text[:_QUOTED_LENGTH]}…"
+    return pgettext("quotation marks around a cell", "'{text}'").format(text=shown)

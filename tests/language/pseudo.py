@@ -53,7 +53,7 @@ def pseudo_language(without: str = "") -> GNUTranslations:
 # The same in every language: seats and flight numbers, the tags of parties, keys, and the program's name.
 _UNIVERSAL = re.compile(
     r"\b\d+[A-Z]+(–[A-Z])?\b|\b[A-Z]+\d+\b|^[A-Z]$|(?<![^ ])A[a-z](?= ·| [Α-Ω]|$)"
-    r"|\b(Ctrl|Shift|Alt)\+(Shift\+)?\w*|Seatdesk"
+    r"|\b(Ctrl|Shift|Alt)\+(Shift\+)?\w*|Seatdesk|^(English|Deutsch|Español|Français)$"
 )
 
 

@@ -20,7 +20,7 @@ NOT_PROSE = re.compile(
 )
 # Their literals are the words of files and the names of steps, so only the errors that they raise are looked at.
 OTHER_WORDS = ("formats/", "solver/")
-NOT_READ = ("error_log.py", "translation.py")
+NOT_READ = ("languages.py", "error_log.py", "translation.py")
 
 
 @cache

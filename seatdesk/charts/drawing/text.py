@@ -9,10 +9,12 @@ from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontMetricsF, QGuiAppli
 
 from seatdesk.domain.words import without_controls
 from seatdesk.paths import bundled
+from seatdesk.translation import gettext, language_fonts, language_letters
 
 FAMILY = "Roboto"
 # Windows' own font engine gives Qt no file to embed, so a PDF would hold outlines and no text.
 WINDOWS_PLATFORM = "windows:fontengine=freetype"
+_LETTERS_TRIED = 50  # the last in Unicode's order, and so the least Latin
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 
 
@@ -33,10 +35,10 @@ def _one_line(text: str) -> str:
 class Style:
     """A font sized in the painter's own units, so that it measures the same on a screen and on a page."""
 
-    def __init__(self, size: int, bold: bool, narrow: bool) -> None:
+    def __init__(self, size: int, bold: bool, narrow: bool, fallbacks: tuple[str, ...]) -> None:
         load_fonts()
         self.size = size
-        self.font = QFont(f"{FAMILY} Condensed" if narrow else FAMILY)
+        self.font = QFont([f"{FAMILY} Condensed" if narrow else FAMILY, *fallbacks])
         self.font.setPixelSize(size)
         self.font.setBold(bold)
         self.font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
@@ -79,10 +81,28 @@ class Style:
             )
 
 
-@cache
+_shared_style = cache(Style)
+
+
 def style(size: int, bold: bool = False, narrow: bool = False) -> Style:
-    """The shared Style of this size and face."""
-    return Style(size, bold, narrow)
+    """The shared Style of this size and face, for the present language."""
+    return _shared_style(size, bold, narrow, language_fonts())
+
+
+def font_to_install() -> str:
+    """A family that would do, if this machine has none for the present language's script. Otherwise empty."""
+    fonts = language_fonts()
+    return (
+        fonts[0] if fonts and unprintable(filter(str.isalpha, language_letters()[-_LETTERS_TRIED:])) else ""
+    )
+
+
+def lack_of_font(language: str, font: str) -> str:
+    """What to tell the agent of that."""
+    return gettext(
+        "This computer has no font for the language '{language}', so its letters would show as boxes. "
+        "Install {font}, or on Windows that language's supplemental fonts, under Settings > Optional features."
+    ).format(language=language, font=font)
 
 
 def unprintable(texts: Iterable[str]) -> list[str]:
@@ -94,10 +114,14 @@ def unprintable(texts: Iterable[str]) -> list[str]:
     ]
 
 
-@cache
 def glyph(char: str) -> tuple[str, int] | None:
     """The font family that draws a character, and the number of its glyph there."""
-    layout = QTextLayout(char, style(10).font)
+    return _glyph(char, style(10))
+
+
+@cache
+def _glyph(char: str, written_in: Style) -> tuple[str, int] | None:
+    layout = QTextLayout(char, written_in.font)
     layout.beginLayout()
     layout.createLine()
     layout.endLayout()

@@ -17,7 +17,7 @@ from seatdesk.domain.editing.edits import owner_of
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.review.changes import Change, changes, has_passes
-from seatdesk.domain.words import cabin_name, deck_note, folded, listed, with_commas, with_stops
+from seatdesk.domain.words import cabin_name, date_text, deck_note, folded, listed, with_commas, with_stops
 from seatdesk.translation import N_, gettext, ngettext
 
 NO_SLIPS = N_("Nobody needs a new pass, so there are no slips.")
@@ -133,7 +133,7 @@ def _draw_heading(painter: QPainter, box: QRectF, flight: Flight, passenger: Pas
     booking = style(9).shortened(passenger.booking, 0.25 * box.width())
     style(9).draw(painter, line, booking, PAPER.text, RIGHT)
     line.setWidth(box.width() - style(9).width(booking) - 6)
-    style(9, bold=True).draw(painter, line, f"{flight_heading(flight)} {flight.date}", PAPER.text)
+    style(9, bold=True).draw(painter, line, f"{flight_heading(flight)} {date_text(flight.date)}", PAPER.text)
     _draw_fitted(painter, QRectF(box.left(), box.top() + 13, box.width(), 22), passenger.label, _NAME_SIZES)
 
 

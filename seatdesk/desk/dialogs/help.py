@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDialog, QPlainTextEdit, QTextBrowser, QWidget
 
 from seatdesk.desk.look.widgets import STRETCH, button, column, having, label, row
 from seatdesk.paths import bundled
-from seatdesk.translation import gettext
+from seatdesk.translation import gettext, language_code
 from seatdesk.version import __version__
 
 _PICTURE_WIDTH = 800
@@ -32,7 +32,8 @@ def show_guide(parent: QWidget) -> None:
     folder, browser = bundled("docs", "guide"), QTextBrowser(openLinks=False)
     document, ratio = browser.document(), parent.devicePixelRatioF()
     document.setDocumentMargin(14)
-    document.setMarkdown((folder / "README.md").read_text(encoding="utf-8"))
+    guide = folder / f"{language_code()}.md"
+    document.setMarkdown((guide if guide.exists() else folder / "README.md").read_text(encoding="utf-8"))
     for path in folder.glob("*.png"):
         picture = QImage(str(path))
         picture = picture.scaledToWidth(
@@ -66,6 +67,9 @@ def show_about(parent: QWidget) -> None:
         gettext("About Seatdesk"),
         label(f"Seatdesk {__version__}", "title"),
         label(method, wrap=True),
+        label(
+            gettext("The translations are model-made, and no native speaker has reviewed them."), wrap=True
+        ),
         label("  ·  ".join(f"{name} {version}" for name, version in parts.items()), "faint", wrap=True),
         having(QPlainTextEdit(licences, readOnly=True), accessibleName=gettext("Third-party licences")),
     )

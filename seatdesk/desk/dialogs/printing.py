@@ -38,7 +38,8 @@ from seatdesk.domain.review.changes import has_passes
 from seatdesk.domain.rules.breaches import breaches
 from seatdesk.domain.words import name_and_seat, paragraph
 from seatdesk.formats.atomic import write_atomically
-from seatdesk.translation import N_, gettext, ngettext, translated
+from seatdesk.languages import catalogue, languages
+from seatdesk.translation import N_, current, gettext, language_code, ngettext, speaking, translated
 
 _KINDS = {".pdf": N_("PDF document"), ".svg": N_("SVG drawing"), ".png": N_("PNG picture")}
 _PAPER_NAMES = {"a4": N_("A4"), "letter": N_("Letter"), "a3": N_("A3"), "legal": N_("Legal")}
@@ -67,6 +68,9 @@ class PrintDialog(Dialog):
             for key, name in translated(SHEETS).items()
         }
         self.paper = choice(translated(_PAPER_NAMES), settings.recall("paper", "a4"))
+        self.language = choice(languages(), language_code())
+        self.paper.setAccessibleName(gettext("Paper"))
+        self.language.setAccessibleName(gettext("Language of the sheets"))
         self.count, self.warning = label(kind="faint"), label(kind="alarm", wrap=True)
         self.export = button(gettext("&Export as PDF, SVG or PNG…"), self._export)
         self.for_the_crew = button(gettext("Print the &chart and crew sheet only"), self._print_for_the_crew)
@@ -83,8 +87,8 @@ class PrintDialog(Dialog):
                 label(gettext("Sheets"), "heading"),
                 *self.sheets.values(),
                 self.count,
-                label(gettext("Paper"), "heading"),
-                self.paper,
+                label(gettext("Paper and language"), "heading"),
+                row(self.paper, self.language),
                 button(gettext("Page &set-up…"), self._set_up_page),
                 label(gettext("Preview"), "heading"),
                 zoom,
@@ -95,13 +99,14 @@ class PrintDialog(Dialog):
                 spacing=8,
             )
         )
-        side.setFixedWidth(250)
+        side.setFixedWidth(max(250, self.for_the_crew.sizeHint().width(), self.export.sizeHint().width()))
         self.setLayout(
             column((row(side, (self.preview, 1), spacing=12), 1), self.buttons, margin=12, spacing=10)
         )
         for box in self.sheets.values():
             box.toggled.connect(self._refresh)
         self.paper.activated.connect(self._change_paper)
+        self.language.activated.connect(self._refresh)
         self._lay_out()
         self.preview.fitToWidth()
         self.fit(1080, 700)
@@ -161,7 +166,9 @@ class PrintDialog(Dialog):
         )
         area = page.fullRect(_POINTS).marginsRemoved(extra)
         self._inset = area.topLeft()
-        self.printout = Printout.of_sheets(self._flight, self._ticked, area.size())
+        chosen = self.language.currentData()
+        with speaking(current() if chosen == language_code() else catalogue(chosen)):
+            self.printout = Printout.of_sheets(self._flight, self._ticked, area.size())
         self.count.setText(
             ngettext("{count:,} page", "{count:,} pages", len(self.printout.pages)).format(
                 count=len(self.printout.pages)

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 from seatdesk.charts.drawing.ink import DARK, LIGHT, Ink
 from seatdesk.charts.drawing.text import FAMILY, load_fonts
 from seatdesk.paths import bundled
-from seatdesk.translation import N_
+from seatdesk.translation import N_, language_fonts
 
 THEMES = {"system": N_("Follow the &system"), "light": N_("&Light"), "dark": N_("&Dark")}
 
@@ -67,7 +67,7 @@ def apply_theme(name: str) -> None:
 
 
 def _window_font() -> QFont:
-    font = QFont(FAMILY, 10)
+    font = QFont([FAMILY, *language_fonts()], 10)
     if sys.platform == "win32":  # Qt's full hinting there spaces letters unevenly on a scaled screen
         font.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
     return font
