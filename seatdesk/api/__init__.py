@@ -81,6 +81,7 @@ def read_flight(
     words: Mapping[str, str] | None = None,
     no_bearing: Iterable[str] = (),
     station: str = "",
+    som: str | Path | Sequence[str | Path] = (),
 ) -> Flight:
     """Read a passenger list or several onto a layout, or a .seatdesk file, which brings its own."""
     inputs = Inputs(
@@ -96,6 +97,7 @@ def read_flight(
         arrival=arrival,
         words=words or {},
         no_bearing=list(no_bearing),
+        som_paths=_paths(som),
     )
     read = inputs.flight(layout)
     _warn(inputs.warnings)

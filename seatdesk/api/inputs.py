@@ -7,7 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from seatdesk.domain.editing.curtain import with_curtain
+from seatdesk.domain.editing.curtain import row_for_list, with_curtain
 from seatdesk.domain.editing.stations import go_to
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
@@ -53,6 +53,7 @@ class Inputs:
     words: Mapping[str, str] = field(default_factory=dict)  # an unexplained word -> what it means
     no_bearing: Sequence[str] = ()  # headers under which nothing unexplained matters
     curtain: int | None = None  # the last Business row, in place of the list's or the saved flight's
+    som_paths: Sequence[str | Path] = ()  # the last station's SOM or PRL
     warnings: list[str] = field(default_factory=list)
     amendments: "list[Amendment]" = field(default_factory=list)
     listing: Listing | None = None  # once a list has been read
@@ -68,6 +69,17 @@ class Inputs:
         return [Source.open(path, self.encoding) for path in self.paths]
 
     @cached_property
+    def som_sources(self) -> list[Source]:
+        sources = [Source.open(path, self.encoding) for path in self.som_paths]
+        for source in sources:
+            if source.kind != MESSAGE:
+                raise source.error(
+                    gettext("this is {kind}, not a SOM or a PRL").format(kind=source.kind_name)
+                )
+            self.not_kept[Path(source.name)] = gettext("the airline's message")
+        return sources
+
+    @cached_property
     def adl_sources(self) -> list[Source]:
         return [Source.open(path, self.encoding) for path in self.adl_paths]
 
@@ -75,12 +87,13 @@ class Inputs:
     def messages(self) -> list[Source]:
         """Every airline message among the files, for a PNL or an ADL to be written from."""
         given = [Source.open(path, self.encoding) for path in self.message_paths]
-        return [*(source for source in self.sources if source.kind == MESSAGE), *self.adl_sources, *given]
+        lists = (source for source in (*self.sources, *self.som_sources) if source.kind == MESSAGE)
+        return [*lists, *self.adl_sources, *given]
 
     @property
     def kind(self) -> str:
-        """That of the one file; several can only be lists."""
-        return self.sources[0].kind if len(self.sources) == 1 else TABLE
+        """That of the one file. Several are lists, or else a saved flight and the lists to add to it."""
+        return self.source.kind if len(self.sources) == 1 or self.source.kind == FLIGHT else TABLE
 
     @property
     def source(self) -> Source:
@@ -118,28 +131,63 @@ class Inputs:
         flight = with_curtain(flight, self.curtain)
         if flight.policy.notice and not self._policy:
             self.warnings.append(f"{self.source.name}: {flight.policy.notice}")
+        flight = self.details.given_to(flight.with_policy(self._policy) if self._policy else flight)
+        if self.sources[1:] or self.som_sources:
+            flight = self._with_more_lists(flight)
         if self.arrival:
             from seatdesk.formats.messages.connections import (
                 with_arrival,
             )  # its patterns take a moment to load
 
-            flight, notes = with_arrival(flight, self.arrival)
+            flight, notes = with_arrival(flight, f"{flight.arrival} {self.arrival}")
             self.warnings += notes
-        return self._amended(flight.with_policy(self._policy) if self._policy else flight)
+        return self._amended(flight)
+
+    def _with_more_lists(self, flight: Flight) -> Flight:
+        from seatdesk.formats.stops.adding import add_listing  # loaded with the messages
+
+        options = replace(self._options(flight.layout), arrival="").for_adding_to(flight)
+        listing = self._read(self.sources[1:], options)
+        listing.check_seats(flight.layout)
+        flight, warnings = add_listing(flight, listing)
+        self.warnings += warnings
+        return self._at_station_given(flight)
+
+    def _begun(self, listing: Listing, flight: Flight) -> Flight:
+        """A list's flight with its details, and with those whom a SOM has on board."""
+        flight = replace(self.details, route="").given_to(flight)
+        if listing.soms:
+            from seatdesk.formats.stops.adding import add_soms  # loaded with the messages
+
+            flight, warnings = add_soms(flight, listing.soms)
+            self.warnings += warnings
+        return self._at_station_given(flight)
+
+    def _at_station_given(self, flight: Flight) -> Flight:
+        if (station := self.details.station.strip().upper()) not in ("", flight.itinerary.here):
+            cause = gettext("the flight has already left {station}, and is now at {here}")
+            raise InputError(cause.format(station=station, here=flight.itinerary.here))
+        return flight
 
     def _on_aircraft(self, listing: Listing, aircraft: Layout) -> Flight:
         flight = listing.on(aircraft, self._policy or Policy())
         if self.curtain is not None:
-            return self._amended(with_curtain(flight, self.curtain))
+            return self._amended(self._begun(listing, with_curtain(flight, self.curtain)))
         self.warnings += listing.curtain_warnings(flight.layout)
-        flight = self._amended(flight)  # which may have changed the bookings
+        flight = self._amended(self._begun(listing, flight))  # which may have changed the bookings
         return replace(
-            flight, layout=replace(listing, passengers=flight.passengers).curtained(aircraft, flight.policy)
+            flight,
+            layout=aircraft.with_curtain(
+                row_for_list(replace(flight, layout=aircraft), listing.configuration)
+            ),
         )
 
     def passengers(self) -> tuple[Passenger, ...]:
         """The list alone, with no aircraft to check its seats against."""
-        return self._amended(self._listing().unchecked_on(NO_AIRCRAFT, self._policy or Policy())).everyone
+        listing = self._listing()
+        return self._amended(
+            self._begun(listing, listing.unchecked_on(NO_AIRCRAFT, self._policy or Policy()))
+        ).everyone
 
     @cached_property
     def _policy(self) -> Policy | None:
@@ -152,13 +200,15 @@ class Inputs:
         return policy
 
     def _listing(self, layout: Layout | None = None) -> Listing:
-        policy = self._policy or Policy()
-        options = ReadOptions(
+        return self._read(self.sources, self._options(layout))
+
+    def _options(self, layout: Layout | None) -> ReadOptions:
+        return ReadOptions(
             self.columns,
             self.sheet,
             self.flight_number,
             self.has_header,
-            policy,
+            self._policy or Policy(),
             self.details.day or date.today(),
             frozenset(self.reversed),
             arrival=self.arrival,
@@ -167,7 +217,9 @@ class Inputs:
             route=self.details.route.strip(),
             station=self.details.station,
         )
-        self.listing = listing = read_listings(self.sources, options)
+
+    def _read(self, sources: Sequence[Source], options: ReadOptions) -> Listing:
+        self.listing = listing = read_listings(sources, options, self.som_sources)
         # A line that an earlier release kept from exits may be in no doubt now.
         keys = {key for key in options.reversed if not _names_a_doubt(key)}
         if unknown := keys.difference(note.key for note in listing.notes):
@@ -175,7 +227,8 @@ class Inputs:
                 gettext("there is no guess '{key}' to reverse").format(key=min(unknown)), listing.source
             )
         self.warnings += [*listing.warnings, *self._unused_answers(listing)]
-        self.not_kept |= {Path(path): listing.not_kept for path in self.paths}
+        self.not_kept |= {Path(each.name): listing.not_kept for each in sources}
+        self.not_kept |= {Path(som.source): gettext("the airline's message") for som in listing.soms}
         return listing
 
     @cached_property
@@ -197,7 +250,6 @@ class Inputs:
         return [text.format(word=each.word or each.column) for each in self._answers if each.key not in used]
 
     def _amended(self, flight: Flight) -> Flight:
-        flight = self.details.given_to(flight)
         for source in self.adl_sources:
             from seatdesk.formats.messages.adl import amend  # its patterns take a moment to load
 

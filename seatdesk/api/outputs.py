@@ -8,7 +8,7 @@ from seatdesk.charts.choices import CHART_SUFFIXES
 from seatdesk.domain.editing.issuing import with_message_written
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.originals import ADL, PNL
+from seatdesk.domain.originals import ADL, PNL, PSM, SOM
 from seatdesk.domain.review.changes import changes
 from seatdesk.domain.words import listed, with_commas
 from seatdesk.formats.atomic import check_writable, is_same_file, write_all
@@ -20,7 +20,7 @@ from seatdesk.formats.stored.flight_file import SUFFIX, flight_bytes
 from seatdesk.formats.stored.layout_toml import layout_text
 from seatdesk.translation import gettext
 
-MESSAGE_SUFFIXES = {".pnl": PNL, ".adl": ADL}
+MESSAGE_SUFFIXES = {".pnl": PNL, ".adl": ADL, ".som": SOM, ".psm": PSM}
 FLIGHT_SUFFIXES = (*TABLE_SUFFIXES, *CHART_SUFFIXES, *MESSAGE_SUFFIXES, SUFFIX, ".toml")
 
 
@@ -44,12 +44,12 @@ def check_inputs_survive(paths: Sequence[Path], not_kept: Mapping[Path, str]) ->
 
 
 def check_messages(flight: Flight, paths: Sequence[Path], originals: Sequence[Source]) -> None:
-    """Refuse a PNL or an ADL that cannot be written, before the flight is seated."""
+    """Refuse a message that cannot be written, before the flight is seated."""
     for path in paths:
         if kind := MESSAGE_SUFFIXES.get(path.suffix.lower()):
-            from seatdesk.formats.messages.writing.compose import checked_bookings
+            from seatdesk.formats.messages.writing.compose import check_message
 
-            checked_bookings(flight, kind, originals)
+            check_message(flight, kind, originals)
 
 
 def change_list_bytes(flight: Flight, path: Path) -> bytes:

@@ -3,10 +3,9 @@
 import datetime
 from dataclasses import dataclass, replace
 
-from seatdesk.domain.editing.stations import with_route
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
-from seatdesk.formats.stops.routing import with_kept_stations
+from seatdesk.formats.stops.routing import rerouted
 from seatdesk.formats.values.ages import day_of
 from seatdesk.translation import gettext
 
@@ -28,9 +27,8 @@ class Details:
         return day
 
     def given_to(self, flight: Flight) -> Flight:
-        route = self.route.strip()
         return replace(
-            with_route(with_kept_stations(flight, route), route, self.station),
+            rerouted(flight, self.route.strip(), self.station),
             number=self.number.strip() or flight.number,
             date=self.day.isoformat() if self.day else flight.date,
         )

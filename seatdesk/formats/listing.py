@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
+from typing import TYPE_CHECKING
 
 from seatdesk.domain.editing.curtain import Split, row_configured, row_for_list
 from seatdesk.domain.editing.stations import with_route
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import BOARDING_OPEN, CLOSED, MAX_PASSENGERS, Flight
 from seatdesk.domain.layout import Compartment, Layout, Row
-from seatdesk.domain.originals import Original
+from seatdesk.domain.originals import PRL, Original
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.policy import Policy
 from seatdesk.domain.words import seats_by_cabin
@@ -17,6 +18,9 @@ from seatdesk.formats.notes import Note, Unexplained
 from seatdesk.formats.tables.table import Progress
 from seatdesk.formats.values.own_words import Answers
 from seatdesk.translation import gettext
+
+if TYPE_CHECKING:
+    from seatdesk.formats.messages.som import Som
 
 Place = tuple[str, int | None]  # a file, and a line in it
 NO_AIRCRAFT = Layout("no aircraft", (Compartment("Y", (Row(0, "A"),)),))  # for work on a list alone
@@ -57,6 +61,12 @@ class ReadOptions:
     layout: Layout | None = None  # the aircraft, which says what a message's seat ranges cover
     route: str = ""  # in place of the lists' own
     station: str = ""  # the one that this departure is from
+    adding: bool = False  # to a flight that is open, whose route and station these are
+
+    def for_adding_to(self, flight: Flight) -> "ReadOptions":
+        """For a list that is then given to `add_listing`."""
+        route = flight.route if flight.itinerary.has_stops else ""
+        return replace(self, route=route, station=flight.station, layout=flight.layout, adding=True)
 
 
 @dataclass(frozen=True)
@@ -83,6 +93,8 @@ class Listing:
     chains: tuple[tuple[str, ...], ...] = ()  # stations whose order a message leaves in no doubt
     station_headers: Mapping[str, str] = field(default_factory=dict)  # kept columns that may be from or to
     transit: Mapping[str, int] = field(default_factory=dict)  # as a flight has it
+    soms: "tuple[Som, ...]" = ()  # for `add_soms`, once the aircraft is known
+    has_left: bool = False  # it is given as the last station's, so the flight is at the next
 
     def __post_init__(self) -> None:
         check_head_count(len(self.passengers), self.source)
@@ -91,6 +103,11 @@ class Listing:
     def warnings(self) -> tuple[str, ...]:
         standing = (note.sentence for note in self.notes if not note.reversed)
         return (*standing, *(word.sentence for word in self.unexplained if not word.answer))
+
+    @property
+    def is_prl(self) -> bool:
+        """Whether it names those who have boarded."""
+        return any(original.kind == PRL for original in self.originals)
 
     def strangers(self, layout: Layout) -> list[Passenger]:
         """Those with a seat that this aircraft does not have."""
@@ -117,12 +134,15 @@ class Listing:
         seats = seats_by_cabin(self.curtained(layout))
         return [text.format(**self.configuration._asdict(), aircraft=layout.name, seats=seats)]
 
-    def on(self, layout: Layout, policy: Policy) -> Flight:
+    def check_seats(self, layout: Layout) -> None:
         for passenger in self.strangers(layout):
             cause = gettext("there is no seat {seat} on {aircraft}").format(
                 seat=passenger.seat, aircraft=layout.name
             )
             raise InputError(cause, *self.places.get(passenger.id, (self.source, None)))
+
+    def on(self, layout: Layout, policy: Policy) -> Flight:
+        self.check_seats(layout)
         return self.unchecked_on(self.curtained(layout, policy), policy)
 
     def unchecked_on(self, layout: Layout, policy: Policy) -> Flight:

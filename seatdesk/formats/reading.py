@@ -15,9 +15,9 @@ from seatdesk.formats.lists.merging import key_prefix, merged
 from seatdesk.formats.lists.spreadsheet import read_spreadsheet
 from seatdesk.formats.notes import Note, Notebook
 from seatdesk.formats.source import AMENDMENT, LIST_KINDS, MESSAGE, Source
-from seatdesk.formats.stops.routing import is_prl, on_route, route_of, station_of, with_first_station
+from seatdesk.formats.stops.arrivals import arrival_on
+from seatdesk.formats.stops.routing import on_one_route, report_unknown_seats, route_of, station_of
 from seatdesk.formats.stops.station_columns import ROUTE_GUESS
-from seatdesk.formats.values.durations import arrival_text
 from seatdesk.formats.values.own_words import load_own_words
 from seatdesk.translation import gettext, ngettext
 
@@ -72,57 +72,60 @@ def completed(listing: Listing, options: ReadOptions) -> Listing:
     return _with_stretchers(replace(listing, passengers=issued), options)
 
 
-def read_listings(sources: Sequence[Source], options: ReadOptions) -> Listing:
-    """Lists for one flight, read with the same options."""
-    lists = whole_lists(sources)
+def read_listings(sources: Sequence[Source], options: ReadOptions, earlier: Sequence[Source] = ()) -> Listing:
+    """Lists for one flight, read with the same options. `earlier` are the last station's SOM or PRL."""
+    given = [(source, False) for source in whole_lists(sources)] + [
+        (each, True) for each in whole_lists(earlier)
+    ]
+    lists = [(source, has_left) for source, has_left in given if not is_som(source)]
     listings = [
-        read_listing(source, options_for(options, position, len(lists)))
-        for position, source in enumerate(lists)
+        replace(read_listing(source, options_for(options, position, len(lists))), has_left=has_left)
+        for position, (source, has_left) in enumerate(lists)
     ]
-    return arriving(combined(listings, options), options.arrival)
+    soms = [read_listing(source, options) for source, _ in given if is_som(source)]
+    return arriving(combined(listings, options, soms), options.arrival)
 
 
-def combined(listings: Sequence[Listing], options: ReadOptions) -> Listing:
-    """What was read of each list, as one list on one route."""
-    notebook = Notebook(options.reversed)
-    route = route_of(listings, options, notebook)
-    itinerary = Itinerary.of(route, station_of(listings, route, options))
-    routed = [on_route(each, itinerary, notebook) for each in listings]
-    on_board = {p.seat for each in routed if is_prl(each) for p in each.passengers} - {""}
-    routed = [
-        with_first_station(each, itinerary, on_board, notebook, f"joining-{position}")
-        for position, each in enumerate(routed, 1)
-    ]
-    whole = merged(routed, options.reversed, itinerary)
-    _report_unknown_seats(whole, itinerary, notebook)
-    return replace(
-        whole, route=route or whole.route, station=itinerary.here, notes=(*notebook.notes, *whole.notes)
+def is_som(source: Source) -> bool:
+    """Whether it is a message of the seats that are taken, and no list."""
+    if source.kind != MESSAGE:
+        return False
+    from seatdesk.formats.messages.sorting import holds_only_soms  # loaded with the messages
+
+    return holds_only_soms(source)
+
+
+def combined(listings: Sequence[Listing], options: ReadOptions, beside: Sequence[Listing] = ()) -> Listing:
+    """What was read of each list, as one list on one route. `beside` are SOMs that count as no list."""
+    notebook, soms = (
+        Notebook(options.reversed),
+        tuple(som for each in (*listings, *beside) for som in each.soms),
     )
-
-
-def _report_unknown_seats(listing: Listing, itinerary: Itinerary, notebook: Notebook) -> None:
-    legs = (itinerary.legs_of(p) for p in listing.passengers if p.seat and p.needs_seat)
-    known = sum(itinerary.leg in own[1:] for own in legs)
-    if (unknown := listing.transit.get(itinerary.here, 0) - known) > 0:
-        text = ngettext(
-            "{count:,} through passenger stays on board, in a seat that is not known. "
-            "Give the last station's SOM or PRL, or that seat may be given twice.",
-            "{count:,} through passengers stay on board, in seats that are not known. "
-            "Give the last station's SOM or PRL, or those seats may be given twice.",
-            unknown,
-        )
-        notebook.warn(text.format(count=unknown))
+    if soms and not options.adding and not any(each.passengers or each.originals for each in listings):
+        cause = gettext("a SOM names nobody: open it with this station's list, or give it with --som")
+        raise InputError(cause, soms[0].source)
+    route = route_of(listings, soms, options, notebook)
+    itinerary = Itinerary.of(route, station_of(listings, soms, route, options))
+    routed = on_one_route(listings, soms, itinerary, options, notebook)
+    whole = merged(routed or beside[:1], options.reversed, itinerary)
+    if not soms and not options.adding:
+        report_unknown_seats(whole, itinerary, notebook)
+    notes = (*notebook.notes, *whole.notes)
+    return replace(whole, route=route or whole.route, station=itinerary.here, soms=soms, notes=notes)
 
 
 def arriving(listing: Listing, arrival: str) -> Listing:
     """The list with the connections that follow from its onward flights and this arrival time."""
-    listing = replace(listing, arrival=arrival_text(arrival))
-    if not any(passenger.onward for passenger in listing.passengers):
-        return listing
-    from seatdesk.formats.messages.connections import timed_connections  # loaded with the messages
+    arrival, notes = arrival_on(Itinerary.of(listing.route, listing.station), arrival)
+    passengers = listing.passengers
+    if any(passenger.onward for passenger in passengers):
+        from seatdesk.formats.messages.connections import timed_connections  # loaded with the messages
 
-    passengers, notes = timed_connections(listing.passengers, listing.arrival)
-    return replace(listing, passengers=passengers, notes=(*map(Note, notes), *listing.notes))
+        passengers, of_connections = timed_connections(
+            passengers, arrival, Itinerary.of(listing.route, listing.station)
+        )
+        notes += of_connections
+    return replace(listing, arrival=arrival, passengers=passengers, notes=(*map(Note, notes), *listing.notes))
 
 
 def options_for(options: ReadOptions, position: int, lists: int) -> ReadOptions:
@@ -135,9 +138,14 @@ def options_for(options: ReadOptions, position: int, lists: int) -> ReadOptions:
 
 
 def whole_lists(sources: Sequence[Source]) -> list[Source]:
-    """The same files, with those that are parts of one message joined."""
+    """The same files, with the parts of one message joined, and the lists of several stations apart."""
     parts = [source for source in sources if source.kind == MESSAGE and not _is_whole_message(source)]
-    return [joined(parts) if source in parts else source for source in sources if source not in parts[1:]]
+    whole = [joined(parts) if source in parts else source for source in sources if source not in parts[1:]]
+    if all(source.kind != MESSAGE for source in whole):
+        return whole
+    from seatdesk.formats.messages.sorting import by_station  # loaded with the messages
+
+    return [each for source in whole for each in (by_station(source) if source.kind == MESSAGE else [source])]
 
 
 def joined(sources: Sequence[Source]) -> Source:
@@ -145,12 +153,18 @@ def joined(sources: Sequence[Source]) -> Source:
     if len(sources) == 1:
         return sources[0]
     text = "\n".join(source.text for source in sources)
-    return Source(" + ".join(source.name for source in sources), text.encode(), joined_from=tuple(sources))
+    return Source(
+        " + ".join(source.name for source in sources),
+        text.encode(),
+        joined_from=tuple(dict.fromkeys(file for each in sources for file in each.files)),
+    )
 
 
 def _is_whole_message(source: Source) -> bool:
     numbers = {int(number) for number in re.findall(r"(?i)\sPART ?([0-9]{1,3})", source.text)}
-    return bool(re.search(r"(?i)END ?(PNL|PRL)", source.text)) and numbers == set(range(1, len(numbers) + 1))
+    return bool(re.search(r"(?i)END ?(PNL|PRL|SOM)", source.text)) and numbers == set(
+        range(1, len(numbers) + 1)
+    )
 
 
 def _with_stretchers(listing: Listing, options: ReadOptions) -> Listing:

@@ -117,6 +117,10 @@ class Source:
             return FLIGHT if '"seatdesk' in text or self.name.lower().endswith(".seatdesk") else SEAT_MAP
         if found := re.search(r"(?mi)^[ \t\xa0\x01-\x03]*(PNL|PRL|ADL)[ \t\xa0]*$", text):
             return AMENDMENT if found[1].upper() == "ADL" else MESSAGE
+        if re.search(
+            r"(?mi)^[ \t\xa0\x01-\x03]*SOM[ \t\xa0]*\n\s*\w[\w ]{2,8}/ ?[0-9]{1,2}[A-Z]{3}[0-9]* +\w{3}", text
+        ):
+            return MESSAGE
         if text.lstrip().startswith("<") and re.search(r"(?i)<t[dh][\s>]", text):
             return WEB_PAGE
         if cause := text_refusal(text):

@@ -53,6 +53,10 @@ def merged(
         cares_for=merger.cares_for,
         configuration=next((each.configuration for each in here_first if each.configuration), None),
         originals=tuple(original for each in listings for original in each.originals),
+        station_headers={
+            header: field for each in listings for header, field in each.station_headers.items()
+        },
+        chains=tuple(chain for each in listings for chain in each.chains),
         transit={station: count for each in listings for station, count in each.transit.items()},
         depends_on_aircraft=any(each.depends_on_aircraft for each in listings),
     )
@@ -174,7 +178,12 @@ class _Merger:
                 left_out=True,
             ):
                 repeated[passenger.id] = twin.id
-                self._add_needs(twin, passenger)
+                is_on_board = self._itinerary.legs_of(twin).start < self._itinerary.leg
+                self._add_needs(
+                    twin,
+                    passenger,
+                    bool(is_on_board and passenger.seat and (listing.is_prl or not twin.seat)),
+                )
         owned = {p.owner for p in self.passengers if p.is_extra_seat}
         return repeated | {p.id: "" for p in newcomers if p.is_extra_seat and repeated.get(p.owner) in owned}
 
@@ -182,11 +191,11 @@ class _Merger:
         """Two who share no leg may share a seat, or be one person with two bookings."""
         return [(leg, key) for leg in self._itinerary.legs_of(passenger)]
 
-    def _add_needs(self, kept: Passenger, twin: Passenger) -> None:
+    def _add_needs(self, kept: Passenger, twin: Passenger, takes_seat: bool) -> None:
         """What either list says that someone needs holds."""
         if kept in self.passengers:
             self.passengers[self.passengers.index(kept)] = replace(
-                kept,
+                replace(kept, seat=twin.seat).as_issued() if takes_seat else kept,
                 ssr=unique((*kept.ssr, *twin.ssr)),
                 paid=kept.paid or (twin.paid and twin.seat == kept.seat),
                 child_seat=kept.child_seat or twin.child_seat,

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from datetime import date
+from datetime import date, timedelta
 
 from seatdesk.domain.editing.edits import remove_passengers, set_cared_for, without_new_breaches
 from seatdesk.domain.editing.issuing import with_passes_kept
@@ -22,9 +22,13 @@ from seatdesk.formats.messages.matching import Bearers, locators_of, match_all
 from seatdesk.formats.messages.names import Named, name_key
 from seatdesk.formats.messages.people import read_people
 from seatdesk.formats.messages.restated import differences, restated, with_doubt_kept
+from seatdesk.formats.messages.stations import give_stations
 from seatdesk.formats.messages.telex import ACTIONS, Message, read_messages
 from seatdesk.formats.notes import Note, Notebook, each_once
 from seatdesk.formats.source import Source
+from seatdesk.formats.stops.amending import joining_at, whole_again, with_destinations_of
+from seatdesk.formats.stops.routing import parties_apart
+from seatdesk.formats.stops.through import without_seats_in_use
 from seatdesk.formats.values.own_words import remembered_answers
 from seatdesk.translation import N_, gettext
 
@@ -73,6 +77,8 @@ def amend(flight: Flight, source: Source, today: date | None = None, on_aircraft
     )
     touched = {p.id for p in amendment.touched}
     if on_aircraft:
+        amendment.flight, in_use = without_seats_in_use(amendment.flight)
+        amendment.warnings += in_use
         amendment.flight, reasons = without_new_breaches(flight, amendment.flight, touched)
         amendment.warnings += [
             gettext("{reason}, so another seat will be found.").format(reason=each) for each in reasons
@@ -95,27 +101,42 @@ def apply_messages(
     """With `add_strangers`, a CHG of someone unknown adds them: the flight holds only part of the list."""
     amendment = Amendment(flight)
     for message in messages:
-        people = _people_in(amendment, message, source, layout)
-        deleted, added, changed = ([p for p in people if _action(p) == action] for action in ACTIONS)
-        # Deletions go first, because a change of class is sent as a deletion and an addition in either order.
-        _delete(amendment, deleted)
-        _Draft(amendment).add(added)
-        _Draft(amendment).change(changed, add_strangers)
-        amendment.people += people
-        amendment.flight = replace(
-            amendment.flight, originals=(*amendment.flight.originals, message.original)
-        )
+        whole, of_route = with_destinations_of(amendment.flight, message, source)
+        amendment.warnings += of_route
+        amendment.flight = joining_at(whole, message.origin)
+        _apply(amendment, message, source, layout, add_strangers)
+        amendment.flight = whole_again(amendment.flight, whole)
     _restore_carers(amendment, flight)
+    return amendment
+
+
+def _apply(
+    amendment: Amendment, message: Message, source: str, layout: Layout | None, add_strangers: bool
+) -> None:
+    people = _people_in(amendment, message, source, layout)
+    deleted, added, changed = ([p for p in people if _action(p) == action] for action in ACTIONS)
+    # Deletions go first, because a change of class is sent as a deletion and an addition in either order.
+    _delete(amendment, deleted)
+    _Draft(amendment).add(added)
+    _Draft(amendment).change(changed, add_strangers)
+    amendment.people += people
     seat_ids = {person.passenger.id for person in amendment.people if person.is_seat}
     amendment.flight = replace(
-        amendment.flight, passengers=link_extra_seats(amendment.flight.passengers, seat_ids)
+        amendment.flight,
+        passengers=link_extra_seats(amendment.flight.passengers, seat_ids),
+        originals=(*amendment.flight.originals, message.original),
     )
-    return amendment
 
 
 def _people_in(amendment: Amendment, message: Message, source: str, layout: Layout | None) -> list[Named]:
     notebook, flight = Notebook(answers=remembered_answers()), amendment.flight
     people = read_people(source, message, flight.policy, layout, notebook, flight)
+    if flight.itinerary.has_stops:
+        give_stations(people, message)
+        for person, passenger in zip(
+            people, parties_apart([p.passenger for p in people], flight.elsewhere), strict=True
+        ):
+            person.passenger = passenger
     amendment.warnings += message.warnings + _other_flight(flight, message)
     amendment.warnings += [note.sentence for note in notebook.notes]
     amendment.warnings += [word.sentence for word in each_once(notebook.unexplained) if not word.answer]
@@ -135,7 +156,11 @@ def _action(person: Named) -> str:
 def _other_flight(flight: Flight, message: Message) -> list[str]:
     other_number = flight.number and not same_flight(flight.number, message.number)
     # The message has no year, and the flight's date may be free text.
-    other_day = re.fullmatch(r"\d{4}-\d\d-\d\d", flight.date) and flight.date[5:] != f"{message.day:%m-%d}"
+    nights = (
+        (-1, 0, 1) if flight.itinerary.has_stops and flight.itinerary.stations[0] != message.origin else (0,)
+    )
+    days = {f"{message.day + timedelta(night):%m-%d}" for night in nights}
+    other_day = re.fullmatch(r"\d{4}-\d\d-\d\d", flight.date) and flight.date[5:] not in days
     if not (other_number or other_day):
         return []
     text = gettext("This ADL is for {number} on {day}, but the open flight is {flight}.")
@@ -152,12 +177,16 @@ def _keep_passes(amendment: Amendment, before: Flight) -> None:
 
 
 def _time_connections(amendment: Amendment, touched: set[str]) -> None:
-    passengers, notes = timed_connections(amendment.flight.passengers, amendment.flight.arrival, touched)
-    amendment.flight = replace(amendment.flight, passengers=passengers)
+    flight, here = amendment.flight, len(amendment.flight.passengers)
+    everyone, notes = timed_connections(flight.everyone, flight.arrival, flight.itinerary, touched)
+    amendment.flight, by_id = (
+        replace(flight, passengers=everyone[:here], elsewhere=everyone[here:]),
+        {p.id: p for p in everyone},
+    )
     amendment.warnings += notes
 
     def timed(passenger: Passenger) -> Passenger:
-        return replace(passenger, connection=amendment.flight.by_id.get(passenger.id, passenger).connection)
+        return replace(passenger, connection=by_id.get(passenger.id, passenger).connection)
 
     amendment.added = list(map(timed, amendment.added))
     amendment.changed = [(timed(new), old) for new, old in amendment.changed]

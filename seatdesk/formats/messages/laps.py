@@ -58,4 +58,5 @@ def on_lap(infant: Passenger, holder: Passenger) -> Passenger:
         issued=holder.issued,
         issued_on=holder.issued_on,
         cabin=holder.cabin,
+        leaves_at=holder.leaves_at,
     )

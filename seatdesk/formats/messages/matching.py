@@ -40,7 +40,7 @@ class Bearers:
                 self.named[key].append(passenger)
                 for locator in locators_of(passenger):
                     self._booked[key, locator].append(passenger)
-                if not _has_locator(passenger):
+                if not has_locator(passenger):
                     self._unbooked[key].append(passenger)
 
     def match(self, person: Named, used: Collection[str], in_order: bool = False) -> Passenger | None:
@@ -88,6 +88,7 @@ def _unlikeness(passenger: Passenger, person: Named) -> tuple[bool, ...]:
     given = person.passenger
     return (
         not _frees_seat_of(person, passenger),
+        passenger.leaves_at != given.leaves_at,
         passenger.type != given.type,
         passenger.cabin != given.cabin,
         person.is_seat and not set(given.ssr) <= set(passenger.ssr),
@@ -106,7 +107,7 @@ def _without_locator(namesakes: list[Passenger], person: Named, in_order: bool) 
     return in_seat or in_party or (namesakes if in_order or len(namesakes) == 1 else [])
 
 
-def _has_locator(passenger: Passenger) -> bool:
+def has_locator(passenger: Passenger) -> bool:
     """Joining a carer's party puts any party name in `locator`, and G001 or Smith is not the airline's."""
     party = passenger.party
     if passenger.locator:

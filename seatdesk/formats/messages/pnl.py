@@ -1,6 +1,7 @@
 """A PNL or PRL as a passenger list."""
 
 from collections import Counter
+from dataclasses import replace
 
 from seatdesk.domain.extra_seats import link_extra_seats
 from seatdesk.domain.originals import PNL, PRL
@@ -10,6 +11,8 @@ from seatdesk.formats.messages.configuration import configuration_in
 from seatdesk.formats.messages.names import Named
 from seatdesk.formats.messages.people import read_people
 from seatdesk.formats.messages.remarks import has_seat_range
+from seatdesk.formats.messages.som import soms_in
+from seatdesk.formats.messages.sorting import holds_only_soms
 from seatdesk.formats.messages.stations import chains_in, give_stations, through_count, totals_order
 from seatdesk.formats.messages.telex import Message, read_messages
 from seatdesk.formats.notes import Notebook, each_once
@@ -20,8 +23,16 @@ from seatdesk.translation import gettext, ngettext
 
 def read_name_list(source: Source, options: ReadOptions) -> Listing:
     """Raises ChoiceNeeded where the file holds several flights."""
+    if holds_only_soms(source):
+        return Listing(
+            source.name,
+            (),
+            not_kept=gettext("the airline's message"),
+            soms=tuple(soms_in(source, options.today)),
+        )
     (message,) = read_messages(source, (PNL, PRL), options.flight, options.today)
-    return listing_of(message, source.name, options)[0]
+    listing = listing_of(message, source.name, options)[0]
+    return replace(listing, soms=tuple(soms_in(source, message.day, message.number)))
 
 
 def listing_of(message: Message, source: str, options: ReadOptions) -> tuple[Listing, list[Named]]:

@@ -12,6 +12,7 @@ from seatdesk.translation import N_, gettext, pgettext
 
 _REPORTED = {
     "type": N_("type {old} → {new}"),
+    "leaves_at": N_("destination {old} → {new}"),
     "cabin": N_("cabin {old} → {new}"),
     "zone": N_("smoking wish {old} → {new}"),
     "wants": N_("seat wish {old} → {new}"),
@@ -69,6 +70,7 @@ def _with_details(old: Passenger, given: Passenger) -> Passenger:
         old,
         type=CHILD if child_seat else given.type,
         cabin=given.cabin,
+        leaves_at=given.leaves_at or old.leaves_at,
         zone=given.zone,
         wants=given.wants,
         ssr=unique((*given.ssr, *EXTRA_SEAT_CODES.intersection(old.ssr))) if old.owner else given.ssr,

@@ -26,6 +26,19 @@ def seat_list(text: str, layout: Layout | None = None) -> list[str]:
     return list(dict.fromkeys(seat for item in _items(text, layout) for seat in _seats_in(item, layout)))
 
 
+def occupied_seats(text: str, layout: Layout | None) -> tuple[list[str], list[str]]:
+    """The seats in a SOM's line, and its items that the aircraft lacks. A range passes over blocked seats."""
+    text = " ".join(re.sub(r"\bNIL\b|[.,/]", " ", text).split())
+    seats, unread = list[str](), list[str]()
+    blocked = layout.flags.get("blocked", frozenset()) if layout else frozenset()
+    for item in reversed(list(_items(text, layout))):
+        named = [seat for seat in _seats_in(item, layout) if not (_is_range(item) and seat in blocked)]
+        seats[:0] = (seat for seat in named if not layout or seat in layout.by_name)
+        unread[:0] = [seat for seat in named if seat not in seats] if named else [item[0]]
+        text = f"{text[: item.start()]} {text[item.end() :]}"
+    return list(dict.fromkeys(seats)), [*unread, *text.split()]
+
+
 def seats_given(text: str, layout: Layout | None) -> list[str]:
     """Those in a remark's text."""
     return seat_list(_seat_part(text)[0], layout)

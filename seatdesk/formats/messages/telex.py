@@ -4,13 +4,14 @@ import hashlib
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from seatdesk.domain.originals import ADL, MESSAGE_KINDS, Original
+from seatdesk.domain.originals import ADL, MESSAGE_KINDS, SOM, Original
 from seatdesk.domain.words import with_commas
 from seatdesk.formats.flight_numbers import choose_flight
 from seatdesk.formats.source import Source
@@ -83,13 +84,24 @@ class Part:
 
     kind: str
     head: re.Match[str]
-    first_line: int
+    kind_line: int
+    first_line: int  # the flight line
+    last_line: int
     lines: list[_TelexLine] = field(default_factory=list)
     end: str = ""
 
     @property
     def flight(self) -> str:
         return self.head["number"].replace(" ", "")
+
+    @property
+    def origin(self) -> str:
+        return self.head["origin"]
+
+    @property
+    def departure(self) -> tuple[int, str, str]:
+        """The day, month and station."""
+        return int(self.head["day"]), self.head["month"], self.origin
 
     @property
     def number(self) -> int:
@@ -121,8 +133,13 @@ def read_messages(source: Source, kinds: Sequence[str], flight: str, today: date
         )
     with located(source):
         chosen = flights[choose_flight(list(flights), flight)]
-    messages = [message_of(source, group, today) for group in _whole_messages(source, chosen)]
-    if others := sorted({part.kind for part in parts}.difference(kinds)):
+    stations = dict.fromkeys(part.origin for part in chosen)
+    of_each = ([part for part in chosen if part.origin == station] for station in stations)
+    groups = [
+        group for own in (of_each if ADL in kinds else [chosen]) for group in _whole_messages(source, own)
+    ]
+    messages = [message_of(source, group, today) for group in groups]
+    if others := sorted({part.kind for part in parts}.difference(kinds, () if ADL in kinds else (SOM,))):
         text = gettext("The file also holds a {kind} message, which was not read. Open it on its own.")
         messages[0].warnings.append(text.format(kind=others[0]))
     if source.decoded.warning:
@@ -133,28 +150,32 @@ def read_messages(source: Source, kinds: Sequence[str], flight: str, today: date
 def parts_in(source: Source) -> list[Part]:
     """Of whatever kind and flight."""
     parts: list[Part] = []
-    kind, number = "", 0
-    for number, raw in enumerate(source.text.split("\n"), 1):
-        text = " ".join(re.sub(r"[\x00-\x1f]", " ", unicodedata.normalize("NFKC", raw)).upper().split())
-        if not text:
-            continue
+    kind, kind_line, lines = "", 0, list(_telex_lines(source))
+    for (number, text), (_, following) in pairwise([*lines, _TelexLine(0, "")]):
         if kind:
             head = _FLIGHT.fullmatch(text)
             if not head:
                 cause = gettext("the line after {kind} must be like XX298/10DEC AER PART1")
                 raise source.error(cause.format(kind=kind), number)
-            parts.append(Part(kind, head, number))
+            parts.append(Part(kind, head, kind_line, number, number))
             kind = ""
-        elif text in MESSAGE_KINDS:
-            kind = text
+        elif text in MESSAGE_KINDS or (text == SOM and _FLIGHT.fullmatch(following)):  # SOM is an airport too
+            kind, kind_line = text, number
         elif parts and not parts[-1].end:
-            if re.fullmatch(r"END ?(PNL|PRL|ADL|PART ?[0-9]*)=?", text):
+            parts[-1].last_line = number
+            if re.fullmatch(r"END ?(PNL|PRL|ADL|SOM|PART ?[0-9]*)=?", text):
                 parts[-1].end = text
             else:
                 parts[-1].lines.append(_TelexLine(number, text))
     if kind:
-        raise source.error(gettext("the message stops after {kind}").format(kind=kind), number)
+        raise source.error(gettext("the message stops after {kind}").format(kind=kind), kind_line)
     return parts
+
+
+def _telex_lines(source: Source) -> Iterator[_TelexLine]:
+    for number, raw in enumerate(source.text.split("\n"), 1):
+        if text := " ".join(re.sub(r"[\x00-\x1f]", " ", unicodedata.normalize("NFKC", raw)).upper().split()):
+            yield _TelexLine(number, text)
 
 
 def _whole_messages(source: Source, parts: list[Part]) -> list[list[Part]]:
@@ -174,17 +195,13 @@ def _whole_messages(source: Source, parts: list[Part]) -> list[list[Part]]:
 
 def message_of(source: Source, parts: Sequence[Part], today: date) -> Message:
     """From its parts, in order."""
-    head = parts[0].head
-    day = ages.nearest_day(head["month"], head["day"], today)  # a flight line has no year
-    if day is None:
-        cause = gettext("{text} is not a date").format(text=head["day"] + head["month"])
-        raise source.error(cause, parts[0].first_line)
+    head, day = parts[0].head, day_of_part(source, parts[0], today)
     files = tuple(Path(file.name).name for file in source.files)
     encoding = source.encoding or source.files[0].encoding
     prints = tuple(part.fingerprint for part in parts)
     original = Original(parts[0].kind, prints, files, encoding, station=head["origin"])
     message = Message(parts[0].flight, day, head["origin"], original, complete=not _missing(parts))
-    message.cabins, message.warnings = _cabins_by_class(parts), _gaps(parts)
+    message.cabins, message.warnings = _cabins_by_class(parts), missing_parts(parts)
     body = _Body(source, message)
     for part in parts:
         body.in_preamble, body.earlier_preamble = True, frozenset(message.preamble)
@@ -196,6 +213,15 @@ def message_of(source: Source, parts: Sequence[Part], today: date) -> Message:
     return message
 
 
+def day_of_part(source: Source, part: Part, today: date) -> date:
+    """A flight line has no year, so the nearest is taken."""
+    day = ages.nearest_day(part.head["month"], part.head["day"], today)
+    if day is None:
+        cause = gettext("{text} is not a date").format(text=part.head["day"] + part.head["month"])
+        raise source.error(cause, part.first_line)
+    return day
+
+
 def _missing(parts: Sequence[Part]) -> list[str]:
     numbers = {part.number for part in parts}
     missing = [str(number) for number in range(1, parts[-1].number) if number not in numbers]
@@ -204,7 +230,8 @@ def _missing(parts: Sequence[Part]) -> list[str]:
     return missing
 
 
-def _gaps(parts: Sequence[Part]) -> list[str]:
+def missing_parts(parts: Sequence[Part]) -> list[str]:
+    """A warning for each that is missing or cut short."""
     gaps = []
     if missing := _missing(parts):
         text = gettext("Part {numbers} of the {kind} is missing, so passengers may be too.")

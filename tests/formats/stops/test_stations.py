@@ -1,7 +1,6 @@
 """Lists of flights with stops: their columns, their route, and the list that serves the next station."""
 
 import random
-import warnings
 from dataclasses import replace
 from itertools import pairwise
 
@@ -21,26 +20,8 @@ Cy Cole,c,adult,AMS,OSL,5A
 """
 
 
-@pytest.fixture
-def read(tmp_path):
-    def read(*texts, **options):
-        paths = [tmp_path / f"list{number}.csv" for number in range(len(texts))]
-        for path, text in zip(paths, texts, strict=True):
-            path.write_text(text, encoding="utf-8")
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always")
-            return seatdesk.read_flight(paths, "a320", **options), " ".join(str(w.message) for w in caught)
-
-    return read
-
-
 def journeys(flight):
     return {p.name[:2]: f"{p.joins_at}-{p.leaves_at}" for p in flight.everyone}
-
-
-def written(flight, tmp_path):
-    seatdesk.write(flight, tmp_path / "out.csv")
-    return (tmp_path / "out.csv").read_text(encoding="utf-8-sig")
 
 
 @pytest.mark.parametrize(
@@ -63,9 +44,9 @@ def test_a_station_that_is_not_on_the_route_is_refused_by_its_line(read):
     "cells", [("OPO,Playa Sol", "FAO,Costa Mar"), ("OPO,AMS", "FAO,AMS"), ("LIS,AMS", "LIS,OSL")]
 )
 @pytest.mark.parametrize("route", ["", "LIS-AMS"])
-def test_with_no_stop_the_columns_are_kept_as_they_came(read, tmp_path, cells, route):
+def test_with_no_stop_the_columns_are_kept_as_they_came(read, write, cells, route):
     flight, _ = read("name,party,From,Destination\nAl Ash,a,{}\nBo Birch,b,{}\n".format(*cells), route=route)
-    header, first, _ = written(flight, tmp_path).splitlines()
+    header, first, _ = write(flight, "csv")[0].splitlines()
     assert flight.route == route
     assert header.endswith("assumed_adult,From,Destination")
     assert first.endswith(cells[0])
@@ -122,11 +103,11 @@ def test_a_list_with_no_first_stations_and_no_seats_joins_at_the_station_asked_f
     assert flight.passengers[0].through
 
 
-def test_only_seatdesks_own_no_shows_stay_on_the_list(read, tmp_path):
+def test_only_seatdesks_own_no_shows_stay_on_the_list(read, write):
     flight, _ = read("name,type,seat,boarded\nAl Ash,adult,5A,yes\nBo Birch,adult,6A,\n")
     al, bo = flight.passengers
     closed = with_route(replace(flight, passengers=(al, replace(bo, status=Status.NO_SHOW))))
-    back, _ = read(written(closed, tmp_path))
+    back, _ = read(write(closed, "csv")[0])
     assert [(p.seat, p.boarded, p.no_show) for p in back.everyone] == [("5A", True, False), ("", False, True)]
     other, said = read("name,no_show\nAl Ash,\nBo Birch,yes\n")
     assert len(other.everyone) == 1
@@ -134,7 +115,7 @@ def test_only_seatdesks_own_no_shows_stay_on_the_list(read, tmp_path):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_a_written_list_serves_every_later_station(read, tmp_path, seed):
+def test_a_written_list_serves_every_later_station(read, write, seed):
     chance, stations = random.Random(seed), ["LIS", "MAD", "AMS", "OSL"]
     rows = ["name,party,type,from,to,seat"]
     for row in range(4, 10):
@@ -144,7 +125,7 @@ def test_a_written_list_serves_every_later_station(read, tmp_path, seed):
             rows += [f"{kind} {row}{first},p{row}{first},{kind},{rest}" for kind in ("adult", "infant")]
     flight, _ = read("\n".join(rows), route="-".join(stations))
     for station in stations[1:-1]:
-        back, said = read(written(flight, tmp_path), route=flight.route, station=station)
+        back, said = read(write(flight, "csv")[0], route=flight.route, station=station)
         flight = seatdesk.next_station(flight)
         assert set(back.passengers) == set(flight.passengers)
         assert (len(back.everyone), said) == (len(rows) - 1, "")

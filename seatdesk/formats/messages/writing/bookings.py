@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.originals import ADL
@@ -14,7 +14,7 @@ from seatdesk.formats.messages.matching import match_all
 from seatdesk.formats.messages.names import Named
 from seatdesk.formats.messages.pnl import listing_of
 from seatdesk.formats.messages.telex import CHG, DEL, Message
-from seatdesk.formats.reading import completed
+from seatdesk.formats.reading import combined, completed
 
 
 @dataclass
@@ -74,7 +74,9 @@ def _name_lists(flight: Flight, bookings: Bookings) -> tuple[Flight, dict[str, N
         bookings.people.append(people)
     if not listings:
         return Flight(NO_AIRCRAFT, policy=flight.policy), {}
-    booked = merged(listings).unchecked_on(NO_AIRCRAFT, flight.policy)
+    route, station = (flight.route, flight.station) if flight.itinerary.has_stops else ("", "")
+    whole = combined(listings, replace(options, route=route, station=station)) if route else merged(listings)
+    booked = replace(whole, route=route).unchecked_on(NO_AIRCRAFT, flight.policy)
     by_entry = {person.passenger.entry: person for people in bookings.people for person in people}
     return booked, {p.id: by_entry[p.entry] for p in booked.passengers if p.entry}
 
@@ -90,7 +92,12 @@ def _find_passengers(flight: Flight, booked: dict[Named, Passenger], bookings: B
         [p for p in flight.passengers if p.id not in taken],
         [person for person in booked if person not in found],
     )
-    bookings.passengers = found | {person: p for person, p in by_name.items() if p}
+    # A CHG cannot change a destination, so whoever has another now is deleted and added.
+    bookings.passengers = {
+        person: p
+        for person, p in {**found, **by_name}.items()
+        if p and p.leaves_at in ("", person.entry.booking[0])
+    }
     for person, passenger in bookings.passengers.items():
         # A CHG with no seat clears the airline's, though the flight keeps its own.
         bookings.seats[passenger.id] = (

@@ -24,9 +24,9 @@ _REFERENCE = re.compile(r"[A-Z0-9]+|.*[0-9].*")  # and not a party's name, such 
 class Builder:
     """Completes the airline's own blocks, if there are any, so that they hold the whole flight."""
 
-    def __init__(self, flight: Flight, destination: str, cabins: Mapping[str, str], tags: set[str]) -> None:
+    def __init__(self, flight: Flight, cabins: Mapping[str, str], tags: set[str]) -> None:
         """`cabins` are by booking class, and `tags` those that the messages use."""
-        self._flight, self._destination, self._cabins = flight, destination, dict(cabins)
+        self._flight, self._cabins = flight, dict(cabins)
         self._free_tags = (tag for tag in _all_tags() if tag not in tags)
         self._block_of: dict[str, Block] = {}
         self._bookings: dict[str, dict[str, list[Passenger]]] = {}
@@ -52,13 +52,12 @@ class Builder:
     def line_for(self, passenger: Passenger) -> Block:
         """With only the name and the locator."""
         spelling = spelling_of(passenger)
-        title = _title(passenger) if spelling.given or passenger.type == INFANT else ""
+        title = title_of(passenger) if spelling.given or passenger.type == INFANT else ""
         names = NameLine(spelling.surname, (spelling.given + title,))
         locator = self._locator(passenger)
         locators = [Element("L", locator, NAME_LINE)] if locator else []
-        return Block(
-            (self._destination, self._class(passenger.cabin)), names, [passenger], locators, built=True
-        )
+        booking = self._flight.itinerary.destination(passenger), self._class(passenger.cabin)
+        return Block(booking, names, [passenger], locators, built=True)
 
     def _locator(self, passenger: Passenger) -> str:
         """An extra seat is in its owner's booking."""
@@ -80,7 +79,7 @@ class Builder:
         return block
 
     def _join_party(self, block: Block, passenger: Passenger) -> None:
-        """A tag has only one locator, so a party of several bookings has a tag for each."""
+        """A tag has only one locator, so a party of several bookings or destinations has a tag for each."""
         booking = self._bookings_in(passenger.party_key)[passenger.id]
         known = [self._block_of[p.id] for p in booking if p.id in self._block_of]
         size = sum(p.needs_seat for p in booking)
@@ -97,7 +96,7 @@ class Builder:
             locators = {p.id: self._locator(p) for p in party}
             first = next(filter(None, locators.values()), "")
             for passenger in party:
-                members[locators[passenger.id] or first].append(passenger)
+                members[locators[passenger.id] or first, passenger.leaves_at].append(passenger)
             self._bookings[party_key] = {p.id: booking for booking in members.values() for p in booking}
         return self._bookings[party_key]
 
@@ -148,7 +147,8 @@ def _all_tags() -> Iterator[str]:
     return ("".join(letters) for length in (1, 2) for letters in product(ascii_uppercase, repeat=length))
 
 
-def _title(passenger: Passenger) -> str:
+def title_of(passenger: Passenger) -> str:
+    """What follows the given name."""
     if passenger.type == INFANT:
         return "INF"
     return _TITLES.get(passenger.sex, "") if passenger.is_adult else ""

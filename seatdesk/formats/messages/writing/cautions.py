@@ -69,10 +69,14 @@ def of_references(blocks: Sequence[Block]) -> list[str]:
 def of_seats(flight: Flight, blocks: Sequence[Block]) -> list[str]:
     """Those with none, or with one outside their cabin."""
     people = [p for block in blocks for p in block.everyone if p.needs_seat]
-    unseated = [p.label for p in people if not p.seat and not p.standby]
+    unseated = [p.label for p in people if not (p.seat or p.standby or p.no_show)]
     regraded = [p.label for p in people if (seat := flight.seat_of(p)) and seat.cabin != p.cabin]
     return [
         *naming(gettext("Written with no seat: {names}."), unseated),
+        *naming(
+            gettext("No-shows, who are still booked and were written with no seat: {names}."),
+            [p.label for p in people if p.no_show],
+        ),
         *naming(
             gettext("Seated in another cabin, but still listed in the class that they booked: {names}."),
             regraded,
@@ -99,10 +103,9 @@ def of_form(parts: Sequence[Sequence[str]]) -> list[str]:
     return warnings
 
 
-def of_spelling(spelt: Sequence[Passenger], blocks: Sequence[Block]) -> list[str]:
+def of_spelling(spelt: Sequence[Passenger]) -> list[str]:
     """One for each name that could not be written as it stands."""
-    named = {p.id for block in blocks for p in block.everyone}
-    passengers = [p for p in spelt if p.id in named and not p.is_extra_seat]
+    passengers = [p for p in spelt if not p.is_extra_seat]
     spellings = {p.name: spelling_of(p) for p in passengers}
     respelt = gettext("{name} was written as {spelling}.")
     warnings = [respelt.format(name=name, spelling=each) for name, each in spellings.items() if each.altered]

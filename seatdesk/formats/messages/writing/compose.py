@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.originals import ADL, PNL
+from seatdesk.domain.originals import ADL, PNL, SOM
 from seatdesk.formats.messages.doubts import exit_remarks
 from seatdesk.formats.messages.telex import DEL
 from seatdesk.formats.messages.writing import cautions, reception
@@ -22,8 +23,11 @@ from seatdesk.formats.messages.writing.heading import (
     for_new_aircraft,
     is_reconfigured,
 )
+from seatdesk.formats.messages.writing.joiners import joiners_only
 from seatdesk.formats.messages.writing.linking import Companions, bind_extra_seats, extra_seats_by_owner
+from seatdesk.formats.messages.writing.occupied import som_parts
 from seatdesk.formats.messages.writing.restating import Restater
+from seatdesk.formats.messages.writing.services import in_need_of_help, psm_parts
 from seatdesk.formats.source import Source
 from seatdesk.translation import gettext
 
@@ -45,6 +49,7 @@ class Written(NamedTuple):
 def checked_bookings(flight: Flight, kind: str, sources: Sequence[Source]) -> tuple[Bookings, list[str]]:
     """Raises InputError for whatever stands in the way of a message, whatever the seating."""
     messages, warnings = Finder(flight, sources).messages(Heading.of(flight).day)
+    flight = joiners_only(flight)
     bookings = bookings_of(flight, messages)
     for message in messages:
         if kind == PNL and not message.complete and message.original.kind != ADL:
@@ -61,10 +66,31 @@ def checked_bookings(flight: Flight, kind: str, sources: Sequence[Source]) -> tu
     return bookings, warnings
 
 
+def check_message(flight: Flight, kind: str, sources: Sequence[Source]) -> None:
+    """The same for a message of any kind."""
+    if kind in (PNL, ADL):
+        checked_bookings(flight, kind, sources)
+    Heading.of(flight)
+
+
 def write_message(flight: Flight, kind: str, sources: Sequence[Source]) -> Written:
-    """`sources` must hold every message that the flight was read from."""
-    heading, (bookings, warnings) = Heading.of(flight), checked_bookings(flight, kind, sources)
-    builder = _builder(flight, bookings, heading)
+    """For a PNL or an ADL, `sources` must hold every message of this station that the flight was read from."""
+    heading, breaches = Heading.of(flight), cautions.of_breaches(flight)
+    if kind in (PNL, ADL):
+        written = _name_list(joiners_only(flight), kind, heading, *checked_bookings(flight, kind, sources))
+        return written._replace(cautions=[*breaches, *written.cautions])
+    parts, warnings = som_parts(flight, heading) if kind == SOM else psm_parts(flight, heading, sources)
+    count = len(flight.placed if kind == SOM else in_need_of_help(flight))
+    data = text_of(parts).encode("utf-8", "replace")
+    return Written(data, count, [*breaches, *warnings, *cautions.of_form(parts)], nothing_changed=False)
+
+
+def _name_list(
+    flight: Flight, kind: str, heading: Heading, bookings: Bookings, warnings: list[str]
+) -> Written:
+    if flight.itinerary.has_stops and bookings.name_lists:  # a later station may be reached after midnight
+        heading = replace(heading, day=bookings.name_lists[0].day)
+    builder = _builder(flight, bookings)
     everyone = _all_blocks(flight, kind, bookings, builder)
     extras, companions = extra_seats_by_owner(flight), Companions(bookings)
     bind_extra_seats(everyone, extras)
@@ -82,14 +108,14 @@ def write_message(flight: Flight, kind: str, sources: Sequence[Source]) -> Writt
     for block in blocks:
         is_gone = block.action == DEL  # its ids are the message's, and not the flight's
         block.add_seats(flight.policy.seat_remark, {} if is_gone else statuses, {} if is_gone else extras)
-    totals = _totals(bookings, everyone, blocks, heading)
+    totals = _totals(bookings, everyone, blocks, flight.itinerary.ahead)
     parts = framed(kind, heading, _preamble(flight, kind, bookings), totals, blocks)
     travelling = [block for block in blocks if block.action != DEL]
+    named = {p.id for block in travelling for p in block.everyone}
     return Written(
         text_of(parts).encode("utf-8", "replace"),
         sum(len(block.everyone) for block in blocks),
         [
-            *cautions.of_breaches(flight),
             *reception.of_refusal(blocks),
             *reception.of_lost_seats(flight, kind, text_of(parts), blocks),
             *reception.of_unmatched(everyone, blocks),
@@ -100,7 +126,7 @@ def write_message(flight: Flight, kind: str, sources: Sequence[Source]) -> Writt
             *cautions.of_references(blocks),
             *cautions.of_seats(flight, travelling),
             *cautions.of_form(parts),
-            *cautions.of_spelling(builder.spelt, travelling),
+            *cautions.of_spelling([p for p in builder.spelt if p.id in named]),
         ],
         nothing_changed=kind == ADL and not blocks,
     )
@@ -114,10 +140,10 @@ def _add_exit_remarks(flight: Flight, bookings: Bookings, blocks: Sequence[Block
                 block.add_remark(text + block.tail(passenger) if block.names_tell_apart else text)
 
 
-def _builder(flight: Flight, bookings: Bookings, heading: Heading) -> Builder:
+def _builder(flight: Flight, bookings: Bookings) -> Builder:
     cabins = {key: cabin for each in reversed(bookings.messages) for key, cabin in each.cabins.items()}
     tags = {person.tag for people in bookings.people for person in people}
-    return Builder(flight, heading.airports[-1], cabins, tags)
+    return Builder(flight, cabins, tags)
 
 
 def _all_blocks(flight: Flight, kind: str, bookings: Bookings, builder: Builder) -> list[Block]:
@@ -151,7 +177,7 @@ def _preamble(flight: Flight, kind: str, bookings: Bookings) -> list[str]:
 
 
 def _totals(
-    bookings: Bookings, everyone: Sequence[Block], written: Sequence[Block], heading: Heading
+    bookings: Bookings, everyone: Sequence[Block], written: Sequence[Block], ahead: Sequence[str]
 ) -> dict[tuple[str, str], str]:
     """They replace all earlier ones, so an ADL too has every destination and class."""
     seats = Counter(block.booking for block in everyone for p in block.people if p.needs_seat)
@@ -161,7 +187,10 @@ def _totals(
                 p.entry.booking for p in people if p.passenger.needs_seat
             )
     pads = {booking: pad for each in bookings.messages for booking, pad in each.pads.items()}
-    order = [*pads, *(block.booking for block in (*everyone, *written))] or [(heading.airports[-1], "Y")]
+    order = [*pads, *(block.booking for block in (*everyone, *written))] or [(ahead[-1], "Y")]
+    if ahead[1:]:  # a reader may take the route from them
+        order += [(station, "Y") for station in ahead if not pads and station not in dict(order)]
+        order.sort(key=lambda booking: ahead.index(booking[0]) if booking[0] in ahead else len(ahead))
     return {
         booking: f"-{booking[0]}{seats[booking]:03}{booking[1]}{pads.get(booking, '')}" for booking in order
     }

@@ -150,6 +150,8 @@ class Differences:
             held.locator,
             cabin=seat.cabin if seat else "Y",
             seat="" if held.assumed else held.seat,
+            joins_at=held.joins_at,
+            leaves_at=held.leaves_at,
         )
         if held.head:
             return passenger

@@ -7,7 +7,7 @@ from datetime import date
 
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.originals import ADL, PNL, PRL, Original
+from seatdesk.domain.originals import ADL, PNL, PRL, SOM, Original
 from seatdesk.domain.words import listed, paragraph
 from seatdesk.formats.listing import unique
 from seatdesk.formats.messages.telex import Message, Part, message_of, parts_in, read_messages
@@ -24,17 +24,28 @@ class Finder:
         self._parts: dict[str, tuple[Source, Part]] = {}
         self.used: list[Source] = []
         self._unused: list[Source] = []
+        self._originals = [each for each in flight.originals if each.is_of_this_departure(flight.itinerary)]
         wanted = {part for original in flight.originals for part in original.parts}
         for source in (file for each in sources for file in each.files):
             found = {part.fingerprint: (source, part) for part in self._parts_of(source)}
             self._parts |= found
-            (self._unused if wanted.isdisjoint(found) else self.used).append(source)
+            if not wanted.isdisjoint(found):
+                self.used.append(source)
+            elif not found or any(self._may_be_wanted(part) for _, part in found.values()):
+                self._unused.append(source)
+
+    def _may_be_wanted(self, part: Part) -> bool:
+        itinerary = self._flight.itinerary
+        return part.kind != SOM and (not itinerary.has_stops or part.origin == itinerary.here)
+
+    def at_hand(self, day: date) -> list[Message]:
+        """Those of any station that can be found."""
+        whole = (each for each in self._flight.originals if set(each.parts) <= set(self._parts))
+        return [self._message(original, day) for original in whole]
 
     @property
     def missing(self) -> list[Original]:
-        return [
-            each for each in dict.fromkeys(self._flight.originals) if not set(each.parts) <= set(self._parts)
-        ]
+        return [each for each in dict.fromkeys(self._originals) if not set(each.parts) <= set(self._parts)]
 
     @property
     def lack(self) -> str:
@@ -55,8 +66,8 @@ class Finder:
             )
             others = gettext("Something else is in {files}.").format(files=listed(self.unused))
             raise InputError(paragraph((cause.format(messages=self.lack), others if self.unused else "")))
-        known = [self._message(original, day) for original in self._flight.originals]
-        if any(original.kind != ADL for original in self._flight.originals):
+        known = [self._message(original, day) for original in self._originals]
+        if any(original.kind != ADL for original in self._originals):
             text = gettext(
                 "{file} is not one of the messages that this flight was read from, and was not used."
             )
@@ -78,6 +89,8 @@ class Finder:
         others = []
         for source, kinds in read:
             for message in read_messages(source, kinds, self._flight.number, day):
+                if not message.original.is_of_this_departure(self._flight.itinerary):
+                    continue
                 if message.day != day:
                     cause = gettext("this message is for {its_day}, and the flight for {day}")
                     raise source.error(cause.format(its_day=message.day, day=day))

@@ -1,7 +1,8 @@
 """Blocks as the lines and parts of a message."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from seatdesk.formats.messages.telex import ACTIONS, Element
 from seatdesk.formats.messages.writing.blocks import OWN_LINE, Block
@@ -12,6 +13,13 @@ _NEWLINE = "\r\n"
 _END = "ENDPART999"  # as long as any
 
 
+class Piece(NamedTuple):
+    """What has to stay in one part."""
+
+    lines: list[str]
+    opening_a_part: list[str]  # the same, with whatever they must stand under
+
+
 def framed(
     kind: str,
     heading: Heading,
@@ -20,16 +28,25 @@ def framed(
     blocks: Sequence[Block],
 ) -> list[list[str]]:
     """The lines of each part. `totals` has the totals line of each destination and class, in order."""
-    parts = [[kind, heading.line(1), *preamble]]
-    above: list[str] = []  # the totals line and the marker that the part's last block stands under
+    pieces = []
+    above: list[str] = []  # the totals line and the marker that the last block stands under
     for headings, lines in _pieces(totals, blocks):
-        needed = _not_yet_written(headings, above)
-        if above and length([*parts[-1], *needed, *lines, _END]) > LONGEST_PART:
-            parts[-1].append(f"ENDPART{len(parts)}")
-            parts.append([kind, heading.line(len(parts) + 1)])
-            needed = headings
-        parts[-1] += [*needed, *lines]
+        pieces.append(Piece([*_not_yet_written(headings, above), *lines], [*headings, *lines]))
         above = headings
+    return in_parts(kind, heading, preamble, pieces)
+
+
+def in_parts(
+    kind: str, heading: Heading, preamble: Sequence[str], pieces: Iterable[Piece]
+) -> list[list[str]]:
+    """The lines of each part of any message."""
+    parts = [[kind, heading.line(1), *preamble]]
+    for count, piece in enumerate(pieces):
+        if count and length([*parts[-1], *piece.lines, _END]) > LONGEST_PART:
+            parts[-1].append(f"ENDPART{len(parts)}")
+            parts.append([kind, heading.line(len(parts) + 1), *piece.opening_a_part])
+        else:
+            parts[-1] += piece.lines
     parts[-1].append(f"END{kind}")
     return parts
 

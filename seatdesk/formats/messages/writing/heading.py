@@ -26,7 +26,7 @@ class Heading:
 
     number: str
     day: date
-    airports: tuple[str, ...]
+    station: str
 
     @classmethod
     def of(cls, flight: Flight) -> "Heading":
@@ -35,10 +35,10 @@ class Heading:
             flags = " ".join(f"--{name} {_EXAMPLES[name]}" for name in unfit)
             advice = ngettext("Give it as in {flags}", "Give them as in {flags}", len(unfit))
             raise InputError(paragraph((details_needed(flight), advice.format(flags=flags))))
-        return cls(_number(flight.number), day, stations_in(flight.route))
+        return cls(_number(flight.number), day, flight.itinerary.here)
 
     def line(self, part: int) -> str:
-        return f"{self.number}/{self.day.day:02}{_MONTHS[self.day.month - 1]} {self.airports[0]} PART{part}"
+        return f"{self.number}/{self.day.day:02}{_MONTHS[self.day.month - 1]} {self.station} PART{part}"
 
 
 def unfit_details(flight: Flight) -> list[str]:
