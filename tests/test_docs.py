@@ -1,12 +1,14 @@
 """The examples in the manual are real input."""
 
 import re
+from datetime import date
 from pathlib import Path
 
 from seatdesk.domain.policy import Policy
 from seatdesk.formats.aircraft.fleet import find_layout, layout_from_source
 from seatdesk.formats.listing import ReadOptions
 from seatdesk.formats.messages.adl import amend
+from seatdesk.formats.messages.som import soms_in
 from seatdesk.formats.reading import read_listing
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.flight_file import read_flight_file
@@ -18,7 +20,7 @@ def test_every_example_of_a_format_is_read_as_described():
     page = "".join(
         (docs / f"{name}.md").read_text(encoding="utf-8") for name in ("lists", "messages", "formats")
     )
-    *lists, adl, layout, seat_map, policy, rule, flight = map(
+    *lists, adl, som, layout, seat_map, policy, rule, flight = map(
         Source.pasted, re.findall(r"(?s)```\w*\n(.*?)```", page)
     )
     listings = [read_listing(source, ReadOptions()) for source in lists]
@@ -29,6 +31,7 @@ def test_every_example_of_a_format_is_read_as_described():
     ]
     amendment = amend(listings[-1].on(find_layout("a320"), Policy()), adl)
     assert (len(amendment.added), len(amendment.deleted), amendment.warnings) == (1, 1, [])
+    assert len(soms_in(som, date.today())[0].seats(find_layout("a320"))[0]) == 16
     assert [len(layout_from_source(source).seats) for source in (layout, seat_map)] == [46, 1]
     assert read_policy_toml(policy) == Policy()
     assert [each.rows for each in read_policy_toml(rule).rules] == [4]

@@ -169,7 +169,7 @@ def write(
     messages: str | Path | Sequence[str | Path] = (),
     changes: bool = False,
 ) -> None:
-    """Write the form that the path's ending names: .csv, .xlsx, .pdf, .svg, .png, .pnl, .adl or .seatdesk.
+    """Write the form that the ending names: .csv, .xlsx, .pdf, .svg, .png, .pnl, .adl, .som, .psm or .seatdesk.
 
     `messages` are the originals of a saved flight. With `changes`, a .csv or .xlsx is the change list.
     """

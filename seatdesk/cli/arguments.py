@@ -134,7 +134,7 @@ def _job_parser(command: str) -> argparse.ArgumentParser:
         metavar="FILE",
         required=command == "convert",
         help=gettext(
-            ".csv, .xlsx, .pdf, .svg, .png, .pnl, .adl, .seatdesk, or .toml for the layout; repeatable"
+            ".csv, .xlsx, .pdf, .svg, .png, .pnl, .adl, .som, .psm, .seatdesk, or .toml for the layout; repeatable"
         ),
     )
     add("--number", default="", help=gettext("the flight's number, such as XX201, for sheets and messages"))
@@ -142,9 +142,17 @@ def _job_parser(command: str) -> argparse.ArgumentParser:
     add("--route", default="", help=gettext("its route, such as LIS-AMS"))
     add("--station", default="", help=gettext("with stops, the one that this departure is from"))
     add(
+        "--som",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help=gettext("the last station's SOM or PRL, for the seats of through passengers"),
+    )
+    add(
         "--arrival",
-        default="",
-        metavar="HH:MM",
+        action="append",
+        default=[],
+        metavar="[STATION=]HH:MM",
         help=gettext("when it lands, to time a message's onward flights; 06:10+1 is the next day"),
     )
     add(

@@ -59,11 +59,12 @@ def run(options: Namespace, helper: HelperProcess | None) -> int:
         not options.no_header,
         options.reverse,
         Details(options.number, options.date, options.route, options.station),
-        options.arrival,
+        " ".join(options.arrival),
         options.message,
         dict(options.word),
         options.no_bearing,
         None if options.command == "reseat" else options.curtain,
+        options.som,
     )
     return _convert(options, inputs) if options.command == "convert" else _seat(options, inputs, helper)
 

@@ -19,9 +19,10 @@ from seatdesk.formats.stops.arrivals import arrival_on
 from seatdesk.formats.stops.routing import on_one_route, report_unknown_seats, route_of, station_of
 from seatdesk.formats.stops.station_columns import ROUTE_GUESS
 from seatdesk.formats.values.own_words import load_own_words
-from seatdesk.translation import gettext, ngettext
+from seatdesk.translation import N_, gettext, ngettext
 
 _FEWEST_TO_JUDGE_BY = 3
+_SOM_ALONE = N_("a SOM names nobody: open it with this station's list, or give it with --som")
 
 
 def read_listing(source: Source, options: ReadOptions, columns: ListTable | None = None) -> Listing:
@@ -30,6 +31,8 @@ def read_listing(source: Source, options: ReadOptions, columns: ListTable | None
         raise source.error(gettext("an ADL only amends a list: open the flight first, or give it with --adl"))
     if source.kind not in LIST_KINDS:
         raise source.error(gettext("this is {kind}, not a passenger list").format(kind=source.kind_name))
+    if is_som(source) and not (options.one_of_several or options.adding):
+        raise source.error(gettext(_SOM_ALONE))
     options, trouble = _with_own_words(options)
     if source.kind == MESSAGE:
         from seatdesk.formats.messages.pnl import read_name_list  # its patterns take a moment to load
@@ -82,7 +85,9 @@ def read_listings(sources: Sequence[Source], options: ReadOptions, earlier: Sequ
         replace(read_listing(source, options_for(options, position, len(lists))), has_left=has_left)
         for position, (source, has_left) in enumerate(lists)
     ]
-    soms = [read_listing(source, options) for source, _ in given if is_som(source)]
+    soms = [
+        read_listing(source, replace(options, one_of_several=True)) for source, _ in given if is_som(source)
+    ]
     return arriving(combined(listings, options, soms), options.arrival)
 
 
@@ -102,8 +107,7 @@ def combined(listings: Sequence[Listing], options: ReadOptions, beside: Sequence
         tuple(som for each in (*listings, *beside) for som in each.soms),
     )
     if soms and not options.adding and not any(each.passengers or each.originals for each in listings):
-        cause = gettext("a SOM names nobody: open it with this station's list, or give it with --som")
-        raise InputError(cause, soms[0].source)
+        raise InputError(gettext(_SOM_ALONE), soms[0].source)
     route = route_of(listings, soms, options, notebook)
     itinerary = Itinerary.of(route, station_of(listings, soms, route, options))
     routed = on_one_route(listings, soms, itinerary, options, notebook)

@@ -2,6 +2,7 @@
 
 import random
 import re
+from datetime import date
 
 import pytest
 
@@ -13,8 +14,10 @@ from seatdesk.formats.aircraft.fleet import find_layout, layout_from_source
 from seatdesk.formats.listing import ReadOptions
 from seatdesk.formats.lists.export import passenger_rows, table_bytes
 from seatdesk.formats.messages.adl import amend
+from seatdesk.formats.messages.som import soms_in
 from seatdesk.formats.reading import read_listing
 from seatdesk.formats.source import Source
+from seatdesk.formats.stops.adding import add_soms
 from seatdesk.formats.stored.flight_file import read_flight_file
 from seatdesk.formats.stored.policy_toml import read_policy_toml
 from tests.flights import DATA, people, roughly_seated
@@ -59,6 +62,10 @@ READERS = {
     "workbook": (table_bytes(passenger_rows(people("name,party\nAl,a")), ".xlsx"), read_list),
     "pnl": ((DATA / "example.pnl").read_bytes(), read_list),
     "adl": ((DATA / "example.adl").read_bytes(), lambda source: problems(amend(PNL_FLIGHT, source).flight)),
+    "som": (
+        b"SOM\nXX201/20DEC OPO PART1\n-LIS.1AC 4-5A-C\n-AMS.2DF 14A-15C\n25ROW\nPROT EX\n-AMS.6AB\nSI\nENDSOM\n",
+        lambda source: problems(add_soms(PNL_FLIGHT, soms_in(source, date(2026, 12, 20)))[0]),
+    ),
     "layout": (
         (DATA / "stored" / "layout-1.toml").read_bytes(),
         lambda source: layout_from_source(source).linked,

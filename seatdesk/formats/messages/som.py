@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
+from seatdesk.domain.itinerary import stations_in
 from seatdesk.domain.layout import Layout
 from seatdesk.domain.originals import SOM
 from seatdesk.domain.words import listed
@@ -110,4 +111,7 @@ def _som_of(source: Source, parts: Sequence[Part], today: date) -> Som:
                 raise source.error(cause.format(text=text[:20]), number)
     if not som.lines:
         raise source.error(gettext("the SOM has no line of seats, such as -OSL.14ABC"), som.line)
+    if not stations_in("-".join(som.stations)):
+        cause = gettext("the line after {kind} must be like XX298/10DEC AER PART1")
+        raise source.error(cause.format(kind=SOM), som.line)
     return som
