@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication, QWidget
 
 from seatdesk.desk.cabin.legend import ZOOM_STEP
-from seatdesk.desk.commands import gate, saving
+from seatdesk.desk.commands import gate, saving, stations
 from seatdesk.desk.commands.boarding import BoardingCommands
 from seatdesk.desk.commands.exit_check import ExitCheck
 from seatdesk.desk.commands.flight import FlightCommands
@@ -39,6 +39,7 @@ class MenuEntry:
     run: Callable[[], object]
     available: Test | None = None  # None needs no open flight
     interrupts: bool = False  # it ends a solve first, keeping the best plan
+    checked: Test | None = None  # for one that is on or off
 
 
 def _any_view(page: FlightPage) -> bool:
@@ -314,6 +315,13 @@ def menus(workspace: Workspace, opener: Opener) -> dict[str, list[MenuEntry | st
                 lambda p: not p.swap and p.flight.layout.curtain.rows,
             ),
             edit("details", gettext("&Number, date and route…"), "", lambda: flight().edit_details()),
+            edit(
+                "next_station",
+                gettext("&Go on to the next station"),
+                "",
+                lambda: stations.go_to_next_station(page()),
+                lambda p: not p.swap and p.flight.itinerary.later_legs,
+            ),
             edit("policy", gettext("Seating &settings…"), "Ctrl+,", lambda: flight().edit_policy()),
             edit("rules", gettext("Seating &rules…"), "", lambda: flight().edit_rules()),
             "-",
@@ -387,6 +395,20 @@ def menus(workspace: Workspace, opener: Opener) -> dict[str, list[MenuEntry | st
                 lambda: export_message(page(), ".pnl"),
                 _seated,
             ),
+            edit(
+                "write_som",
+                gettext("Write a S&OM of the seats taken…"),
+                "",
+                lambda: export_message(page(), ".som"),
+                lambda p: _seated(p) and p.flight.itinerary.later_legs,
+            ),
+            edit(
+                "write_psm",
+                gettext("Write a PS&M of those who need help…"),
+                "",
+                lambda: export_message(page(), ".psm"),
+                lambda p: _seated(p) and p.flight.itinerary.has_stops,
+            ),
             "-",
             edit("slips", gettext("Print &slips…"), "F8", lambda: gate.show_slips(page()), _seated),
             edit(
@@ -427,6 +449,14 @@ def menus(workspace: Workspace, opener: Opener) -> dict[str, list[MenuEntry | st
                 lambda: page().view.legend.zoom(0),
                 _any_view,
             ),
+            MenuEntry(
+                "by_destination",
+                gettext("Colour by &destination"),
+                (),
+                lambda: page().seating.toggle_colours(),
+                lambda p: not p.swap and p.flight.itinerary.has_stops,
+                checked=lambda p: p.seating.by_destination,
+            ),
             "-",
             MenuEntry(
                 "to_cabin",
@@ -459,6 +489,7 @@ def menus(workspace: Workspace, opener: Opener) -> dict[str, list[MenuEntry | st
             MenuEntry("next", gettext("&Next flight"), (Key.NextChild,), workspace.next_flight, _any_view),
             "-",
             "theme",
+            "language",
         ],
         gettext("&Help"): [
             MenuEntry("guide", gettext("&Guide"), ("F1",), lambda: show_guide(window)),
@@ -467,6 +498,11 @@ def menus(workspace: Workspace, opener: Opener) -> dict[str, list[MenuEntry | st
     }
 
 
+# Most flights never need these, so they are not even shown until they can be used.
+ONLY_WHEN_AVAILABLE = frozenset(
+    {"left_off", "keep_back", "curtain", "exit_check", "tick", "untick", "close_gate"}
+    | {"next_station", "write_som", "write_psm", "by_destination"}
+)
 CONTEXT_MENU = (
     "tick",
     "untick",

@@ -1,5 +1,6 @@
 """Building the menus from the table of actions, and keeping them current."""
 
+from collections.abc import Callable, Mapping
 from functools import partial
 
 from PySide6.QtCore import QPoint
@@ -7,7 +8,7 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMenuBar, QPushButton
 
 from seatdesk.desk import settings
-from seatdesk.desk.actions import BUTTONS, CONTEXT_MENU, MenuEntry, menus
+from seatdesk.desk.actions import BUTTONS, CONTEXT_MENU, ONLY_WHEN_AVAILABLE, MenuEntry, menus
 from seatdesk.desk.commands.opening import Opener
 from seatdesk.desk.document.selection import described
 from seatdesk.desk.look.theme import THEMES
@@ -15,17 +16,23 @@ from seatdesk.desk.look.widgets import button, no_mnemonic, restyle, tip
 from seatdesk.desk.pages.flight_page import FlightPage
 from seatdesk.desk.workspace import Workspace
 from seatdesk.examples import EXAMPLES
-from seatdesk.translation import gettext
+from seatdesk.languages import languages
+from seatdesk.translation import gettext, translated
 
 
 class Menus:
     """The menu bar, each page's buttons and the context menus, which share their actions."""
 
     def __init__(self, bar: QMenuBar, workspace: Workspace, opener: Opener) -> None:
-        self._workspace, self._opener = workspace, opener
+        self._bar, self._workspace, self._opener = bar, workspace, opener
         self.actions: dict[str, QAction] = {}
         self._entries: list[MenuEntry] = []
-        submenus = {"recent": self._add_recent, "examples": self._add_examples, "theme": self._add_themes}
+        submenus = {
+            "recent": self._add_recent,
+            "examples": self._add_examples,
+            "theme": self._add_themes,
+            "language": self._add_languages,
+        }
         for title, entries in menus(workspace, opener).items():
             menu = bar.addMenu(title)
             for entry in entries:
@@ -56,9 +63,14 @@ class Menus:
     def refresh(self) -> None:
         page = self._workspace.page
         for entry in self._entries:
-            self.actions[entry.name].setEnabled(
-                entry.available is None or bool(page and entry.available(page))
+            action, is_available = (
+                self.actions[entry.name],
+                entry.available is None or bool(page and entry.available(page)),
             )
+            action.setVisible(is_available or entry.name not in ONLY_WHEN_AVAILABLE)
+            action.setEnabled(is_available)
+            if entry.checked:
+                action.setChecked(bool(page and entry.checked(page)))
         history = page.document.history if page else None
         undo, redo = (history.undoText(), history.redoText()) if history else ("", "")
         self.actions["undo"].setText(
@@ -110,7 +122,8 @@ class Menus:
         menu.popup(where)
 
     def _action(self, entry: MenuEntry) -> QAction:
-        action = self.actions[entry.name] = QAction(entry.text, self._workspace.window())
+        action = self.actions[entry.name] = QAction(entry.text, self._bar)
+        action.setCheckable(entry.checked is not None)
         keys = [
             k
             for key in entry.keys
@@ -147,12 +160,27 @@ class Menus:
             menu.addAction(gettext(example.title), partial(self._opener.open_example, example))
 
     def _add_themes(self, parent: QMenu) -> None:
-        menu = parent.addMenu(gettext("&Theme"))
+        self._add_choices(
+            parent.addMenu(gettext("&Theme")), "theme", translated(THEMES), self._workspace.set_theme
+        )
+
+    def _add_languages(self, parent: QMenu) -> None:
+        choices = {"system": gettext(THEMES["system"]), **languages()}
+        self._add_choices(
+            parent.addMenu(gettext("&Language")), "language", choices, self._workspace.set_language
+        )
+
+    def _add_choices(
+        self, menu: QMenu, setting: str, choices: Mapping[str, str], choose: Callable[[str], None]
+    ) -> None:
         group = QActionGroup(menu)
-        for name, text in THEMES.items():
-            action = self.actions[f"theme_{name}"] = menu.addAction(
-                gettext(text), partial(self._workspace.set_theme, name)
-            )
+        for name, text in choices.items():
+            action = self.actions[f"{setting}_{name}"] = menu.addAction(text, partial(choose, name))
             action.setCheckable(True)
-            action.setChecked(settings.recall("theme", "system") == name)
             group.addAction(action)
+
+        def tick() -> None:
+            self.actions.get(f"{setting}_{settings.recall(setting)}", group.actions()[0]).setChecked(True)
+
+        tick()
+        menu.aboutToShow.connect(tick)  # a choice may have been refused

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QTimer
+from PySide6.QtCore import QByteArray, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QStackedWidget
+from PySide6.QtWidgets import QMainWindow, QMenuBar, QStackedWidget
 
 from seatdesk.desk import settings
 from seatdesk.desk.commands.opening import Opener
@@ -19,21 +19,37 @@ class MainWindow(QMainWindow):
 
     def __init__(self) -> None:
         super().__init__()
+        self.setAcceptDrops(True)
+        self.resize(1366, 720)
+        self._build()
+
+    def _build(self) -> None:
         self.workspace, self.welcome = Workspace(), Welcome()
         self.opener = Opener(self.workspace)
         self._screens = QStackedWidget()
         self._screens.addWidget(self.welcome)
         self._screens.addWidget(self.workspace)
         self.setCentralWidget(self._screens)
-        self.setAcceptDrops(True)
+        self.setMenuBar(QMenuBar())
         self.menus = Menus(self.menuBar(), self.workspace, self.opener)
         self.welcome.open_chosen.connect(self.menus.actions["open"].trigger)
         self.welcome.file_chosen.connect(self.opener.open_paths)
         self.welcome.example_chosen.connect(self.opener.open_example)
         self.workspace.page_added.connect(self.menus.attach)
         self.workspace.changed.connect(self._refresh)
-        self.resize(1366, 720)
+        # Queued, since the menu whose click is being handled is about to go.
+        self.workspace.language_changed.connect(self._rebuild, Qt.ConnectionType.QueuedConnection)
         self._refresh()
+
+    def _rebuild(self) -> None:
+        """Widgets take their words as they are made, so another language needs new ones."""
+        old, screens = self.workspace, self._screens
+        self.takeCentralWidget()
+        self.menuBar().clear()  # or its keys would be claimed twice
+        old.changed.disconnect(self._refresh)
+        self._build()
+        old.hand_over(self.workspace)
+        screens.deleteLater()
 
     def show_as_last_time(self) -> None:
         restored = self.restoreGeometry(QByteArray.fromBase64(settings.recall("window").encode()))

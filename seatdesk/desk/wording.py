@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from itertools import groupby
 
+from seatdesk.charts.drawing.looks import Looks
+from seatdesk.charts.drawing.marks import MARKS
 from seatdesk.domain.editing.moves import Preview
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Seat
@@ -227,6 +229,13 @@ def seat_story(flight: Flight, seat: Seat) -> str:
             )
         )
     return "\n".join(lines)
+
+
+def spoken_seat(looks: Looks, index: int) -> str:
+    """The same for someone who cannot see the seat, and so with its marks."""
+    seat, look = looks.flight.layout.seats[index], looks.seats.get(index)
+    marks = with_commas(gettext(MARKS[mark]) for mark in look.marks) if look else gettext("Nobody sits here")
+    return f"{seat_story(looks.flight, seat)}\n{marks}".strip()
 
 
 def _features(flight: Flight, seat: Seat) -> list[str]:

@@ -15,6 +15,7 @@ from seatdesk.desk.commands.flight import FlightCommands
 from seatdesk.desk.commands.seats import SeatCommands
 from seatdesk.desk.document.document import Document
 from seatdesk.desk.document.solving import SolverPool
+from seatdesk.desk.look.language import apply_language
 from seatdesk.desk.look.theme import apply_theme
 from seatdesk.desk.look.waiting import Cancelled
 from seatdesk.desk.look.widgets import no_mnemonic, tell
@@ -37,6 +38,7 @@ class Workspace(QTabWidget):
     """Owns the pages, their commands, and the solver and the scanner that they share."""
 
     page_added = Signal(object)
+    language_changed = Signal()
     changed = Signal()  # another page is showing, or its state has changed
 
     def __init__(self) -> None:
@@ -70,7 +72,7 @@ class Workspace(QTabWidget):
         except InputError as error:
             tell(self.window(), title, error)
 
-    def add_flight(self, document: Document) -> FlightPage:
+    def add_page(self, document: Document) -> FlightPage:
         page = FlightPage(document, self.pool)
         seats = SeatCommands(page)
         self._commands[page] = PageCommands(
@@ -84,6 +86,11 @@ class Workspace(QTabWidget):
         self._refresh()
         page.seating.cabin.setFocus()
         self.pool.warm()
+        return page
+
+    def add_flight(self, document: Document) -> FlightPage:
+        """One that has just been opened."""
+        page = self.add_page(document)
         if notice := document.flight.policy.notice:
             tell(
                 self.window(),
@@ -113,6 +120,26 @@ class Workspace(QTabWidget):
         apply_theme(name)
         for page in self.pages:
             page.view.show_review(page.review)
+
+    def set_language(self, code: str) -> None:
+        title = gettext("Language")
+        if any(page.undecided for page in self.pages):
+            tell(self.window(), title, gettext("Accept or discard the change of aircraft first."))
+        elif trouble := apply_language(code):
+            apply_language(settings.recall("language"))
+            tell(self.window(), title, trouble)
+        else:
+            settings.remember("language", code)
+            apply_theme(settings.recall("theme", "system"))  # its fonts follow the language
+            self.language_changed.emit()
+
+    def hand_over(self, other: "Workspace") -> None:
+        """Give it every flight, with its undo history and its recovery file, and be done."""
+        current = self.currentIndex()
+        for page in self.pages:
+            other.add_page(page.release())
+        other.setCurrentIndex(current)
+        self.pool.close()
 
     def _may_close(self, page: FlightPage) -> bool:
         self.setCurrentWidget(page)

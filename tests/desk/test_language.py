@@ -181,7 +181,7 @@ def visit_every_menu_entry(tourist):
     for menu in tourist.window.menuBar().findChildren(QMenu):
         menu.aboutToShow.emit()
     for name in tourist.window.menus.actions:
-        if name not in ("quit", "paste", "start_boarding") and not name.startswith("theme"):
+        if name not in ("quit", "paste", "start_boarding") and not name.startswith(("theme", "language")):
             tourist.page.selection.set([p.id for p, _ in tourist.page.flight.placed[:3]])
             tourist.page.edit("Βήμα", replace(tourist.page.flight, route=str(len(tourist.texts))))
             tourist.choose(name)

@@ -34,7 +34,7 @@ class Ink:
 
     def tone(self, hue: float, pale: bool = False) -> tuple[QColor, QColor]:
         if self.dark:
-            fill, edge = ((0.16, 0.29), (0.14, 0.46)) if pale else ((0.45, 0.33), (0.65, 0.68))
+            fill, edge = ((0.16, 0.27), (0.14, 0.46)) if pale else ((0.5, 0.28), (0.65, 0.68))
         else:
             fill, edge = ((0.32, 0.88), (0.16, 0.62)) if pale else ((0.62, 0.79), (0.52, 0.35))
         return QColor.fromHslF(hue / 360, *fill), QColor.fromHslF(hue / 360, *edge)
@@ -47,6 +47,6 @@ def _ink(colours: str, dark: bool = False, grey: bool = False) -> Ink:
     return Ink(ground, hull, wing, line, empty, text, faint, alert, door, accent, dark, grey)
 
 
-LIGHT = _ink("e9eef4 ffffff cbd5e2 8795a6 ffffff 16202c 566475 c62828 1b7a43 1259c9")
-DARK = _ink("14181e 232933 28303c 66748a 232933 eef2f7 a3b0c0 ff7b72 56d38a 6cb0ff", dark=True)
+LIGHT = _ink("e9eef4 ffffff cbd5e2 8795a6 ffffff 16202c 4b5868 b71c1c 166636 1259c9")
+DARK = _ink("14181e 232933 28303c 66748a 232933 eef2f7 adb9c8 ff958d 56d38a 6cb0ff", dark=True)
 PAPER = _ink("ffffff ffffff f0f0f0 666666 ffffff 000000 404040 000000 000000 000000", grey=True)

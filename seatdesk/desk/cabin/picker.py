@@ -8,7 +8,9 @@ from seatdesk.charts.drawing.looks import Looks
 from seatdesk.desk.cabin.drag import Drag
 from seatdesk.desk.cabin.view import CabinView
 from seatdesk.desk.document.selection import Selection
+from seatdesk.desk.look.announcing import announce
 from seatdesk.desk.look.widgets import label, say
+from seatdesk.desk.wording import spoken_seat
 from seatdesk.domain.layout import Seat
 from seatdesk.translation import gettext
 
@@ -152,6 +154,10 @@ class CabinPicker(CabinView):
         else:
             super().keyPressEvent(event)
 
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        self._read_out()
+
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
         self.mark(cursor=None)
@@ -199,6 +205,13 @@ class CabinPicker(CabinView):
                 self.flight, {name, *(self._selection.seats(self.flight) if extend else ())}
             )
         self.mark(cursor=index)
+        self._read_out(self.drag.label.text() if self.drag and self.drag.active else "")
+
+    def _read_out(self, move: str = "") -> None:
+        """For a screen reader: the seat that the keys are at, and what dropping there would do."""
+        text = f"{spoken_seat(self.looks, min(self._cursor, len(self.cells) - 1))}\n{move}".strip()
+        self.setAccessibleDescription(text)
+        announce(self, text)
 
     def _mark_selection(self) -> None:
         flight = self.flight

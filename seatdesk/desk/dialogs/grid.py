@@ -46,7 +46,7 @@ class Grid(QTableWidget):
                 item.setToolTip(tip(text) if len(text) > 20 else "")
                 if number in alerts:
                     item.setForeground(current_ink().alert)
-                if number in bold:
+                if number in bold or number in alerts:
                     font = item.font()
                     font.setBold(True)
                     item.setFont(font)

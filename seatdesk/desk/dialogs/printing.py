@@ -68,7 +68,7 @@ class PrintDialog(Dialog):
             for key, name in translated(SHEETS).items()
         }
         self.paper = choice(translated(_PAPER_NAMES), settings.recall("paper", "a4"))
-        self.language = choice(languages(), language_code())
+        self.language, self._catalogue = choice(languages(), language_code()), current()
         self.paper.setAccessibleName(gettext("Paper"))
         self.language.setAccessibleName(gettext("Language of the sheets"))
         self.count, self.warning = label(kind="faint"), label(kind="alarm", wrap=True)
@@ -106,7 +106,7 @@ class PrintDialog(Dialog):
         for box in self.sheets.values():
             box.toggled.connect(self._refresh)
         self.paper.activated.connect(self._change_paper)
-        self.language.activated.connect(self._refresh)
+        self.language.activated.connect(self._change_language)
         self._lay_out()
         self.preview.fitToWidth()
         self.fit(1080, 700)
@@ -151,6 +151,10 @@ class PrintDialog(Dialog):
         self._set_paper()
         self._refresh()
 
+    def _change_language(self) -> None:
+        self._catalogue = catalogue(self.language.currentData())
+        self._refresh()
+
     def _set_up_page(self) -> None:
         if QPageSetupDialog(self.printer, self).exec() == QDialog.DialogCode.Accepted:
             self._refresh()
@@ -166,8 +170,7 @@ class PrintDialog(Dialog):
         )
         area = page.fullRect(_POINTS).marginsRemoved(extra)
         self._inset = area.topLeft()
-        chosen = self.language.currentData()
-        with speaking(current() if chosen == language_code() else catalogue(chosen)):
+        with speaking(self._catalogue):
             self.printout = Printout.of_sheets(self._flight, self._ticked, area.size())
         self.count.setText(
             ngettext("{count:,} page", "{count:,} pages", len(self.printout.pages)).format(

@@ -11,7 +11,11 @@ from seatdesk.translation import ENGLISH, install
 
 def system_language() -> str:
     """The first of the user's languages that Seatdesk speaks."""
-    return next(filter(None, map(code_of, QLocale.system().uiLanguages())), ENGLISH)
+    return next(filter(None, map(code_of, _preferred_languages())), ENGLISH)
+
+
+def _preferred_languages() -> list[str]:
+    return QLocale.system().uiLanguages()
 
 
 def apply_language(wanted: str) -> str:

@@ -2,6 +2,7 @@
 
 import sys
 from string import Template
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QPalette
@@ -20,6 +21,23 @@ def current_ink() -> Ink:
     return DARK if QApplication.palette().window().color().lightness() < 128 else LIGHT
 
 
+class Surfaces(NamedTuple):
+    """The colours that the window's text stands on, and that of its lines."""
+
+    window: str
+    base: str
+    stripe: str
+    border: str
+    chosen: str
+    danger: str
+
+
+def surfaces(ink: Ink) -> Surfaces:
+    if ink.dark:
+        return Surfaces("#1b2028", "#232933", "#28303b", "#3a4453", "#24446e", "#5a2022")
+    return Surfaces("#f5f7fa", "#ffffff", "#f6f8fb", "#ccd4df", "#cfe1fb", "#fde3e1")
+
+
 def apply_theme(name: str) -> None:
     """Colour the whole program by one of THEMES."""
     application = QApplication.instance()
@@ -27,11 +45,7 @@ def apply_theme(name: str) -> None:
     load_fonts()
     system_dark = application.styleHints().colorScheme() == Qt.ColorScheme.Dark
     ink = DARK if name == "dark" or (name != "light" and system_dark) else LIGHT
-    window, base, stripe, border, chosen, danger = (
-        ("#1b2028", "#232933", "#28303b", "#3a4453", "#2a4f80", "#5a2022")
-        if ink.dark
-        else ("#f5f7fa", "#ffffff", "#f6f8fb", "#ccd4df", "#cfe1fb", "#fde3e1")
-    )
+    window, base, stripe, _, chosen, _ = surfaces(ink)
     palette, role = QPalette(QColor(window), QColor(window)), QPalette.ColorRole
     colours = {
         role.Base: base,
@@ -50,14 +64,7 @@ def apply_theme(name: str) -> None:
     palette.setColor(role.PlaceholderText, ink.faint)
     application.setStyle("Fusion")
     application.setPalette(palette)
-    named = {
-        "window": window,
-        "base": base,
-        "stripe": stripe,
-        "border": border,
-        "chosen": chosen,
-        "danger": danger,
-    }
+    named = surfaces(ink)._asdict()
     named |= {part: getattr(ink, part).name() for part in ("accent", "faint", "alert", "line", "text")}
     application.setStyleSheet(
         Template(bundled("resources", "window.qss").read_text(encoding="utf-8")).substitute(named)

@@ -10,6 +10,7 @@ from seatdesk.desk.document.document import Document
 from seatdesk.desk.document.review import Review
 from seatdesk.desk.document.selection import Selection
 from seatdesk.desk.document.solving import SolverPool, Solving
+from seatdesk.desk.look.announcing import announce
 from seatdesk.desk.look.widgets import STRETCH, button, column, holder, label, row, say
 from seatdesk.desk.pages.changes import ChangeView
 from seatdesk.desk.pages.seating import SeatingView
@@ -25,7 +26,7 @@ from seatdesk.domain.flight import PASSES, Flight
 from seatdesk.domain.layout import Layout
 from seatdesk.domain.review.changes import count_seats_changed
 from seatdesk.domain.review.left_off import seats_ran_out
-from seatdesk.domain.words import curtain_note, paragraph, sentence, with_commas
+from seatdesk.domain.words import curtain_note, date_text, paragraph, route_note, sentence, with_commas
 from seatdesk.solver.job import FAILED, PROVED, SETTLED, Job, Plan, Progress
 from seatdesk.translation import gettext, ngettext
 
@@ -77,7 +78,7 @@ class FlightPage(QWidget):
                 spacing=0,
             )
         )
-        self._step_name = ""
+        self._step_name = self._announced = ""
         self._then: Callable[[], None] | None = None
         self._swapping: tuple[Flight, Layout, str] | None = None  # while the agent has yet to accept
         document.changed.connect(self._on_document_changed)
@@ -193,6 +194,13 @@ class FlightPage(QWidget):
         self.solving.abandon()
         self.document.close()
 
+    def release(self) -> Document:
+        """End the page, and leave its document open for another."""
+        self.settle()
+        self.leaving.emit()
+        self.document.changed.disconnect(self._on_document_changed)
+        return self.document
+
     def _open_change_view(self, flight: Flight) -> None:
         if self.swap is None:
             self.selection.set()
@@ -261,7 +269,17 @@ class FlightPage(QWidget):
             self._show_alarms()
         aircraft = with_commas((flight.layout.name, curtain_note(flight.layout)))
         self.status.flight.setText(
-            "  ·  ".join(filter(None, (flight.number, flight.date, flight.route, aircraft)))
+            "  ·  ".join(
+                filter(
+                    None,
+                    (
+                        flight.number,
+                        date_text(flight.date),
+                        route_note(flight.route, flight.itinerary),
+                        aircraft,
+                    ),
+                )
+            )
         )
         self.status.show_changes(0 if self.swap or self.solving.running else count_seats_changed(flight))
         self.tools.setVisible(not self.swap)
@@ -276,6 +294,10 @@ class FlightPage(QWidget):
 
     def _show_alarms(self) -> None:
         say(self.alarm, paragraph((self.document.autosave_failure, alarm_text(self.review))))
+        in_doubt = (problem.message for problem in self.review.problems if problem.kind == "exit_doubt")
+        if (severe := paragraph((self.alarm.text(), *in_doubt))) not in ("", self._announced):
+            announce(self, severe, urgent=True)
+        self._announced = severe
         self.left_off.setVisible(seats_ran_out(self.flight))
         self.exit_bar.show_queries(self.review.exit_check, can_settle=not self.undecided)
 

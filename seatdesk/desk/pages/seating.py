@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QWidget
 
+from seatdesk.charts.drawing.looks import by_destination
 from seatdesk.desk.cabin.curtain import CurtainDrag
 from seatdesk.desk.cabin.drag import Drag
 from seatdesk.desk.cabin.legend import Legend
@@ -26,7 +27,8 @@ class SeatingView(QWidget):
 
     def __init__(self, review: Review, selection: Selection, mover: Callable[[], Mover]) -> None:
         super().__init__()
-        self._selection = selection
+        self._selection, self._looks = selection, review.looks
+        self.by_destination = False  # the cabin's colours, in place of by party
         self.cabin = CabinPicker(review.looks, selection)
         self.curtain = CurtainDrag(self.cabin)
         self.legend = Legend([self.cabin])
@@ -55,12 +57,21 @@ class SeatingView(QWidget):
     def show_review(self, review: Review) -> None:
         self.drag.cancel()
         other_aircraft = review.flight.layout != self.cabin.flight.layout
-        self.cabin.show_looks(review.looks)
+        self._looks = review.looks
+        self._colour_cabin()
         self.cabin.mark(spotlight=None, ghosts={})
         for panel in (self.people, self.exceptions, self.party):
             panel.show_review(review)
         if other_aircraft:
             self._share_room()
+
+    def toggle_colours(self) -> None:
+        self.by_destination = not self.by_destination
+        self._colour_cabin()
+
+    def _colour_cabin(self) -> None:
+        is_wanted = self.by_destination and self._looks.flight.itinerary.has_stops
+        self.cabin.show_looks(by_destination(self._looks) if is_wanted else self._looks)
 
     def point_out(self, ids: Iterable[str] | None, seats: Iterable[str] | None) -> None:
         """Select these passengers and dim every seat but these; None lifts the dimming."""

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QWidget
 
 from seatdesk.desk.document.review import Review
+from seatdesk.desk.look.announcing import announce
 from seatdesk.desk.look.widgets import button, having, label, restyle, row, tip
 from seatdesk.domain.words import paragraph, sentence
 from seatdesk.translation import gettext, ngettext
@@ -47,11 +48,14 @@ class StatusLine(QWidget):
         self.progress.setValue(round(100 * (fraction or 0)))
         self.progress.setVisible(fraction is not None)
         self.stop.setVisible(fraction is not None)
+        if text and fraction is None:
+            announce(self, text, urgent=bad)
 
 
 def alarm_text(review: Review) -> str:
     """What must not go unnoticed: broken rules, a child without its adult, balance, and people without a seat."""
-    return paragraph(_alarms(review)) if review.flight.placed else ""
+    unknown = (sentence(problem.message) for problem in review.problems if problem.kind == "transit")
+    return paragraph((*unknown, *(_alarms(review) if review.flight.placed else ())))
 
 
 def _alarms(review: Review) -> Iterator[str]:
@@ -63,9 +67,7 @@ def _alarms(review: Review) -> Iterator[str]:
     elif broken:
         yield gettext("Unsafe: {breach}.").format(breach=broken[0])
     yield from (
-        sentence(problem.message)
-        for problem in review.problems
-        if problem.kind in ("transit", "unescorted", "balance")
+        sentence(problem.message) for problem in review.problems if problem.kind in ("unescorted", "balance")
     )
     if waiting := sum(
         not (p.seat or p.standby or review.flight.has_unknown_seat(p)) for p in review.flight.passengers

@@ -15,7 +15,7 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QKeyEvent, QMouseEvent
+from PySide6.QtGui import QFont, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QTableView
 
 from seatdesk.desk.cabin.drag import Drag
@@ -108,6 +108,10 @@ class LinesModel(QAbstractTableModel):
             return line.cells[index.column()]
         if role == _Role.ToolTipRole:
             return tip(line.cells[index.column()])
+        if role == _Role.FontRole and line.alert:  # for those who cannot tell the red
+            font = QFont()
+            font.setBold(True)
+            return font
         return current_ink().alert if role == _Role.ForegroundRole and line.alert else None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
