@@ -3,6 +3,7 @@
 import os
 import tempfile
 import time
+from dataclasses import replace
 
 from PySide6.QtWidgets import QApplication
 
@@ -10,8 +11,12 @@ from seatdesk.charts.output import chart_bytes
 from seatdesk.desk.document.document import Document
 from seatdesk.desk.look.theme import apply_theme
 from seatdesk.desk.window import MainWindow
+from seatdesk.domain.editing.boarding import start_boarding
 from seatdesk.domain.editing.swap import begin_swap
+from seatdesk.domain.review.on_board import aboard
+from seatdesk.domain.words import folded
 from seatdesk.solver.alternatives import alternatives
+from tests.passes import barcode, leg
 
 
 def timed(step, *arguments):
@@ -19,6 +24,22 @@ def timed(step, *arguments):
     step(*arguments)
     QApplication.processEvents()  # the repaint is part of the wait
     return time.perf_counter() - started
+
+
+def scan_timings(window, flight):
+    """From the barcode's last key. It includes the search for other places that selecting them starts."""
+    page = window.workspace.page
+    page.edit("Start", start_boarding(replace(flight, number="XX201", date="", route="LIS-AMS")))
+
+    def scan(passenger):
+        name = folded(passenger.name).upper().replace(", ", "/")
+        window.workspace.scanner.keys.scanned.emit(barcode(name, leg(passenger.party[:7], passenger.seat)))
+        page.seating.party._find_places()
+
+    people = [p for p, _ in flight.placed if p.name][::8]
+    seconds = [timed(scan, passenger) for passenger in people]
+    assert aboard(page.flight) >= {p.id for p in people}
+    return seconds
 
 
 def window_timings(flight):
@@ -51,6 +72,7 @@ def window_timings(flight):
             "An edit, autosaved and redrawn, A380",
             [timed(page.edit, "Edit", flight.with_seats({p.id: ""})) for p in flight.passengers[:10]],
         )
+        yield "A scan that boards a passenger, autosaved and redrawn, A380", scan_timings(window, flight)
         page.document.history.setClean()
         window.close()
     swapped = begin_swap(flight, flight.layout)

@@ -72,7 +72,7 @@ class BoardingCommands(QObject):
         flight = page.flight
         chosen = [p for p in flight.passengers if p.id in ids]
         people = [p for p in chosen if p.needs_seat and not p.is_extra_seat] or chosen
-        if len(ready := [p for p in people if can_board(flight, p)]) > 1:
+        if len(ready := [p for p in people if can_board(flight, p) and p.id not in aboard(flight)]) > 1:
             self._board_together(ready)
         elif people:
             one = (ready or people)[0]
@@ -117,12 +117,13 @@ class BoardingCommands(QObject):
         if taken := take_late(flight, id):
             self._tick([id], taken)
             self._page.selection.set([id])
-            passenger = taken.by_id[id]
-            said = gate_answers.boarded(taken, passenger, without_a_scan(taken, passenger), again=False)
+            passenger, old = taken.by_id[id], next(p.previous_seat for p in flight.no_shows if p.id == id)
+            said = gate_answers.boarded(taken, passenger, without_a_scan(taken, passenger, old), again=False)
             self._show(gate_answers.with_news_of_closing(flight, said))
 
     def _tick(self, ids: Sequence[str], ticked: Flight) -> None:
         self._answered_for = ticked
+        self._page.seating.search.clear()  # or it would hide the others who are missing
         self._taken_along = (self._taken_along | with_dependants(ticked, ids)).difference(ids)
         self._page.edit(gettext("Board {who}").format(who=described(ticked, ids)), ticked)
 

@@ -56,6 +56,7 @@ class Closing(QObject):
         super().__init__(page)
         self._page, self._seats, self._offers = page, seats, seats.offers
         self._turns: deque[Callable[[Flight], None]] = deque()
+        self._offered_for = _circumstances(page.flight)
         later = Qt.ConnectionType.QueuedConnection  # after the last offer has been withdrawn
         page.document.changed.connect(self._take_turn, later)
         page.offer.declined.connect(self._pass, later)
@@ -66,7 +67,7 @@ class Closing(QObject):
         closed = close_flight(flight)
         if missing(flight) and not ClosingDialog(page, flight, closed).run():
             return
-        self._turns = deque((self._seat_waiting, self._reunite, self._restore_balance, self._man_exit))
+        self._offered_for = None
         if closed == flight:
             page.status.say(gettext("The gate is closed already."))
             self._take_turn()
@@ -75,8 +76,9 @@ class Closing(QObject):
 
     def _take_turn(self) -> None:
         page = self._page
-        if gate_state(page.document.flight) != CLOSED:
-            self._turns.clear()
+        if (now := _circumstances(page.document.flight)) != self._offered_for:
+            turns = (self._seat_waiting, self._reunite, self._restore_balance, self._man_exit)
+            self._offered_for, self._turns = now, deque(turns if now else ())
         if self._turns and not (page.swap or page.solving.running):
             self._turns[0](page.flight)
 
@@ -168,6 +170,11 @@ class Closing(QObject):
             self._offers.propose(text, accept, carry_out, moves)
         else:
             self._pass()
+
+
+def _circumstances(flight: Flight) -> object:
+    """None unless it is closed. A late passenger or a new cap is a reason to make the offers again."""
+    return (len(flight.no_shows), flight.zone_caps) if gate_state(flight) == CLOSED else None
 
 
 def _apart(found: Findings) -> set[str]:

@@ -8,6 +8,8 @@ from seatdesk.desk.dialogs.zones import ZonesDialog
 from seatdesk.desk.look.widgets import confirm
 from seatdesk.desk.pages.flight_page import FlightPage
 from seatdesk.domain.editing.issuing import mark_issued
+from seatdesk.domain.flight import CLOSED
+from seatdesk.domain.review.on_board import gate_state
 from seatdesk.domain.rules.breaches import breaches
 from seatdesk.domain.rules.zone_caps import over_caps
 from seatdesk.translation import gettext
@@ -39,5 +41,6 @@ def edit_zones(page: FlightPage, offers: Offers) -> None:
         if page.swap:
             page.close_swap()
         page.edit(gettext("Change the zone caps"), replace(page.flight, zone_caps=dialog.caps))
-        if over_caps(page.flight, page.flight.seating):
+        # On a closed flight, the offer comes with those of closing.
+        if over_caps(page.flight, page.flight.seating) and gate_state(page.flight) != CLOSED:
             offers.move_few(page.flight)

@@ -161,10 +161,10 @@ class Offers(QObject):
         elif plan.quality.ending == FAILED:
             self._bar.say(plan.quality.statement, gettext("Close"))
         else:
-            self._bar.say(
-                gettext("No way was found to do better by moving a few. Paid and locked seats never move."),
-                gettext("Close"),
-            )
+            text = gettext("No way was found to do better by moving a few. Paid and locked seats never move.")
+            is_boarding = any(p.boarded for p in plan.flight.passengers)
+            on_board = gettext("Those on board stay where they are.") if is_boarding else ""
+            self._bar.say(paragraph((text, on_board)), gettext("Close"))
 
     def _offer_everyone(self, plan: Plan) -> None:
         moves = holder_moves(self._page.flight, plan.flight, self._holders)

@@ -73,6 +73,8 @@ class ExceptionsPanel(QWidget):
             self._offer(gettext("Counting the seats shows that this many cannot be avoided."), "")
         elif problem.kind in _NO_MOVE_CHANGES:
             self._offer(gettext("For your information; no move changes it."), "")
+        elif people and all(p.boarded and p.seat for p in people):
+            self._offer(gettext("They are on board, so only you can move them."), "")
         elif people and all(p.locked or p.stays_behind for p in people):
             self._offer(gettext("Unlock them, or let them travel, and a fix can be found."), "")
         elif problem.kind == "exit":

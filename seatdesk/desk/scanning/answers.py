@@ -84,10 +84,10 @@ def answer(flight: Flight, found: Match, today: date) -> Answer:
     return replace(said, details=told, warnings=said.warnings + doubts)
 
 
-def without_a_scan(flight: Flight, passenger: Passenger) -> Answer:
-    """As if they had shown the pass that they are known to hold."""
+def without_a_scan(flight: Flight, passenger: Passenger, told: str = "") -> Answer:
+    """As if they had shown the pass that they are known to hold, or else one for the seat they were `told`."""
     held = flight.passes.get(passenger.id)
-    seat = held.seat if held and held.seat else passenger.seat
+    seat = held.seat if held and held.seat else told or passenger.seat
     return _for_passenger(flight, passenger, Leg("", "", "", "", "", 0, seat, False))
 
 

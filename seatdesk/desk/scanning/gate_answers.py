@@ -22,7 +22,10 @@ from seatdesk.domain.review.exit_check import exit_check
 from seatdesk.domain.review.on_board import aboard, is_final
 from seatdesk.domain.seating.cohesion import is_escorted
 from seatdesk.domain.words import listed, name_and_seat, passenger_count, ticked, with_commas
-from seatdesk.translation import gettext, ngettext
+from seatdesk.translation import N_, gettext, ngettext
+
+_EXIT_QUESTION = N_("Exit seat: ask whether they can and will help in an emergency.")
+_MOST_MOVES = 10
 
 
 def waiting(flight: Flight) -> Answer:
@@ -96,7 +99,7 @@ def late(no_show: Passenger, taken: Flight | None) -> Answer:
 def after_change(before: Flight, after: Flight) -> Answer:
     """What any other edit has done to those on board."""
     were = [p for p in before.passengers if p.id in aboard(before) and not p.is_extra_seat]
-    if were and not aboard(after) and after.layout != before.layout:
+    if were and not aboard(after) and len(after.aircraft) > len(before.aircraft):
         advice = gettext("The aircraft has changed, so everyone boards again.")
         return Answer(CHANGED, gettext("Board again"), warnings=(advice,))
     off = [p for p in were if p.id not in aboard(after)]
@@ -117,7 +120,11 @@ def _moves(after: Flight, moved: Sequence[Passenger]) -> Iterator[str]:
         for p in moved
     ]
     if notes:
-        yield gettext("Tell them, or have the crew tell them: {moves}.").format(moves=listed(notes))
+        yield gettext("Tell them, or have the crew tell them: {moves}.").format(
+            moves=listed(notes, _MOST_MOVES)
+        )
+    if after.layout.flags.get("exit", frozenset()).intersection(after.seating[p.id] for p in moved):
+        yield gettext(_EXIT_QUESTION)
 
 
 def _taken_off(after: Flight, off: Sequence[Passenger]) -> Iterator[str]:
@@ -151,7 +158,7 @@ def _to_do(flight: Flight, passenger: Passenger) -> Iterator[str]:
         if passenger.doubt:
             yield masked(passenger.doubt)
     elif seat and "exit" in seat.flags:
-        yield gettext("Exit seat: ask whether they can and will help in an emergency.")
+        yield gettext(_EXIT_QUESTION)
     is_alone = passenger.is_child and not is_escorted(flight.parties[passenger.party_key])
     if is_alone or "UMNR" in passenger.ssr:
         yield gettext("A child who travels alone: hand them over to the crew.")

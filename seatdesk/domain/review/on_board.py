@@ -8,11 +8,9 @@ from seatdesk.domain.review.left_off import seats_ran_out
 
 def gate_state(flight: Flight) -> str:
     """One of GATE_STATES, or empty before boarding. A list has only its ticks and no-shows to tell by."""
-    if flight.gate:
+    if flight.gate or not any(p.boarded and not p.through for p in flight.passengers):
         return flight.gate
-    if flight.no_shows:
-        return CLOSED
-    return BOARDING_OPEN if any(p.boarded and not p.through for p in flight.passengers) else ""
+    return CLOSED if flight.no_shows else BOARDING_OPEN
 
 
 @once_a_flight
