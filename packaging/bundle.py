@@ -14,6 +14,7 @@ import PyInstaller.__main__
 
 from host import DIST, ROOT, WINDOWS_BUNDLE
 from seatdesk.version import __version__
+from slimming import slim
 
 HERE = ROOT / "packaging"
 BUNDLE = WINDOWS_BUNDLE if os.name == "nt" else DIST / "seatdesk"
@@ -29,6 +30,7 @@ SHIPPED_PACKAGES = (
     "xlrd",
     "charset-normalizer",
     "anyascii",
+    "polib",
     "pyinstaller",
 )
 
@@ -90,9 +92,7 @@ def main() -> int:
     gather_licences()
     if sys.platform == "linux":
         shutil.copy(HERE / "install.sh", BUNDLE)
-        # A Python built from source carries some 25 MB of debugging symbols.
-        python = [*BUNDLE.glob("_internal/libpython*"), *BUNDLE.glob("_internal/python*/lib-dynload/*.so")]
-        subprocess.run(["strip", "--strip-debug", *python], check=True)
+        slim(BUNDLE / "_internal")
     megabytes = sum(path.lstat().st_size for path in BUNDLE.rglob("*")) / 1e6
     if megabytes > MOST_MEGABYTES:
         sys.exit(f"The bundle is {megabytes:.0f} MB, and the limit is {MOST_MEGABYTES} MB.")

@@ -126,8 +126,8 @@ def bundle(arguments: Sequence[str]) -> int:
         sys.exit(f"bundle does not take {' '.join(unknown)}")
     script = str(Path("packaging", "bundle.py"))
     if not options.windows and os.name != "nt":
-        if not shutil.which("objdump"):  # PyInstaller reads libraries with it
-            install_packages(["binutils"])
+        if not (shutil.which("gcc") and shutil.which("objdump")):  # PyInstaller reads libraries with objdump
+            install_packages(["binutils", "gcc", "libc6-dev"])
         return in_project(["python", script])
     compiler = installer.find_compiler()
     if options.under_wine:

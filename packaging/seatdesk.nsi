@@ -18,7 +18,6 @@ AllowSkipFiles off
 !define ExitCodeWhileRunning 3
 
 Name "Seatdesk"
-Caption "Seatdesk ${VERSION} Setup"
 BrandingText "Seatdesk ${VERSION}"
 OutFile "${OUTPUT}"
 InstallDir "$LOCALAPPDATA\Programs\Seatdesk"
@@ -34,13 +33,13 @@ VIAddVersionKey LegalCopyright ""
 !define MUI_ICON "icon.ico"
 !define MUI_UNICON "icon.ico"
 !define MUI_FINISHPAGE_RUN "$INSTDIR\${WindowProgram}"
-!define MUI_UNCONFIRMPAGE_TEXT_TOP "Seatdesk will be removed. Your flights, layouts and settings are kept."
+!define MUI_UNCONFIRMPAGE_TEXT_TOP "$(Removing)"
 !insertmacro MUI_PAGE_DIRECTORY
 !insertmacro MUI_PAGE_INSTFILES
 !insertmacro MUI_PAGE_FINISH
 !insertmacro MUI_UNPAGE_CONFIRM
 !insertmacro MUI_UNPAGE_INSTFILES
-!insertmacro MUI_LANGUAGE English
+!include /CHARSET=UTF8 installer-texts.nsh
 
 ; A running program cannot be opened for writing.
 !macro WaitUntilClosed program
@@ -51,8 +50,7 @@ VIAddVersionKey LegalCopyright ""
       FileClose $0
       ${Break}
     ${EndIf}
-    ${If} ${Cmd} `MessageBox MB_RETRYCANCEL|MB_ICONEXCLAMATION \
-        "Seatdesk is running. Save your flights, close it, and choose Retry." /SD IDCANCEL IDCANCEL`
+    ${If} ${Cmd} `MessageBox MB_RETRYCANCEL|MB_ICONEXCLAMATION "$(Running)" /SD IDCANCEL IDCANCEL`
       SetErrorLevel ${ExitCodeWhileRunning}
       Quit
     ${EndIf}
@@ -68,7 +66,7 @@ VIAddVersionKey LegalCopyright ""
 !macro RemoveVersionIn folder
   ${If} ${FileExists} "${folder}\${WindowProgram}"
   ${AndIf} ${FileExists} "${folder}\uninstall.exe"
-    DetailPrint "Removing the earlier version"
+    DetailPrint "$(Replacing)"
     ExecWait '"${folder}\uninstall.exe" /S _?=${folder}'
     Delete "${folder}\uninstall.exe"
     RMDir "${folder}"
@@ -86,7 +84,7 @@ Section "Make way"
   ClearErrors
   GetTempFileName $0 $INSTDIR
   ${If} ${Errors}
-    MessageBox MB_ICONSTOP "$INSTDIR cannot be written. Run Setup again, and choose another folder." /SD IDOK
+    MessageBox MB_ICONSTOP "$(Unwritable)" /SD IDOK
     Abort
   ${EndIf}
   Delete $0
@@ -104,7 +102,7 @@ SectionEnd
 
 Section "Open flights on a double click"
   WriteRegStr HKCU "${EndingKey}" "" "${FlightType}"
-  WriteRegStr HKCU "${FlightTypeKey}" "" "Seatdesk flight"
+  WriteRegStr HKCU "${FlightTypeKey}" "" "$(FlightFile)"
   WriteRegStr HKCU "${FlightTypeKey}\DefaultIcon" "" "$INSTDIR\${WindowProgram},0"
   WriteRegStr HKCU "${FlightTypeKey}\shell\open\command" "" '"$INSTDIR\${WindowProgram}" "%1"'
   ${RefreshShellIcons}

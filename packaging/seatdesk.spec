@@ -9,6 +9,7 @@ from PyInstaller.config import CONF
 from PyInstaller.depend.bindepend import get_imports, resolve_library_path
 from PyInstaller.utils.hooks import collect_data_files, copy_metadata
 
+from seatdesk.languages import languages
 from seatdesk.paths import cbc_library
 from seatdesk.version import __version__
 
@@ -19,9 +20,10 @@ WINDOWS = sys.platform == "win32"
 
 # Qt plug-ins to keep. The rest would pull in QML, networking, GTK and the GPL virtual keyboard.
 PLUGINS = re.compile(
-    r"platforms/(lib)?q(xcb|offscreen|windows)\.|printsupport/|styles/|platforminputcontexts/libcompose"
+    r"platforms/(lib)?q(xcb|offscreen|windows)\.|printsupport/|styles/|platforminputcontexts/lib(compose|ibus)"
 )
 QT_LIBRARIES = re.compile(r"Qt6(Core|Gui|Widgets|Svg|PrintSupport|DBus|XcbQpa|OpenGL)\.")
+QT_TRANSLATIONS = re.compile(rf"/qtbase_({'|'.join(languages())})[._]")
 # PyInstaller expects these of every desktop, but Qt needs them even to write a PDF on a bare server.
 # They only dispatch to a graphics driver, which Seatdesk never calls.
 ALWAYS = ("libEGL.so.1", "libGL.so.1", "libGLX.so.0", "libGLdispatch.so.0", "libxcb.so.1")
@@ -48,7 +50,9 @@ def wanted(name):
         return bool(PLUGINS.search(name))
     if "Qt6" in name:
         return bool(QT_LIBRARIES.search(name))
-    return "/translations/" not in name and "opengl32sw" not in name
+    if "/translations/" in name:
+        return bool(QT_TRANSLATIONS.search(name))
+    return "opengl32sw" not in name
 
 
 def version_details(name, description):

@@ -8,8 +8,9 @@ from pathlib import Path
 
 from seatdesk import api
 from seatdesk.examples import EXAMPLES
+from seatdesk.languages import catalogue, languages
 from seatdesk.solver.job import FAILED
-from seatdesk.translation import gettext
+from seatdesk.translation import ENGLISH, gettext
 
 
 class _Jobs:
@@ -34,6 +35,15 @@ class _Jobs:
             if api.check(api.read_flight(self._folder / name, layout)).seats != self._result.seats:
                 raise RuntimeError(gettext("{name} came back with other seats").format(name=name))
 
+    def load_languages(self) -> None:
+        from seatdesk.desk.look.language import qt_speaks
+
+        codes = languages().keys() - {ENGLISH}
+        for code in codes:
+            catalogue(code)
+        if not any(map(qt_speaks, codes)):  # Qt need not know them all
+            raise RuntimeError(gettext("the translations are missing"))
+
     def _keep(self, result: api.Result) -> None:
         quality = result.as_dict()["quality"]
         if quality["ending"] == FAILED:
@@ -44,7 +54,7 @@ class _Jobs:
 
 
 def self_test(as_json: bool) -> int:
-    """Seat, re-seat, print and reopen an example, and give the exit code."""
+    """Seat, re-seat, print and reopen an example, load the languages, and give the exit code."""
     steps = []
     with tempfile.TemporaryDirectory() as folder:
         jobs = _Jobs(Path(folder))
@@ -53,6 +63,7 @@ def self_test(as_json: bool) -> int:
             (gettext("Re-seat it on a 737-800"), jobs.reseat),
             (gettext("Write a PDF"), jobs.write_pdf),
             (gettext("Save and reopen"), jobs.save_and_reopen),
+            (gettext("Load the languages"), jobs.load_languages),
         ):
             seconds, failure = _attempt(job)
             steps.append({"step": name, "seconds": round(seconds, 2), "failure": failure})

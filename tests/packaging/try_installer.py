@@ -1,8 +1,10 @@
-"""The installer under Wine, with small stand-ins for the bundle.
+"""The installer under Wine, mostly with small stand-ins for the bundle.
 
 It needs root and Wine, so pytest runs this file only when it is named.
 """
 
+import hashlib
+import json
 import os
 import shutil
 import subprocess
@@ -11,7 +13,13 @@ import pytest
 
 import installer
 import wine
+from host import DIST, WINDOWS_BUNDLE
+from seatdesk.examples import EXAMPLES
+from seatdesk.version import __version__
+from tests.flights import DATA
 
+RELEASED = os.environ.get("SEATDESK_RELEASED_INSTALLER")
+STORED = DATA / "stored"
 APPS_KEY = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\Seatdesk"
 PROGRAMS = {"seatdesk.exe", "seatdesk-window.exe", "uninstall.exe"}
 
@@ -19,11 +27,14 @@ PROGRAMS = {"seatdesk.exe", "seatdesk-window.exe", "uninstall.exe"}
 class Workstation:
     def __init__(self, folder):
         self._folder, self._drive = folder, wine.prepare(folder / "drive")
+        self.locale = "C"
         self.c = self._drive / "drive_c"
         self.usual = next(self.c.glob("users/*/AppData/Local")) / "Programs" / "Seatdesk"
 
     def command(self, *words):
-        return wine.in_system(self._drive, "env", "-u", "DISPLAY", "wine", *words)
+        return wine.in_system(
+            self._drive, "env", "-u", "DISPLAY", f"LC_ALL={self.locale}.UTF-8", "wine", *words
+        )
 
     def run(self, *words):
         return subprocess.call(self.command(*words), stdin=subprocess.DEVNULL, timeout=120)
@@ -37,6 +48,13 @@ class Workstation:
             shutil.copy(self.c / "windows" / "system32" / "cmd.exe", bundle / name)
         assert installer.compile_installer(installer.find_compiler(), bundle, version, setup) == 0
         return self.run(setup, "/S", *options)
+
+    def seatdesk(self, *words):
+        """What the installed command prints. Exit 1 only means that a flight has exceptions."""
+        command = self.command(self.usual / "seatdesk.exe", *words)
+        done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=120)
+        assert done.returncode in (0, 1) and done.stdout, done.stderr
+        return done.stdout
 
     def registry(self, key):
         return subprocess.run(self.command("reg", "query", key, "/s"), capture_output=True).stdout.decode(
@@ -52,6 +70,10 @@ class Workstation:
 
 def files_in(folder):
     return {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()}
+
+
+def contents(folder):
+    return {name: hashlib.sha256((folder / name).read_bytes()).digest() for name in files_in(folder)}
 
 
 @pytest.fixture
@@ -97,3 +119,48 @@ def test_a_new_folder_takes_the_place_of_the_old_and_is_remembered(workstation):
     assert workstation.install("1.2.0") == 0
     assert files_in(workstation.c / "Vols d'été") == PROGRAMS | {"_internal/1.2.0/library"}
     assert not workstation.usual.exists()
+
+
+@pytest.mark.parametrize(
+    ("locale", "name"),
+    [("de_AT", "Seatdesk-Flug"), ("es_MX", "Vuelo de Seatdesk"), ("it_IT", "Seatdesk flight")],
+)
+def test_it_speaks_the_language_of_windows(workstation, locale, name):
+    workstation.wait_until_idle()
+    workstation.locale = locale
+    assert workstation.install("1.1.0") == 0
+    assert name in workstation.registry(r"HKCU\Software\Classes\Seatdesk.Flight")
+
+
+@pytest.mark.skipif(not RELEASED, reason="SEATDESK_RELEASED_INSTALLER names no earlier installer")
+def test_the_built_installer_upgrades_a_released_one_and_keeps_the_users_files(workstation):
+    folder, home = workstation.usual, workstation.usual.parents[2] / "Roaming" / "Seatdesk"
+    assert workstation.run(RELEASED, "/S") == 0
+    assert __version__ not in workstation.seatdesk("--version")
+    (home / "layouts").mkdir(parents=True)
+    shutil.copy(STORED / "settings-1.ini", home / "settings.ini")
+    shutil.copy(STORED / "policy-2.toml", home / "policy.toml")
+    shutil.copy(STORED / "layout-2.toml", home / "layouts" / "ours.toml")
+    for flight in STORED.glob("flight-[12]*"):
+        shutil.copy(flight, home)
+    example = next(folder.rglob(EXAMPLES[0].path.name))
+    workstation.seatdesk("allocate", example, "--layout", "a320", "--out", home / "seated.seatdesk")
+
+    def seats():
+        answers = (
+            workstation.seatdesk("check", flight, "--json") for flight in sorted(home.glob("*.seatdesk"))
+        )
+        return [json.loads(answer)["seats"] for answer in answers]
+
+    own, seated = contents(home), seats()
+    assert workstation.run(DIST / f"seatdesk-{__version__}-setup.exe", "/S") == 0
+    assert contents(folder).keys() - contents(WINDOWS_BUNDLE).keys() == {"uninstall.exe"}
+    assert contents(WINDOWS_BUNDLE).items() <= contents(folder).items()
+    assert __version__ in workstation.seatdesk("--version") and __version__ in workstation.registry(APPS_KEY)
+    assert seats() == seated and all(seated)
+    assert "Stored layout 2" in workstation.seatdesk("layouts")
+    assert json.loads(
+        workstation.seatdesk("allocate", home / "seated.seatdesk", "--policy", home / "policy.toml", "--json")
+    )["seats"]
+    assert json.loads(workstation.seatdesk("self-test", "--json"))["ok"]
+    assert contents(home) == own

@@ -36,8 +36,17 @@ def _speak(code: str) -> None:
     QLocale.setDefault(QLocale.system() if code == system_language() else QLocale(code))
     translator = _qt_translator()
     QCoreApplication.removeTranslator(translator)
-    if translator.load(f"qtbase_{code}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)):
+    if _load(translator, code):
         QCoreApplication.installTranslator(translator)
+
+
+def qt_speaks(code: str) -> bool:
+    """Whether Qt's own texts, such as those of its buttons and dialogs, are here in this language."""
+    return _load(QTranslator(), code)
+
+
+def _load(translator: QTranslator, code: str) -> bool:
+    return translator.load(f"qtbase_{code}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath))
 
 
 @cache
