@@ -12,7 +12,7 @@ class Example:
     """A list that comes with the program, and the flight that it is for."""
 
     title: str
-    description: str
+    description: str  # for the first screen; without one, it is only in the menu
     file: str
     layout: str
     number: str
@@ -57,5 +57,13 @@ EXAMPLES = (
         "XX612",
         "LIS-AMS",
         "13:40",
+    ),
+    Example(
+        N_("A flight with a stop"),
+        "",
+        "stops-a320.csv",
+        "a320",
+        "XX725",
+        "LIS-AMS-OSL",
     ),
 )

@@ -8,14 +8,14 @@ from seatdesk.domain.rules.breaches import breaches
 from seatdesk.examples import EXAMPLES
 from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.formats.listing import ReadOptions
-from seatdesk.formats.reading import read_listing
+from seatdesk.formats.reading import read_listings
 from seatdesk.formats.source import Source
 from seatdesk.solver.job import Job
 from tests.flights import solve
 
 
 def flight_of(example):
-    return read_listing(Source.open(example.path), ReadOptions()).on(find_layout(example.layout), Policy())
+    return read_listings([Source.open(example.path)], ReadOptions()).on(find_layout(example.layout), Policy())
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.file)

@@ -16,6 +16,7 @@ from seatdesk.desk.document.selection import described
 from seatdesk.desk.pages.flight_page import FlightPage
 from seatdesk.domain.airline_rules import AirlineRule
 from seatdesk.domain.editing import edits
+from seatdesk.domain.editing.stations import with_route
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.policy import Policy
 from seatdesk.solver.job import Job
@@ -38,7 +39,9 @@ class FlightCommands(QObject):
             if len(self._selection.parties(flight)) == 1
             else Passenger("")
         )
-        dialog = PassengerDialog(page, flight, Passenger("", cabin=mate.cabin), mate.id)
+        dialog = PassengerDialog(
+            page, flight, Passenger("", cabin=mate.cabin, leaves_at=mate.leaves_at), mate.id
+        )
         if dialog.run():
             added = edits.add_passenger(flight, dialog.passenger)
             newcomer = added.passengers[len(flight.passengers)]
@@ -59,7 +62,7 @@ class FlightCommands(QObject):
         )
         if chosen and (dialog := PassengerDialog(page, flight, chosen[0])).run():
             edited, reasons = edits.without_new_breaches(
-                flight, edits.edit_passenger(flight, dialog.passenger), {chosen[0].id}
+                flight, with_route(edits.edit_passenger(flight, dialog.passenger)), {chosen[0].id}
             )
             page.edit(gettext("Edit {name}").format(name=dialog.passenger.label), edited)
             if reasons:
@@ -134,7 +137,7 @@ class FlightCommands(QObject):
     def change_aircraft(self) -> None:
         page = self._page
         if (dialog := ChangeAircraftDialog(page, page.flight)).run() and (layout := dialog.layout_chosen):
-            if page.flight.placed or page.flight.swapped:
+            if page.flight.swapped or any(p.seat for p in page.flight.everyone):
                 page.begin_swap(page.flight, layout, dialog.prefer)
             else:
                 page.edit(

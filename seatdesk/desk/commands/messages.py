@@ -1,4 +1,4 @@
-"""Writing the seats as a PNL or an ADL, and asking for whatever that needs."""
+"""Writing the seats as an airline message, and asking for whatever that needs."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -14,6 +14,7 @@ from seatdesk.desk.pages.flight_page import FlightPage
 from seatdesk.domain.editing.issuing import with_message_written
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
+from seatdesk.domain.originals import ADL, PNL, SOM
 from seatdesk.domain.words import capitalised, listed, sentence
 from seatdesk.formats.atomic import write_atomically
 from seatdesk.formats.messages.writing.compose import Written, write_message
@@ -25,7 +26,7 @@ from seatdesk.translation import gettext, ngettext
 
 
 def export_message(page: FlightPage, suffix: str) -> None:
-    """Ask for a name, and write a ".pnl" of everyone or an ".adl" of the changes there."""
+    """Ask for a name, and write the message of this ending there."""
     kind = MESSAGE_SUFFIXES[suffix]
     if page.undecided:
         tell(
@@ -37,7 +38,7 @@ def export_message(page: FlightPage, suffix: str) -> None:
     page.settle()
     try:
         with suppress(Cancelled):
-            if _has_details(page) and _has_originals(page, kind):
+            if _has_details(page) and (kind not in (PNL, ADL) or _has_originals(page, kind)):
                 _write(page, kind, suffix)
     except InputError as error:
         tell(
@@ -124,13 +125,16 @@ def _write(page: FlightPage, kind: str, suffix: str) -> None:
         write_atomically(path, written.data)
         if (told := with_message_written(page.flight, kind)) != page.flight:
             page.edit(gettext("Write the {kind}").format(kind=kind), told)
-        page.status.say(
-            ngettext(
+        report = (
+            gettext("Wrote the SOM to {path}.")
+            if kind == SOM
+            else ngettext(
                 "Wrote the {kind}, with {count:,} name, to {path}.",
                 "Wrote the {kind}, with {count:,} names, to {path}.",
                 written.passengers,
-            ).format(count=written.passengers, kind=kind, path=path)
+            )
         )
+        page.status.say(report.format(count=written.passengers, kind=kind, path=path))
 
 
 class WarningsDialog(Dialog):
@@ -141,14 +145,16 @@ class WarningsDialog(Dialog):
         self.warnings = QPlainTextEdit("\n".join(f"• {each}" for each in written.warnings), readOnly=True)
         self.warnings.setAccessibleName(gettext("Warnings"))
         self.warnings.setTabChangesFocus(True)
-        heading = label(
-            ngettext(
+        text = (
+            gettext("Before you send the SOM:")
+            if kind == SOM
+            else ngettext(
                 "The {kind} has {count:,} name. Before you send it:",
                 "The {kind} has {count:,} names. Before you send it:",
                 written.passengers,
-            ).format(count=written.passengers, kind=kind),
-            "heading",
+            )
         )
+        heading = label(text.format(count=written.passengers, kind=kind), "heading")
         self.setLayout(column(heading, (self.warnings, 1), self.buttons, margin=12, spacing=10))
         self.ok.setFocus()
         self.fit(680, 340)

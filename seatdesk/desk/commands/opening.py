@@ -15,7 +15,6 @@ from seatdesk.desk.importing.import_list import ImportDialog
 from seatdesk.desk.look.widgets import ask, files_to_open, tell
 from seatdesk.desk.pages.flight_page import FlightPage
 from seatdesk.desk.workspace import Workspace
-from seatdesk.domain.editing.edits import add_list
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.words import listed, paragraph
@@ -23,15 +22,16 @@ from seatdesk.examples import Example
 from seatdesk.formats.aircraft.fleet import find_layout
 from seatdesk.formats.listing import ReadOptions
 from seatdesk.formats.messages.adl import amend
-from seatdesk.formats.messages.connections import with_arrival
-from seatdesk.formats.reading import joined, read_listings, whole_lists
-from seatdesk.formats.source import AMENDMENT, FLIGHT, LAYOUT_KINDS, LIST_KINDS, POLICY, Source
+from seatdesk.formats.reading import is_som, joined, read_listings, whole_lists
+from seatdesk.formats.source import AMENDMENT, FLIGHT, LAYOUT_KINDS, LIST_KINDS, MESSAGE, POLICY, Source
+from seatdesk.formats.stops.adding import add_listing
 from seatdesk.formats.stored.flight_file import read_flight_file
 from seatdesk.formats.stored.policy_toml import read_policy_toml
 from seatdesk.solver.job import Job
 from seatdesk.translation import N_, gettext, ngettext
 
 _SWAP_IS_OPEN = {
+    MESSAGE: N_("this is a SOM; accept or close the change of aircraft first"),
     AMENDMENT: N_("this is an ADL amendment; accept or close the change of aircraft first"),
     POLICY: N_("this is a policy; accept or close the change of aircraft first"),
 }
@@ -70,6 +70,10 @@ class Opener:
                     (amendments if source.kind == AMENDMENT else lists).append(source)
                 elif self.open_source(source, path):
                     settings.add_recent_file(path)
+        if self._is_for_open_flight(lists):
+            with self._workspace.reporting(gettext("The file cannot be opened")):
+                self.open_source(joined(lists))
+            lists = []
         for sources in self._flights_among(lists):
             with self._workspace.reporting(gettext("The list cannot be opened")):
                 if self._import(sources) and len(sources) == 1 and sources[0] in lists:
@@ -78,10 +82,13 @@ class Opener:
             with self._workspace.reporting(gettext("The file cannot be opened")):
                 self.open_source(joined(amendments))
 
+    def _is_for_open_flight(self, sources: Sequence[Source]) -> bool:
+        return bool(self._workspace.page and sources) and all(map(is_som, sources))
+
     def _flights_among(self, sources: Sequence[Source]) -> list[list[Source]]:
         lists = whole_lists(sources)
-        if len(lists) < 2:
-            return [[source] for source in lists]
+        if len(lists) < 2 or any(map(is_som, lists)):
+            return [lists] if lists else []
         answers = {
             "together": gettext("Open as &one flight"),
             "apart": gettext("Open &each as a flight"),
@@ -107,6 +114,9 @@ class Opener:
         if source.kind == FLIGHT:
             self._open_flight(source, path)
             return True
+        if self._is_for_open_flight([source]):
+            self._add_som(self._editable_page(source), source)
+            return False
         if source.kind in LIST_KINDS:
             return self._import([source])
         if source.kind in LAYOUT_KINDS:
@@ -125,7 +135,7 @@ class Opener:
 
     def _open_example(self, example: Example) -> None:
         source = Source.open(example.path)
-        listing = read_listings([source], ReadOptions(arrival=example.arrival))
+        listing = read_listings([source], ReadOptions(arrival=example.arrival, route=example.route))
         flight = listing.on(find_layout(example.layout), settings.usual_policy())
         day = listing.date or date.today().isoformat()
         document = Document(
@@ -136,32 +146,26 @@ class Opener:
 
     def add_to_flight(self, page: FlightPage) -> None:
         if paths := files_to_open(page, gettext("Add the passengers of another list")):
-            dialog = ImportDialog(
-                page,
-                [Source.open(path) for path in paths],
-                page.flight.policy,
-                page.flight.layout,
-                page.flight.arrival,
-            )
-            if dialog.run() and dialog.flight:
-                newcomers = dialog.flight.passengers
-                flight, clashes = add_list(page.flight, newcomers)
-                flight = replace(flight, originals=(*flight.originals, *dialog.flight.originals))
-                flight, _ = with_arrival(flight, dialog.flight.arrival or flight.arrival)
-                page.document.not_kept |= dialog.lists.not_kept
-                page.document.keep_messages(dialog.lists.messages)
-                page.edit(
-                    ngettext(
-                        "Import {count:,} passenger", "Import {count:,} passengers", len(newcomers)
-                    ).format(count=len(newcomers)),
-                    flight,
-                )
-                if clashes:
-                    tell(
-                        page,
-                        gettext("Seats that could not be kept"),
-                        "\n".join([*clashes, "", gettext("The newcomers have no seat.")]),
-                    )
+            self._add(page, [Source.open(path) for path in paths])
+
+    def _add(self, page: FlightPage, sources: Sequence[Source]) -> None:
+        dialog = ImportDialog(page, sources, page.flight.policy, page.flight)
+        if dialog.run() and dialog.flight:
+            page.document.not_kept |= dialog.lists.not_kept
+            page.document.keep_messages(dialog.lists.messages)
+            count = max(0, len(dialog.flight.everyone) - len(page.flight.everyone))
+            name = ngettext("Import {count:,} passenger", "Import {count:,} passengers", count)
+            page.edit(name.format(count=count), dialog.flight, _next_step(dialog.flight))
+
+    def _add_som(self, page: FlightPage, source: Source) -> None:
+        """It has nothing to preview: the cabin shows what it says, and Undo takes it back."""
+        options = ReadOptions(policy=page.flight.policy).for_adding_to(page.flight)
+        flight, warnings = add_listing(page.flight, read_listings([source], options))
+        page.edit(
+            gettext("Apply the SOM {file}").format(file=Path(source.name).name), flight, _next_step(flight)
+        )
+        if warnings:
+            tell(page, gettext("Through passengers"), "\n\n".join(warnings))
 
     def offer_recovery(self) -> None:
         for file in abandoned():
@@ -221,7 +225,9 @@ class Opener:
         dialog = ImportDialog(self._workspace, sources, settings.usual_policy())
         if not dialog.run() or not (flight := dialog.flight):
             return False
-        document = Document(replace(flight, passengers=(), originals=()), Path(sources[0].name).stem)
+        document = Document(
+            replace(flight, passengers=(), elsewhere=(), originals=(), transit={}), Path(sources[0].name).stem
+        )
         document.not_kept = dialog.lists.not_kept
         document.keep_messages(dialog.lists.messages)
         document.apply(

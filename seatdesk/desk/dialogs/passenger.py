@@ -106,6 +106,7 @@ class PassengerDialog(Dialog):
         self.child_seat = having(
             QCheckBox(gettext("&Child seat: by a window, away from the exits")), checked=passenger.child_seat
         )
+        self.destination = _destination_choice(flight, passenger)
         self.beside = _passenger_choice(flight, passenger)
         self._companions, self._joining = label(kind="caption", wrap=True), label(kind="caption", wrap=True)
         self._arrange()
@@ -124,9 +125,12 @@ class PassengerDialog(Dialog):
         # In one line, since the dialog is as tall as a small screen allows.
         booking = holder(row((self.cabin, 1), rank, self.rank, self.must_fly))
         booking.setFocusProxy(self.cabin)
+        party = holder(row((self.party, 1), self.destination))
+        party.setFocusProxy(self.party)
+        self.destination.setVisible(bool(self._flight.itinerary.later_legs))
         for text, field in (
             (gettext("&Name"), self.name),
-            (gettext("&Party"), self.party),
+            (gettext("&Party"), party),
             ("", self._companions),
             (gettext("M&ust sit beside"), self.beside),
             ("", self._joining),
@@ -201,6 +205,8 @@ class PassengerDialog(Dialog):
             paid=self.paid.isEnabled() and self.paid.isChecked(),
             child_seat=self.child_seat.isEnabled() and self.child_seat.isChecked(),
             cares_for=self._cared_for,
+            joins_at=before.joins_at or (self._flight.itinerary.here if self.destination.count() else ""),
+            leaves_at=self.destination.currentData() or "",
         )
 
     @property
@@ -254,6 +260,13 @@ class PassengerDialog(Dialog):
             )
         say(self._joining, text)
         self._form.setRowVisible(self._joining, bool(text))
+
+
+def _destination_choice(flight: Flight, passenger: Passenger) -> QComboBox:
+    """It is empty on a flight with no stop."""
+    ahead = flight.itinerary.ahead if flight.itinerary.has_stops else ()
+    stations = {code: gettext("to {station}").format(station=code) for code in ahead}
+    return having(choice(stations, passenger.leaves_at), accessibleName=gettext("Last station"))
 
 
 def _passenger_choice(flight: Flight, passenger: Passenger) -> QComboBox:

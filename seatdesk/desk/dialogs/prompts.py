@@ -3,13 +3,16 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QSpinBox, QWidget
 
+from seatdesk.desk.look.route_field import RouteField
 from seatdesk.desk.look.widgets import Dialog, choice, column, having, label, say
 from seatdesk.domain.errors import InputError
-from seatdesk.domain.flight import Flight
+from seatdesk.domain.flight import MAX_PASSENGERS, Flight
+from seatdesk.domain.itinerary import Itinerary
 from seatdesk.domain.words import capitalised, sentence
 from seatdesk.formats.messages.connections import with_arrival
+from seatdesk.formats.stops.routing import rerouted
 from seatdesk.translation import gettext
 
 
@@ -39,34 +42,45 @@ class FlightDetailsDialog(Dialog):
         super().__init__(parent, gettext("Number, date and route"), gettext("OK"))
         self._flight, self._lack = flight, lack
         self.number = having(
-            QLineEdit(flight.number, placeholderText="XX298", maxLength=20), minimumWidth=220
+            QLineEdit(flight.number, placeholderText="XX298", maxLength=20), minimumWidth=260
         )
         self.date = QLineEdit(flight.date, placeholderText=gettext("Year-month-day"), maxLength=30)
-        self.route = QLineEdit(flight.route, placeholderText="LIS-AMS", maxLength=40)
-        self.arrival = QLineEdit(
-            flight.arrival, placeholderText=gettext("HH:MM, with +1 for the next day"), maxLength=8
-        )
+        self.route = RouteField(flight.route, flight.station)
+        hint = self.route.arrival_hint or gettext("HH:MM, with +1 for the next day")
+        self.arrival = QLineEdit(flight.arrival, placeholderText=hint, maxLength=100)
+        self.transit = QSpinBox(maximum=max(MAX_PASSENGERS, self._transit), value=self._transit)
         self.problem = label(kind="alarm", wrap=True)
-        fields = {
+        fields: dict[str, QWidget] = {
             gettext("Flight &number"): self.number,
             gettext("&Date"): self.date,
             gettext("&Route"): self.route,
             gettext("&Lands at"): self.arrival,
         }
+        if self._transit:
+            fields[gettext("&Through passengers expected")] = self.transit
         form = QFormLayout()
         for text, field in fields.items():
             form.addRow(text, field)
         self.setLayout(column(self.problem, form, self.buttons, margin=12, spacing=10))
-        wanted = [] if self._is_sound() else [field for field in fields.values() if not field.text()]
-        (wanted[0] if wanted and wanted[0] is not self.arrival else self.number).setFocus()
+        needed = (self.number, self.date, self.route.text)
+        empty = [] if self._is_sound() else [field for field in needed if not field.text()]
+        (empty[0] if empty else self.number).setFocus()
+
+    @property
+    def _transit(self) -> int:
+        """As the PNL counts them. It may be out of date, and an alarm must not outlive its cause."""
+        return self._flight.transit.get(self._flight.itinerary.here, 0)
 
     @property
     def flight(self) -> Flight:
-        number, date, route = (field.text().strip() for field in (self.number, self.date, self.route))
-        flight = replace(self._flight, number=number, date=date, route=route)
-        return (
-            flight if self.arrival.text() == flight.arrival else with_arrival(flight, self.arrival.text())[0]
-        )
+        old, route = self._flight, self.route.route
+        flight = replace(old, number=self.number.text().strip(), date=self.date.text().strip())
+        if self.transit.value() != self._transit:
+            flight = replace(flight, transit={**old.transit, old.itinerary.here: self.transit.value()})
+        if old.itinerary.has_stops and not Itinerary.of(route, "").has_stops and old.elsewhere:
+            raise InputError(gettext("the flight has passengers on other legs, so its route needs its stops"))
+        flight = replace(rerouted(flight, route, self.route.station), route=route)
+        return flight if self.arrival.text() == old.arrival else with_arrival(flight, self.arrival.text())[0]
 
     def accept(self) -> None:
         if self._is_sound():

@@ -7,13 +7,13 @@ from pathlib import Path
 
 from seatdesk.desk import settings
 from seatdesk.domain.errors import InputError
+from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import Layout
 from seatdesk.domain.policy import Policy
 from seatdesk.formats.flight_numbers import ChoiceNeeded
 from seatdesk.formats.listing import ColumnsNeeded, Listing, ReadOptions
 from seatdesk.formats.lists.columns.understanding import ListTable, understand
-from seatdesk.formats.lists.merging import merged
-from seatdesk.formats.reading import options_for, read_listing, whole_lists
+from seatdesk.formats.reading import combined, options_for, read_listing, whole_lists
 from seatdesk.formats.source import MESSAGE, Source
 from seatdesk.formats.tables.table import Progress
 from seatdesk.formats.values.own_words import Answers, Phrase
@@ -43,10 +43,14 @@ class Import:
     listing: Listing | None = None  # of all the files, once each can be read
     layout: Layout | None = None
     answers: Answers = field(default_factory=dict)  # what the agent has said that unexplained words mean
+    route: str = ""  # where the agent has given one
+    station: str = ""
+    adding_to: Flight | None = None
 
     @classmethod
-    def of(cls, sources: Sequence[Source], policy: Policy) -> "Import":
-        return cls(tuple(ListFile(source, ReadOptions(policy=policy)) for source in whole_lists(sources)))
+    def of(cls, sources: Sequence[Source], policy: Policy, adding_to: Flight | None = None) -> "Import":
+        files = tuple(ListFile(source, ReadOptions(policy=policy)) for source in whole_lists(sources))
+        return cls(files, adding_to=adding_to)
 
     @property
     def messages(self) -> list[Source]:
@@ -69,16 +73,21 @@ class Import:
     def read(self, progress: Progress) -> "Import":
         files, answers = [], {phrase.key: answer for phrase, answer in self.answers.items()}
         for position, file in enumerate(self.files):
-            options = replace(
-                file.options, reversed=self.reversed, progress=progress, layout=self.layout, answers=answers
-            )
+            options = self._shared(replace(file.options, progress=progress, answers=answers))
             files.append(_read(file, options_for(options, position, len(self.files))))
         listings = [file.listing for file in files if file.listing]
         try:
-            whole = merged(listings, self.reversed) if len(listings) == len(files) else None
+            whole = combined(listings, self._shared(ReadOptions())) if len(listings) == len(files) else None
         except InputError as error:
             whole, files[0] = None, replace(files[0], failure=str(error))
         return replace(self, files=tuple(files), listing=whole)
+
+    def _shared(self, options: ReadOptions) -> ReadOptions:
+        """With the choices that hold for all of the files."""
+        options = replace(
+            options, reversed=self.reversed, layout=self.layout, route=self.route, station=self.station
+        )
+        return options.for_adding_to(self.adding_to) if self.adding_to else options
 
 
 def _read(file: ListFile, options: ReadOptions) -> ListFile:

@@ -16,6 +16,7 @@ from seatdesk.desk.importing.batch import Import, ListFile
 from seatdesk.desk.importing.list_preview import ListPreview
 from seatdesk.desk.importing.reading_notes import ReadingNotes
 from seatdesk.desk.importing.unexplained_words import UnexplainedWords
+from seatdesk.desk.look.route_field import RouteField
 from seatdesk.desk.look.waiting import Cancelled, wait_for
 from seatdesk.desk.look.widgets import (
     STRETCH,
@@ -32,9 +33,11 @@ from seatdesk.desk.look.widgets import (
 )
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
+from seatdesk.domain.itinerary import Itinerary
 from seatdesk.domain.layout import Layout
+from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.policy import Policy
-from seatdesk.domain.words import listed, paragraph
+from seatdesk.domain.words import date_text, listed, paragraph
 from seatdesk.formats.encoding import CODE_PAGES
 from seatdesk.formats.listing import Listing
 from seatdesk.formats.lists.fields import REPEATABLE
@@ -42,6 +45,7 @@ from seatdesk.formats.notes import Note
 from seatdesk.formats.private_columns import private_headers, without_private
 from seatdesk.formats.reading import arriving
 from seatdesk.formats.source import MESSAGE, WORKBOOK, Source
+from seatdesk.formats.stops.adding import add_listing, add_soms
 from seatdesk.formats.summary import Summary
 from seatdesk.formats.values.own_words import Phrase, remember_answers
 from seatdesk.translation import N_, gettext, ngettext
@@ -50,22 +54,23 @@ _READING = N_("Reading the list")
 
 
 class ImportDialog(Dialog):
-    """Once accepted, `flight` holds the passengers on the chosen aircraft."""
+    """Once accepted, `flight` holds the passengers on the chosen aircraft, after any who were there."""
 
     def __init__(
         self,
         parent: QWidget,
         sources: Sequence[Source],
         policy: Policy,
-        layout: Layout | None = None,
-        arrival: str = "",
+        adding_to: Flight | None = None,
     ) -> None:
-        """With a `layout`, the lists are for a flight that is already open. Raises Cancelled."""
-        self.lists = wait_for(parent, gettext(_READING), Import.of(sources, policy).read)
+        """The lists may be for a flight that is already open. Raises Cancelled."""
+        self.lists = wait_for(parent, gettext(_READING), Import.of(sources, policy, adding_to).read)
+        layout, arrival = (adding_to.layout, adding_to.arrival) if adding_to else (None, "")
         title = gettext("Open {files}").format(files=listed(Path(source.name).name for source in sources))
         super().__init__(parent, title, gettext("Open"))
         self._policy = policy
         self.flight: Flight | None = None
+        self.clashes: list[str] = []  # with those who were there
         self.table, self.notes, self.picker = ListPreview(), ReadingNotes(), AircraftPicker()
         self.words = UnexplainedWords()
         self.summary, self.error = label(kind="heading", wrap=True), label(kind="alarm", wrap=True)
@@ -85,11 +90,12 @@ class ImportDialog(Dialog):
         self.drop_seats = QCheckBox(gettext("&Ignore the seats in the list"))
         self.keep_private = QCheckBox(gettext("&Keep passports, phones and e-mail"))
         self.arrival = having(
-            QLineEdit(arrival, placeholderText=gettext("HH:MM"), maxLength=8), maximumWidth=80
+            QLineEdit(arrival, placeholderText=gettext("HH:MM"), maxLength=100), maximumWidth=80
         )
         caption = label(gettext("This flight &lands at"))
         caption.setBuddy(self.arrival)
         self._landing = holder(row(caption, self.arrival))
+        self.route = having(RouteField(), maximumWidth=260)
         options = row(
             self.file,
             *self.choosers.values(),
@@ -97,6 +103,7 @@ class ImportDialog(Dialog):
             self.has_header,
             self.drop_seats,
             self.keep_private,
+            self.route,
             self._landing,
             STRETCH,
             spacing=14,
@@ -143,6 +150,7 @@ class ImportDialog(Dialog):
         self.picker.changed.connect(self._on_aircraft)
         self.drop_seats.toggled.connect(self._show_outcome)
         self.keep_private.toggled.connect(self._show_file)
+        self.route.edited.connect(self._on_route, Qt.ConnectionType.QueuedConnection)
         self.arrival.textChanged.connect(self._show_file)
         self.file.currentIndexChanged.connect(self._show_file)
         self.table.field_chosen.connect(self._on_field)
@@ -171,6 +179,11 @@ class ImportDialog(Dialog):
         )
         fresh = ListFile(replace(file.source, encoding=self.encoding.currentData()), options)
         self._read(replace(self.lists.with_file(self.file.currentIndex(), fresh), reversed=frozenset()))
+
+    def _on_route(self) -> None:
+        listing, chosen = self.lists.listing, (self.route.route, self.route.station)
+        if self.isVisible() and not (listing and chosen == (listing.route, listing.station)):
+            self._read(replace(self.lists, route=chosen[0], station=chosen[1]))
 
     def _on_flight(self) -> None:
         self._read_with(flight=self.choosers["flight"].currentText())
@@ -230,7 +243,7 @@ class ImportDialog(Dialog):
     def _likeliest_layout(self) -> Layout:
         """The last one used if it will do, or else the smallest that has the list's seats, cabins and room."""
         listing, last = self.lists.listing, settings.recall("aircraft")
-        booked = Counter(p.cabin for p in listing.passengers if p.needs_seat) if listing else Counter()
+        booked = Counter(p.cabin for p in _fullest_leg(listing) if p.needs_seat) if listing else Counter()
 
         def unfitness(layout: Layout) -> tuple[bool, int, bool, int, bool, int]:
             short = (booked - (listing.curtained(layout) if listing else layout).seats_sold).total()
@@ -263,18 +276,42 @@ class ImportDialog(Dialog):
         self.flight, notes = None, list(listing.notes) if listing else []
         if listing and layout and not bad_time:
             notes[:0] = [*_shortage(listing, layout), *map(Note, listing.curtain_warnings(layout))]
-            try:
-                self.flight = self._as_chosen(listing).on(layout, self._policy)
-            except InputError as error:
-                failure = gettext("{error}. Choose the list's aircraft, or ignore its seats.").format(
-                    error=error
-                )
+            failure = self._put_on(layout, self._as_chosen(listing)) or failure
+            notes[:0] = map(Note, self.clashes)
         self._show_notes(notes, failure, is_read=listing is not None)
         self.ok.setEnabled(self.flight is not None)
+
+    def _put_on(self, layout: Layout, listing: Listing) -> str:
+        """Sets `flight`, or says why there can be none."""
+        self.clashes, adding_to = [], self.lists.adding_to
+        try:
+            listing.check_seats(layout)
+        except InputError as error:
+            return gettext("{error}. Choose the list's aircraft, or ignore its seats.").format(error=error)
+        try:
+            self.flight, self.clashes = (
+                add_listing(adding_to, listing)
+                if adding_to
+                else add_soms(listing.on(layout, self._policy), listing.soms)
+            )
+        except InputError as error:
+            return str(error)
+        return ""
+
+    def _show_route(self, listing: Listing | None) -> None:
+        """Only where there are stops, or may be."""
+        has_stops = bool(listing and Itinerary.of(listing.route, "").has_stops)
+        if listing:
+            self.route.show_route(listing.route, listing.station)
+        may_have = has_stops or bool(self.lists.route or (listing and listing.station_headers))
+        self.route.setVisible(may_have and not self.lists.adding_to)
+        self.arrival.setMaximumWidth(190 if has_stops else 80)
+        self.arrival.setPlaceholderText(self.route.arrival_hint or gettext("HH:MM"))
 
     def _show_listing(self, listing: Listing | None, bad_time: str) -> None:
         """Its headline, and the options that only some lists need."""
         passengers = listing.passengers if listing else ()
+        self._show_route(listing)
         self._landing.setVisible(bool(bad_time) or any(p.onward for p in passengers))
         self.drop_seats.setVisible(any(p.seat for p in passengers))
         self.summary.setText(_headline(listing) if listing else gettext("The list cannot be read yet"))
@@ -314,11 +351,17 @@ def _encoding_was_guessed(source: Source) -> bool:
 
 def _headline(listing: Listing) -> str:
     counts = str(Summary.of(listing.passengers, listing.notes))
-    return "  ·  ".join(filter(None, (listing.number, listing.date, listing.route, counts)))
+    return "  ·  ".join(filter(None, (listing.number, date_text(listing.date), listing.route, counts)))
+
+
+def _fullest_leg(listing: Listing) -> list[Passenger]:
+    itinerary = Itinerary.of(listing.route, listing.station)
+    legs = (itinerary.leg, *itinerary.later_legs)
+    return max(([p for p in listing.passengers if leg in itinerary.legs_of(p)] for leg in legs), key=len)
 
 
 def _shortage(listing: Listing, layout: Layout) -> list[Note]:
-    short = sum(p.needs_seat and not p.standby for p in listing.passengers) - len(layout.seats)
+    short = sum(p.needs_seat and not p.standby for p in _fullest_leg(listing)) - len(layout.seats)
     text = ngettext(
         "{aircraft} has only {seats} seat, so at least {short} will have none.",
         "{aircraft} has only {seats} seats, so at least {short} will have none.",

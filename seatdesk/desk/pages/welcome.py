@@ -41,7 +41,7 @@ class Welcome(QWidget):
             "faint",
             wrap=True,
         )
-        self.examples = [self._card(example) for example in EXAMPLES]
+        self.examples = [self._card(example) for example in EXAMPLES if example.description]
         self.recent = having(QListWidget(), accessibleName=gettext("Recent files"), maximumHeight=150)
         self.recent.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.recent.itemClicked.connect(self._open_recent)
