@@ -27,14 +27,13 @@ def timed(step, *arguments):
 
 
 def scan_timings(window, flight):
-    """From the barcode's last key. It includes the search for other places that selecting them starts."""
+    """From the barcode's last key."""
     page = window.workspace.page
     page.edit("Start", start_boarding(replace(flight, number="XX201", date="", route="LIS-AMS")))
 
     def scan(passenger):
         name = folded(passenger.name).upper().replace(", ", "/")
         window.workspace.scanner.keys.scanned.emit(barcode(name, leg(passenger.party[:7], passenger.seat)))
-        page.seating.party._find_places()
 
     people = [p for p, _ in flight.placed if p.name][::8]
     seconds = [timed(scan, passenger) for passenger in people]

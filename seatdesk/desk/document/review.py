@@ -1,5 +1,6 @@
 """Everything that the views show about one seating, each worked out once and only if wanted."""
 
+from dataclasses import replace
 from functools import cached_property
 
 from seatdesk.charts.drawing.looks import Looks, looks
@@ -17,6 +18,15 @@ class Review:
 
     def __init__(self, flight: Flight) -> None:
         self.flight = flight
+
+    def after_edit(self, flight: Flight) -> "Review":
+        """The next one. A tick moves nobody, so what was found and priced is kept, to keep up with a scanner."""
+        review = Review(flight)
+        if _differ_only_in_ticks(self.flight, flight):
+            vars(review).update(
+                {name: vars(self)[name] for name in ("findings", "given_up") if name in vars(self)}
+            )
+        return review
 
     @cached_property
     def findings(self) -> Findings:
@@ -45,3 +55,11 @@ class Review:
     @cached_property
     def mover(self) -> Mover:
         return Mover(self.flight, self.pricer)
+
+
+def _differ_only_in_ticks(old: Flight, new: Flight) -> bool:
+    if len(old.passengers) != len(new.passengers):
+        return False
+    pairs = zip(old.passengers, new.passengers, strict=True)
+    are_alike = all(was is now or replace(was, boarded=now.boarded) == now for was, now in pairs)
+    return are_alike and replace(old, passengers=new.passengers) == new

@@ -260,7 +260,7 @@ class FlightPage(QWidget):
 
     def _show(self, flight: Flight) -> None:
         if flight is not self.flight:
-            self.review = Review(flight)
+            self.review = self.review.after_edit(flight)
         self.selection.keep_valid(flight)
         self.view.show_review(self.review)
         self.counts.show_review(self.review)

@@ -132,7 +132,8 @@ class PartyPanel(QWidget):
             self._pause.start()
             return
         flight = self._review.flight
-        self.options = alternatives(self._review.mover, self._party)
+        is_boarding = any(p.boarded for p in flight.parties[self._party])  # and the next scan must not wait
+        self.options = [] if is_boarding else alternatives(self._review.mover, self._party)
         self.places.clear()
         for number, option in enumerate(self.options, 1):
             self.places.addItem(self._place(number, option))
