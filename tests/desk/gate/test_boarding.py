@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 
 from seatdesk.charts.drawing.ink import DARK, LIGHT
 from seatdesk.charts.output import chart_bytes
-from seatdesk.desk.look import announcing
+from seatdesk.desk.panels import boarding
 from seatdesk.desk.scanning.answers import HUES
 from seatdesk.domain.editing.edits import block_seats, remove_passengers, update
 from seatdesk.domain.editing.stations import to_next_station, with_route
@@ -84,7 +84,7 @@ def test_nothing_shows_and_no_scan_ticks_until_boarding_starts(agent):
 
 def test_each_kind_of_answer_and_what_is_stored(agent, user_home, monkeypatch):
     spoken = []
-    monkeypatch.setattr(announcing.QAccessible, "updateAccessibility", lambda e: spoken.append(e.message()))
+    monkeypatch.setattr(boarding, "announce", lambda source, text, urgent: spoken.append(text))
     agent.open(FLIGHT)
     answers = [scan(agent, id) for id in ("io", "ann", "ann", "gus")]
     answers += scan(agent, "bo", flight="XX 0202"), scan(agent, "cy", "9F"), scan(agent, "di")
