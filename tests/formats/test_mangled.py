@@ -64,7 +64,7 @@ READERS = {
     "adl": ((DATA / "example.adl").read_bytes(), lambda source: problems(amend(PNL_FLIGHT, source).flight)),
     "som": (
         b"SOM\nXX201/20DEC OPO PART1\n-LIS.1AC 4-5A-C\n-AMS.2DF 14A-15C\n25ROW\nPROT EX\n-AMS.6AB\nSI\nENDSOM\n",
-        lambda source: problems(add_soms(PNL_FLIGHT, soms_in(source, date(2026, 12, 20)))[0]),
+        lambda source: add_soms(PNL_FLIGHT, soms_in(source, date(2026, 12, 20))),
     ),
     "layout": (
         (DATA / "stored" / "layout-1.toml").read_bytes(),

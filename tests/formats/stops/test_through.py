@@ -158,6 +158,14 @@ def test_only_those_side_by_side_with_one_destination_are_a_party(read):
     assert sorted(parties) == [["7A", "7B"], ["7C"], ["7D", "7E"], ["7F"], ["8A"]]
 
 
+def test_the_nameless_come_back_from_a_written_list_as_they_were(read, write):
+    flight, _ = read(AMS + SOM)
+    text = write(flight, "csv")[0]
+    back, said = read(text, route=ROUTE, station="AMS")
+    assert (back.passengers, said) == (flight.passengers, "")
+    assert set(through(read(text, som=SOM.replace("6AB", "6A"))[0])) == {"6A"}
+
+
 def test_a_newer_som_replaces_the_older(read):
     newer = message("SOM", "LIS", "-AMS.5A", "-OSL.6B 9C")
     assert through(read(AMS + SOM + newer)[0]) == through(read(read(AMS + SOM)[0], som=newer)[0])

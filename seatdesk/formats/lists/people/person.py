@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
+from seatdesk.domain.originals import SOM
 from seatdesk.domain.passengers import Passenger, Status
 from seatdesk.formats.lists.fields import PLAIN_FIELDS
 from seatdesk.formats.lists.rows.row import ListRow
@@ -48,6 +49,7 @@ def common_part(row: ListRow) -> Passenger:
             no_show=row.get("no_show", cells.yes),
         ),
         no_exit="" if cells.tick(row.text("no_exit")) is False else row.text("no_exit"),
+        entry=SOM if row.is_from_som else "",
         connection=_connection(row),
         **{field: row.get(field, parse) for field, parse in PLAIN_FIELDS.items()},
     )

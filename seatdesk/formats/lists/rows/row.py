@@ -1,5 +1,6 @@
 """One row of a list, read by field. An odd cell gives a note and never stops the reading."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVar
@@ -18,6 +19,7 @@ from seatdesk.translation import gettext
 
 T = TypeVar("T")
 HEADING, COLOUR = -2, -1  # these are compared as if they were two more columns
+_SOM_ID, _HAS_A_SEAT = re.compile("T[0-9]{3,}"), re.compile("[0-9][A-Z]")
 
 
 @dataclass(frozen=True)
@@ -99,7 +101,14 @@ class ListRow:
     def remarks(self) -> list[tuple[str, str]]:
         """The header and text of each free remark, those put beside the name included."""
         header = next((header for header, _ in self.cells(*NAME_FIELDS)), "")
-        return [*self.cells("ssr", "remarks"), *((header, aside) for aside in read_name(self.name).asides)]
+        asides = () if self.is_from_som else read_name(self.name).asides
+        return [*self.cells("ssr", "remarks"), *((header, aside) for aside in asides)]
+
+    @property
+    def is_from_som(self) -> bool:
+        """Whether Seatdesk wrote it for a through passenger who has a seat in place of a name."""
+        is_nameless = self.columns.own_form and self.text("assumed_adult") and self.text("from")
+        return bool(is_nameless and _SOM_ID.fullmatch(self.text("id")) and _HAS_A_SEAT.search(self.name))
 
     def raw(self, name: str) -> str:
         """The field's cell exactly as it stands."""
