@@ -28,7 +28,7 @@ from seatdesk.formats.lists.rows.row import ListRow
 from seatdesk.formats.lists.rows.totals import CAPACITY, disagreement, unlabelled_totals
 from seatdesk.formats.lists.unexplained import find_marks
 from seatdesk.formats.notes import Notebook, each_once, quoted
-from seatdesk.formats.stops.station_columns import STATION_FIELDS, station_field
+from seatdesk.formats.stops.station_columns import SECTOR, STATION_FIELDS, station_field
 from seatdesk.formats.values import cells
 from seatdesk.formats.values.names import names_two_people
 from seatdesk.formats.values.text import is_error
@@ -87,7 +87,9 @@ def read_spreadsheet(columns: ListTable, options: ReadOptions) -> Listing:
 
 def _station_headers(columns: ListTable) -> dict[str, str]:
     fields = {c.name: station_field(c.header) if c.is_open else c.field for c in reversed(columns.all)}
-    return {header: fields[header] for header in columns.headers if fields[header] in STATION_FIELDS}
+    return {
+        header: fields[header] for header in columns.headers if fields[header] in (*STATION_FIELDS, SECTOR)
+    }
 
 
 def _first_of_rows(people: Sequence[Person]) -> list[Person]:

@@ -47,6 +47,16 @@ class Som:
         """Its own, and then those ahead."""
         return (self.origin, *dict.fromkeys(line.station for line in self.lines))
 
+    def chains_to(self, stations: Sequence[str]) -> list[tuple[str, ...]]:
+        """The order of stations that it gives a flight with these; none if it is of another route.
+
+        It may have no line for the next station, where nobody leaves.
+        """
+        own = [(self.origin, station) for station in self.stations[1:]]
+        if self.origin in stations[:-1] or not stations or stations[0] in self.stations:
+            return [*own]
+        return [] if set(stations).isdisjoint(self.stations[1:]) else [*own, (self.origin, stations[0])]
+
     def seats(self, layout: Layout | None) -> tuple[dict[str, str], list[str]]:
         """The destination of each seat that is taken, and any warnings."""
         taken, twice, warnings, last = dict[str, str](), [], list(self.warnings), ""

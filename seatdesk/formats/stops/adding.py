@@ -62,11 +62,10 @@ def _on_route_of(flight: Flight, som: Som) -> Flight:
     """A flight that knew of no earlier station gains it. Another flight's SOM is refused."""
     own = flight.itinerary
     served = {line.station for line in som.lines if line.text not in ("", "NIL")}
-    is_on_route = not own.stations or (own.here in som.stations or som.origin in own.ahead)
     if (
         (flight.number and not same_flight(flight.number, som.number))
         or not _is_day_of(som, flight)
-        or not is_on_route
+        or not som.chains_to(own.stations)
         or (own.has_stops and som.origin in own.stations and not served <= set(own.stations))
     ):
         cause = gettext("this SOM is for {its_flight}, and the flight is {flight}")
@@ -78,7 +77,7 @@ def _on_route_of(flight: Flight, som: Som) -> Flight:
         return rerouted(flight, "-".join(som.stations), som.stations[1] if som.stations[2:] else "")
     if own.has_stops and som.origin in own.stations:
         return flight
-    return with_stations(flight, [(som.origin, each) for each in som.stations[1:]], som.stations)[0]
+    return with_stations(flight, som.chains_to(own.stations), som.stations)[0]
 
 
 def _is_day_of(som: Som, flight: Flight) -> bool:

@@ -21,6 +21,8 @@ from seatdesk.formats.stops.order import Chain, order_of
 from seatdesk.formats.stops.station_columns import (
     FROM,
     ROUTE_GUESS,
+    SECTOR,
+    TO,
     cells_under,
     chained_route,
     holding_stations,
@@ -38,27 +40,37 @@ def route_of(
     listings: Sequence[Listing], soms: "Sequence[Som]", options: ReadOptions, notebook: Notebook
 ) -> str:
     """The one that is given, or else the one that the messages or the columns of stations come to."""
-    if options.adding or (options.route and not (soms and len(stations_in(options.route)) == 2)):
+    given = stations_in(options.route)
+    if options.adding or (options.route and not (soms and len(given) == 2)):
         return options.route
-    if options.route:  # this station's leg alone, to which the SOM adds where the aircraft comes from
-        own = stations_in(options.route)
-        return order_of([own, *(som.stations for som in soms if own[0] in som.stations[1:])]).route
+    # A route of one leg is this station's, to which a SOM adds where the aircraft comes from.
     messages = _of_one_flight([each for each in listings if each.route])
-    journeys = [journey for each in listings for journey in _journeys(each)]
-    soms = [som for som in soms if not messages or _is_of(som, messages)]
     if not (messages or soms):
-        route = chained_route(journeys)
-        text = gettext("Going by the passengers' first and last stations, the route is {route}.")
-        instead = gettext("Read it as a flight with no stop")
-        return route if route and notebook.guess(ROUTE_GUESS, text.format(route=route), instead) else ""
-    sure: list[Chain] = [(som.origin, station) for som in soms for station in som.stations[1:]]
-    sure += [*(chain for each in messages for chain in each.chains), *(som.stations for som in soms)]
-    order = order_of(sure, (stations_in(each.route) for each in messages))
+        return _guessed_route(listings, notebook)
+    known = [given] if given else [chain for each in messages for chain in each.chains]
+    likely = [given] if given else [stations_in(each.route) for each in messages]
+    own = order_of(known, likely).stations
+    soms = [
+        som
+        for som in soms
+        if som.chains_to(own) and (not messages or same_flight(som.number, messages[0].number))
+    ]
+    order = order_of(
+        [*(chain for som in soms for chain in som.chains_to(own)), *known, *(som.stations for som in soms)],
+        likely,
+    )
     if len(order.stations) < 3:
-        return messages[0].route if messages else order.route
+        return options.route or (messages[0].route if messages else order.route)
     if not order.is_sure:
         notebook.warn(guessed_order(order.route))
     return order.route
+
+
+def _guessed_route(listings: Sequence[Listing], notebook: Notebook) -> str:
+    route = chained_route(journey for each in listings for journey in _journeys(each))
+    text = gettext("Going by the passengers' first and last stations, the route is {route}.")
+    instead = gettext("Read it as a flight with no stop")
+    return route if route and notebook.guess(ROUTE_GUESS, text.format(route=route), instead) else ""
 
 
 def guessed_order(route: str) -> str:
@@ -72,15 +84,9 @@ def _of_one_flight(messages: list[Listing]) -> list[Listing]:
     return [each for each in messages if same_flight(each.number, messages[0].number)]
 
 
-def _is_of(som: "Som", messages: Sequence[Listing]) -> bool:
-    return same_flight(som.number, messages[0].number) and any(
-        each.station in som.stations for each in messages
-    )
-
-
 def _journeys(listing: Listing) -> Iterator[Chain]:
     columns = holding_stations(listing.station_headers, listing.passengers)
-    if len(columns) == 2:
+    if FROM in columns and TO in columns:
         yield from ((p.joins_at, p.leaves_at) for p in with_stations_read(listing.passengers, columns))
 
 
@@ -114,11 +120,24 @@ def on_one_route(
     on_board.update(seat for som in soms[-1:] for seat in som.seats(options.layout)[0])
     for position, listing in enumerate(routed):
         listing = _with_first_station(listing, itinerary, on_board, notebook, f"joining-{position + 1}")
+        _report_shared_seats(listing, itinerary, notebook)
         if listing.originals:
             earlier = [p for each in routed[:position] for p in each.passengers]
             listing = replace(listing, passengers=parties_apart(listing.passengers, earlier))
         routed[position] = listing
     return routed
+
+
+def _report_shared_seats(listing: Listing, itinerary: Itinerary, notebook: Notebook) -> None:
+    """Two who join at different stations are never on show together before the later one."""
+    text = gettext("{name} joins at {station} in {seat}, which {other} is still in.")
+    seated = [p for p in listing.passengers if p.seat and p.needs_seat and itinerary.has_stops]
+    staying = {(p.seat, leg): p for p in seated for leg in itinerary.legs_of(p)[1:]}
+    for joiner in seated:
+        leg = itinerary.legs_of(joiner).start
+        if other := staying.get((joiner.seat, leg)):
+            where = {"station": itinerary.stations[leg], "seat": joiner.seat}
+            notebook.warn(text.format(name=joiner.label, other=other.label, **where))
 
 
 def parties_apart(
@@ -184,7 +203,9 @@ def _with_columns_read(passengers: Sequence[Passenger], columns: dict[str, str])
 def _report_unread(listing: Listing, columns: dict[str, str], route: str, notebook: Notebook) -> None:
     text = gettext("The column {column} was not read: values such as {value} are not stations of {route}.")
     for header, field in listing.station_headers.items():
-        if field not in columns and (value := max(cells_under(header, listing.passengers), default="")):
+        if field not in (*columns, SECTOR) and (
+            value := max(cells_under(header, listing.passengers), default="")
+        ):
             notebook.warn(text.format(column=quoted(header), value=quoted(value), route=route))
 
 
@@ -231,7 +252,7 @@ def _with_kept_stations(flight: Flight, itinerary: Itinerary) -> Flight:
     )
     everyone = _with_columns_read(flight.everyone, columns)
     stay_on = all(itinerary.leg in itinerary.legs_of(p) for p in everyone)
-    if itinerary.leg and not flight.itinerary.stations and FROM not in columns and stay_on:
+    if itinerary.leg and not flight.itinerary.stations and not any(p.joins_at for p in everyone) and stay_on:
         everyone = tuple(replace(p, joins_at=itinerary.here) for p in everyone)
     here = len(flight.passengers)
     return replace(flight, passengers=everyone[:here], elsewhere=everyone[here:])

@@ -11,14 +11,19 @@ from seatdesk.formats.values.cells import is_blank
 from seatdesk.formats.values.lexicon import Words
 
 FROM, TO = STATION_FIELDS = ("from", "to")
+SECTOR = "sector"  # both in one cell, as LIS-AMS
 ROUTE_GUESS = "route"  # the key that reverses it
-Headers = Mapping[str, str]  # a header -> FROM or TO
-_LABELS = {FROM: Words("label", "first_station"), TO: Words("label", "last_station")}
+Headers = Mapping[str, str]  # a header -> FROM, TO or SECTOR
+_LABELS = {
+    FROM: Words("label", "first_station"),
+    TO: Words("label", "last_station"),
+    SECTOR: Words("label", "route"),
+}
 _BESIDE_A_NAME = re.compile(r".*[(\[]([A-Z]{3})[)\]]|([A-Z]{3})\W+\w[a-zß-ž].*|.*[a-zß-ž]\W+([A-Z]{3})")
 
 
 def station_field(header: str) -> str:
-    """FROM or TO, or empty if the header names neither."""
+    """FROM, TO or SECTOR, or empty if the header names none."""
     return next((field for field, label in _LABELS.items() if label.meaning(header)), "")
 
 
@@ -35,6 +40,12 @@ def are_stations(texts: Iterable[str], route: str = "") -> bool:
     given = set(map(station_in, set(texts))) - {""}
     are_codes = all(re.fullmatch("[A-Z]{3}", each) for each in given)
     return bool(given) and (are_codes or not given.isdisjoint(stations_in(route)))
+
+
+def _are_sectors(texts: Iterable[str], route: str) -> bool:
+    """Parts of the route, and not the whole of it on every row."""
+    given, whole = {stations_in(text) for text in set(texts) if not is_blank(text)}, stations_in(route)
+    return bool(given - {whole}) and all(each and set(each) <= set(whole) for each in given)
 
 
 def chained_route(journeys: Iterable[Sequence[str]]) -> str:
@@ -55,30 +66,35 @@ def cells_under(header: str, passengers: Sequence[Passenger]) -> list[str]:
 
 
 def holding_stations(headers: Headers, passengers: Sequence[Passenger], route: str = "") -> dict[str, str]:
-    """For FROM and TO, the likeliest header with stations under it: Seatdesk's own, or one with the route's."""
+    """For each field, the likeliest header with stations under it: Seatdesk's own, or one with the route's."""
     on_route = set(stations_in(route))
 
     def unlikeliness(header: str) -> tuple[bool, int]:
         strange = set(map(station_in, set(cells_under(header, passengers)))) - on_route - {""}
         return header not in STATION_FIELDS, len(strange)
 
-    fitting = (header for header in headers if are_stations(cells_under(header, passengers), route))
+    def fits(header: str) -> bool:
+        texts = cells_under(header, passengers)
+        return _are_sectors(texts, route) if headers[header] == SECTOR else are_stations(texts, route)
+
+    fitting = filter(fits, headers)
     return {headers[header]: header for header in sorted(fitting, key=unlikeliness)[::-1]}
 
 
 def with_stations_read(passengers: Sequence[Passenger], columns: Mapping[str, str]) -> tuple[Passenger, ...]:
-    """`columns` has the header for FROM and for TO. Those columns are then kept no longer."""
+    """`columns` has the header for each field. Those columns are then kept no longer."""
 
     def read(passenger: Passenger) -> Passenger:
         kept, given = list(passenger.other_columns), {}
         for field, header in columns.items():
             if cell := next((each for each in kept if each[0] == header), None):
                 kept.remove(cell)
-                given[field] = station_in(cell[1])
+                given[field] = cell[1] if field == SECTOR else station_in(cell[1])
+        sector = stations_in(given.get(SECTOR, "")) or ("",)
         return replace(
             passenger,
-            joins_at=given.get(FROM) or passenger.joins_at,
-            leaves_at=given.get(TO) or passenger.leaves_at,
+            joins_at=given.get(FROM) or sector[0] or passenger.joins_at,
+            leaves_at=given.get(TO) or sector[-1] or passenger.leaves_at,
             other_columns=tuple(kept),
         )
 

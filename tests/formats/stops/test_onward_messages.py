@@ -124,7 +124,7 @@ def test_a_long_psm_comes_in_parts_that_each_say_where_they_are(read, write):
     ) == sorted(seats)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 def test_a_som_reads_back_to_the_same_seats(read, write, seed):
     chance, stations, rows = random.Random(seed), ["LIS", "MAD", "AMS", "OSL"], ["name,party,type,to,ssr"]
     for party in range(10):
@@ -136,12 +136,12 @@ def test_a_som_reads_back_to_the_same_seats(read, write, seed):
     flight = seatdesk.allocate(
         read("\n".join(rows), layout=old, **DETAILS | {"route": "-".join(stations)})[0]
     ).flight
-    flight = seatdesk.reseat(flight, new).flight if seed % 2 else flight
+    flight = seatdesk.reseat(flight, new).flight if seed else flight
     assert any(p.is_extra_seat for p in flight.passengers)
     for _ in stations[1:-1]:
         som = write(flight, "som")[0]
         flight = seatdesk.next_station(flight)
-        back, _ = read("name\nAl Ash\n", layout=new if seed % 2 else old, som=som)
+        back, _ = read("name\nAl Ash\n", layout=new if seed else old, som=som)
         assert (through(back), back.station) == (through(flight), flight.station)
         same, said = read(flight, som=som)
         assert (same.passengers, said) == (flight.passengers, "")

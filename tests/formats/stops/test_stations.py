@@ -35,6 +35,23 @@ def test_stations_are_read_under_any_of_their_headers(read, headers):
     assert not any(p.other_columns for p in flight.everyone)
 
 
+def test_one_column_may_give_both_stations(read):
+    flight, _ = read("name,party,Sector\nAl Ash,a,LIS-AMS\nBo Birch,b,\nCy Cole,c,AMS/OSL\n", route=ROUTE)
+    assert journeys(flight) == {"Al": "LIS-AMS", "Bo": "LIS-OSL", "Cy": "AMS-OSL"}
+
+
+def test_the_stations_of_a_list_of_parties_are_not_taken_for_names(read):
+    flight, _ = read("party,size,from,to\na,2,LIS,AMS\nb,1,AMS,OSL\n")
+    assert [(p.name, p.leaves_at) for p in flight.everyone] == [("", "AMS"), ("", "AMS"), ("", "OSL")]
+
+
+def test_a_seat_that_is_still_taken_when_its_holder_joins_is_warned_of(read):
+    assert (
+        "Cy Cole joins at AMS in 5A, which Al Ash is still in"
+        in read(THREE.replace("LIS,AMS", "LIS,OSL"), route=ROUTE)[1]
+    )
+
+
 def test_a_station_that_is_not_on_the_route_is_refused_by_its_line(read):
     with pytest.raises(seatdesk.InputError, match=r"list0.csv, line 3.*Bo Birch flies from LIS to BGO"):
         read(THREE.replace("LIS,OSL", "LIS,BGO"), route=ROUTE)

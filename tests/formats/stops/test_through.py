@@ -166,6 +166,13 @@ def test_the_nameless_come_back_from_a_written_list_as_they_were(read, write):
     assert set(through(read(text, som=SOM.replace("6AB", "6A"))[0])) == {"6A"}
 
 
+def test_a_som_needs_no_line_for_a_station_where_nobody_leaves(read):
+    som = message("SOM", "LIS", "-OSL.6AB")
+    for given, options in [(AMS, {}), (read(AMS)[0], {}), ("name\nAl Ash\n", {"route": ROUTE})]:
+        flight, _ = read(given, som=som, **options)
+        assert (flight.route, flight.station, set(through(flight))) == (ROUTE, "AMS", {"6A", "6B"})
+
+
 def test_a_newer_som_replaces_the_older(read):
     newer = message("SOM", "LIS", "-AMS.5A", "-OSL.6B 9C")
     assert through(read(AMS + SOM + newer)[0]) == through(read(read(AMS + SOM)[0], som=newer)[0])

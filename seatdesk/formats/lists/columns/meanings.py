@@ -55,7 +55,7 @@ def judge(columns: Sequence[Column], chosen: Mapping[str, str], notebook: Notebo
     _keep_own_no_shows(columns)
     _drop_stray_hints(columns)
     _settle_rivals(columns, notebook)
-    name_station_columns(columns, route)
+    name_station_columns(columns, route or _likely_route(columns, notebook))
     for field, sign in _SURE_SIGNS.items():
         for column in columns:
             if column.undecided and sign(column.profile):
@@ -71,8 +71,6 @@ def judge(columns: Sequence[Column], chosen: Mapping[str, str], notebook: Notebo
     _drop_the_useless(columns)
     for column in list(leg_columns(columns)):
         _guess(column, "leg", notebook)
-    if not route and not notebook.is_reversed(ROUTE_GUESS):
-        name_station_columns(columns, route_in(columns))
     _report_misfits(columns, notebook)
 
 
@@ -179,6 +177,12 @@ def _keep_own_no_shows(columns: Sequence[Column]) -> None:
     for column in columns if is_own_form([column.header for column in columns]) else ():
         if column.header == "no_show" and column.rank != CHOSEN:
             column.field = "no_show"
+
+
+def _likely_route(columns: Sequence[Column], notebook: Notebook) -> str:
+    """A list that has its people once for each leg is of several flights, and not of one with stops."""
+    route = "" if notebook.is_reversed(ROUTE_GUESS) else route_in(columns)
+    return "" if route and any(leg_columns(columns)) else route
 
 
 def _drop_stray_hints(columns: Sequence[Column]) -> None:

@@ -17,8 +17,9 @@ def name_station_columns(columns: Sequence[Column], route: str) -> None:
     """Give them their fields, if the route has stops."""
     if Itinerary.of(route, "").has_stops:
         for column in columns:
-            if column.is_open and station_field(column.header) and are_stations(column.profile.values, route):
-                column.field = station_field(column.header)
+            field = station_field(column.header) if column.is_open else ""
+            if field in STATION_FIELDS and are_stations(column.profile.values, route):
+                column.field = field
 
 
 def route_in(columns: Sequence[Column]) -> str:

@@ -107,7 +107,7 @@ class ListRow:
     @property
     def is_from_som(self) -> bool:
         """Whether Seatdesk wrote it for a through passenger who has a seat in place of a name."""
-        is_nameless = self.columns.own_form and self.text("assumed_adult") and self.text("from")
+        is_nameless = self.columns.own_form and self.text("assumed_adult") and self.text("boarded")
         return bool(is_nameless and _SOM_ID.fullmatch(self.text("id")) and _HAS_A_SEAT.search(self.name))
 
     def raw(self, name: str) -> str:
