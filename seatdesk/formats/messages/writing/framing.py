@@ -13,7 +13,7 @@ _NEWLINE = "\r\n"
 _END = "ENDPART999"  # as long as any
 
 
-class Piece(NamedTuple):
+class Passage(NamedTuple):
     """What has to stay in one part."""
 
     lines: list[str]
@@ -31,13 +31,13 @@ def framed(
     pieces = []
     above: list[str] = []  # the totals line and the marker that the last block stands under
     for headings, lines in _pieces(totals, blocks):
-        pieces.append(Piece([*_not_yet_written(headings, above), *lines], [*headings, *lines]))
+        pieces.append(Passage([*_not_yet_written(headings, above), *lines], [*headings, *lines]))
         above = headings
     return in_parts(kind, heading, preamble, pieces)
 
 
 def in_parts(
-    kind: str, heading: Heading, preamble: Sequence[str], pieces: Iterable[Piece]
+    kind: str, heading: Heading, preamble: Sequence[str], pieces: Iterable[Passage]
 ) -> list[list[str]]:
     """The lines of each part of any message."""
     parts = [[kind, heading.line(1), *preamble]]

@@ -10,7 +10,7 @@ from seatdesk.domain.originals import SOM
 from seatdesk.domain.words import listed
 from seatdesk.formats.messages.som import soms_in
 from seatdesk.formats.messages.writing.cautions import naming
-from seatdesk.formats.messages.writing.framing import LONGEST_LINE, Piece, in_parts, text_of
+from seatdesk.formats.messages.writing.framing import LONGEST_LINE, Passage, in_parts, text_of
 from seatdesk.formats.messages.writing.heading import Heading
 from seatdesk.formats.source import Source
 from seatdesk.formats.stops.through import of_transit
@@ -33,13 +33,13 @@ def som_parts(flight: Flight, heading: Heading) -> tuple[list[list[str]], list[s
     ]
 
 
-def _pieces(flight: Flight, taken: dict[str, str]) -> Iterator[Piece]:
+def _pieces(flight: Flight, taken: dict[str, str]) -> Iterator[Passage]:
     for station in dict.fromkeys(flight.itinerary.ahead):
         start = f"-{station}."
         rows = _rows([seat for seat in flight.layout.seats if taken.get(seat.name) == station])
         first, *rest = wrap(" ".join(rows), LONGEST_LINE - len(start)) or ["NIL"]
-        yield Piece([start + first], [start + first])
-        yield from (Piece([line], [start + line]) for line in rest)
+        yield Passage([start + first], [start + first])
+        yield from (Passage([line], [start + line]) for line in rest)
 
 
 def _rows(seats: Sequence[Seat]) -> Iterator[str]:

@@ -20,7 +20,7 @@ from seatdesk.formats.messages.telex import DEL
 from seatdesk.formats.messages.writing.building import title_of
 from seatdesk.formats.messages.writing.cautions import naming, of_spelling
 from seatdesk.formats.messages.writing.finding import Finder
-from seatdesk.formats.messages.writing.framing import LONGEST_LINE, Piece, in_parts
+from seatdesk.formats.messages.writing.framing import LONGEST_LINE, Passage, in_parts
 from seatdesk.formats.messages.writing.heading import Heading
 from seatdesk.formats.notes import Notebook
 from seatdesk.formats.source import Source
@@ -69,7 +69,7 @@ def _as_named(flight: Flight, heading: Heading, sources: Sequence[Source]) -> di
 
 def _station(
     flight: Flight, station: str, people: Sequence[Passenger], named: Mapping[str, Named]
-) -> Iterator[Piece]:
+) -> Iterator[Passage]:
     cabin_of = {p.id: (flight.seat_of(p) or p).cabin for p in people}
     cabins = [cabin for cabin in CABINS if flight.layout.seats_sold[cabin] or cabin in cabin_of.values()]
     counts = Counter((code, cabin_of[p.id]) for p in people for code in _codes(p))
@@ -78,13 +78,13 @@ def _station(
         " ".join((code, *(f"{counts[code, cabin]:03}{cabin}" for cabin in cabins)))
         for code in sorted({code for code, _ in counts})
     ]
-    yield Piece([above, *summary], [above, *summary])
+    yield Passage([above, *summary], [above, *summary])
     for cabin in cabins if people else ():
         own = sorted((p for p in people if cabin_of[p.id] == cabin), key=lambda p: spelling_of(p)[:2])
         of_class = f"{cabin} CLASS {_count(own)}"
         first, *rest = [_passenger(p, named.get(p.entry)) for p in own] or [[]]
-        yield Piece([of_class, *first], [above, of_class, *first])
-        yield from (Piece(lines, [above, of_class, *lines]) for lines in rest)
+        yield Passage([of_class, *first], [above, of_class, *first])
+        yield from (Passage(lines, [above, of_class, *lines]) for lines in rest)
 
 
 def _codes(passenger: Passenger) -> list[str]:
