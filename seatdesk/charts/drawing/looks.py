@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
-from itertools import count, cycle, product
+from itertools import count, cycle, islice, product
 from string import ascii_lowercase, ascii_uppercase
 
 from seatdesk.domain.flight import Flight
@@ -107,7 +107,8 @@ def looks(flight: Flight, found: Findings | None = None) -> Looks:
 
 def by_destination(looks: Looks) -> Looks:
     """With the colour and the code of each one's last station in place of their party's."""
-    hues = dict(zip(looks.flight.itinerary.ahead, cycle(_STATION_HUES), strict=False))
+    itinerary = looks.flight.itinerary
+    hues = dict(zip(itinerary.ahead, islice(cycle(_STATION_HUES), itinerary.leg, None), strict=False))
     seats = {
         index: replace(look, hue=hues.get(look.destination), tag=look.destination, destination="")
         for index, look in looks.seats.items()

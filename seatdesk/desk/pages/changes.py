@@ -25,7 +25,7 @@ from seatdesk.translation import N_, gettext, translated
 # A hue for each outcome, a sign that does not depend on it, and its caption.
 _OUTCOME_LOOKS = {
     "same_seat": (140.0, "=", N_("Same seat")),
-    "same_kind": (212.0, "»", N_("Same kind")),
+    "same_kind": (212.0, "≈", N_("Same kind")),
     "other_kind": (42.0, "≠", N_("Other kind")),
     "other_cabin": (350.0, "#", N_("Other cabin")),
     "newly_seated": (275.0, "*", N_("New")),
