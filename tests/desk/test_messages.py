@@ -100,7 +100,7 @@ def test_missing_details_are_asked_for_and_respelt_names_shown(desk, tmp_path):
     seen = []
 
     def fill(dialog):
-        for field, text in ((dialog.date, "2026-12-20"), (dialog.route, "LIS-AMS")):
+        for field, text in ((dialog.date, "2026-12-20"), (dialog.route.text, "LIS-AMS")):
             seen.append(dialog.problem.text())
             QTest.keyClicks(field, text)
             QTest.keyClick(field, Qt.Key.Key_Return)

@@ -55,12 +55,12 @@ class FlightDetailsDialog(Dialog):
             gettext("&Date"): self.date,
             gettext("&Route"): self.route,
             gettext("&Lands at"): self.arrival,
+            gettext("&Through passengers expected"): self.transit,
         }
-        if self._transit:
-            fields[gettext("&Through passengers expected")] = self.transit
         form = QFormLayout()
         for text, field in fields.items():
             form.addRow(text, field)
+        form.setRowVisible(self.transit, bool(self._transit))
         self.setLayout(column(self.problem, form, self.buttons, margin=12, spacing=10))
         needed = (self.number, self.date, self.route.text)
         empty = [] if self._is_sound() else [field for field in needed if not field.text()]

@@ -63,7 +63,10 @@ class Document(QObject):
 
     @property
     def title(self) -> str:
-        return self.path.stem if self.path else self.flight.number or self._name
+        if self.path:
+            return self.path.stem
+        name, itinerary = self.flight.number or self._name, self.flight.itinerary
+        return f"{name} {itinerary.here}" if itinerary.has_stops else name
 
     @property
     def modified(self) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.rules.breaches import breaches
-from seatdesk.domain.words import listed
+from seatdesk.domain.words import folded, listed
 from seatdesk.formats.listing import unique
 from seatdesk.formats.messages.spelling import spelling_of
 from seatdesk.formats.messages.telex import ADD
@@ -13,6 +13,8 @@ from seatdesk.formats.messages.writing.blocks import Block
 from seatdesk.formats.messages.writing.bookings import Bookings
 from seatdesk.formats.messages.writing.framing import LONGEST_LINE, LONGEST_PART, length
 from seatdesk.translation import gettext, ngettext
+
+_ACCENTED_LISTED = 3
 
 
 def naming(text: str, names: Sequence[str]) -> list[str]:
@@ -104,11 +106,22 @@ def of_form(parts: Sequence[Sequence[str]]) -> list[str]:
 
 
 def of_spelling(spelt: Sequence[Passenger]) -> list[str]:
-    """One for each name that could not be written as it stands."""
+    """One for each name that could not be written as it stands, but only one for many that just lose accents."""
     passengers = [p for p in spelt if not p.is_extra_seat]
     spellings = {p.name: spelling_of(p) for p in passengers}
     respelt = gettext("{name} was written as {spelling}.")
-    warnings = [respelt.format(name=name, spelling=each) for name, each in spellings.items() if each.altered]
+    altered = {
+        name: respelt.format(name=name, spelling=each) for name, each in spellings.items() if each.altered
+    }
+    accented = [name for name in altered if folded(name).isascii() and not name.isascii()][_ACCENTED_LISTED:]
+    warnings = [warning for name, warning in altered.items() if name not in accented]
+    if accented:
+        text = ngettext(
+            "{count:,} more name was written without its accents.",
+            "{count:,} more names were written without their accents.",
+            len(accented),
+        )
+        warnings.append(text.format(count=len(accented)))
     if guessed := [name for name, each in spellings.items() if each.order_guessed]:
         text = ngettext(
             "In {count:,} name with no comma, the surname was taken to come last, as in {spelling} for {name}.",
