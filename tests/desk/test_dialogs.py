@@ -126,10 +126,15 @@ def test_a_failed_import_leaves_the_flight_alone(desk, tmp_path):
 
 def test_another_list_is_added_without_taking_anyones_seat(desk, tmp_path):
     (tmp_path / "more.csv").write_text("id,name,party,seat\nsam,Al,x,5D\n2,Di,x,5E")
-    desk.expect(desk.file(tmp_path / "more.csv"), "Open", "OK")
+
+    def look_and_open(dialog):
+        assert "5D is given to Sam and Al" in dialog.notes.notes[0].sentence
+        desk.press("Open", dialog)
+
+    desk.expect(desk.file(tmp_path / "more.csv"), look_and_open)
     desk.window.menus.actions["import"].trigger()
     assert [(p.name, p.seat) for p in desk.page.flight.passengers[-2:]] == [("Al", ""), ("Di", "5E")]
-    assert desk.seats["sam"] == "5D" and "5D is given to Sam and Al" in desk.message
+    assert desk.seats["sam"] == "5D"
 
 
 def test_settings_change_the_policy_and_can_be_kept(desk):
