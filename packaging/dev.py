@@ -6,6 +6,7 @@ python3 packaging/dev.py test [ARGUMENTS]       run the tests; arguments go to p
 python3 packaging/dev.py lint                   ruff, mypy and the import rules
 python3 packaging/dev.py benchmark [ARGUMENTS]  time the solver and the window
 python3 packaging/dev.py referee [ARGUMENTS]    judge held-seat flights by an independent exact model
+python3 packaging/dev.py languages              bring the translations' catalogues up to the source
 python3 packaging/dev.py bundle                 build the standalone program in dist/
 
 On Debian, as root, `test --windows` and `bundle --windows` do the same with Windows Python under Wine.
@@ -152,6 +153,8 @@ def main(command: str = "", *arguments: str) -> int:
         )
     if command == "referee":
         return in_project(["python", "-m", "tests.benchmarks.held", *arguments])
+    if command == "languages":
+        return in_project(["python", "-m", "tests.language.update"])
     if command == "benchmark":
         return in_project(["python", "-m", "tests.benchmarks", *arguments])
     if command == "bundle":

@@ -15,7 +15,10 @@ def updated(old: polib.POFile) -> polib.POFile:
     for key in sorted(keys, key=lambda key: (key[1], key[0] or "")):
         context, singular, plural = key
         empty = dict.fromkeys(range(forms if plural else 0), "")
-        new.append(known.get(key) or polib.POEntry(msgctxt=context, msgid=singular, msgid_plural=plural, msgstr_plural=empty))
+        new.append(
+            known.get(key)
+            or polib.POEntry(msgctxt=context, msgid=singular, msgid_plural=plural, msgstr_plural=empty)
+        )
     return new
 
 
