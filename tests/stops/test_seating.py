@@ -13,10 +13,12 @@ from seatdesk.domain.editing.stations import go_to, to_next_station, with_route
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.passengers import Passenger, Status
+from seatdesk.domain.policy import Policy
 from seatdesk.domain.review.measures import measure
 from seatdesk.domain.review.problems import problems
 from seatdesk.domain.rules.breaches import breaches
 from seatdesk.formats.aircraft.fleet import find_layout
+from seatdesk.formats.listing import Listing
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.flight_file import flight_bytes, read_flight_file
 from seatdesk.solver.job import Job
@@ -102,6 +104,21 @@ def test_a_child_who_flies_on_without_its_adult_is_told_of_early_and_then_severe
     onward = to_next_station(flight)
     assert "would fly without Passenger mum" in messages(onward, "unescorted")[0]
     assert not Result(onward).ok
+
+
+def test_an_infant_is_on_the_lap_of_the_adult_who_stays_or_else_changes_laps():
+    family = [flying(id, journey, party="F") for id, journey in (("mum", "LIS-AMS"), ("dad", "LIS-OSL"))]
+    flight = on_route("1 AB", *family, flying("baby", "LIS-OSL", party="F", type="infant"))
+    seats = solve(flight)[0].seating
+    assert seats["baby"] == seats["dad"]
+    onward = to_next_station(flight.with_seats({"mum": "1A", "baby": "1A", "dad": "1B"}))
+    assert solve(Job.unseated(onward))[0].seating == {"dad": "1B", "baby": "1B"}
+
+
+def test_a_list_does_not_put_the_curtain_where_a_through_passenger_sits():
+    people = (flying("far", "LIS-OSL", "2B"), *(flying(str(n), "AMS-OSL", cabin="C") for n in range(8)))
+    listing = Listing("list", people, route=ROUTE, station="AMS")
+    assert listing.on(find_layout("a320"), Policy()).layout.curtain_row == 1
 
 
 def test_an_overbooked_later_leg_is_told_of():

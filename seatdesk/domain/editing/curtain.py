@@ -65,10 +65,11 @@ def _row_for_bookings(flight: Flight) -> int:
     if not (business and layout.curtain.rows):
         return 0
     lacks, are_seated = _lacks_by_position(flight, layout), all(p.seat for p in business)
+    through = [p for p in people if p.through]  # they cannot be moved out of its way
 
     def harm(row: int) -> tuple[int, ...]:
-        misplaced = _misplaced(layout, row, people)
-        return (misplaced, *lacks[row]) if are_seated else (*lacks[row], misplaced)
+        misplaced, on_board = _misplaced(layout, row, people), _misplaced(layout, row, through)
+        return (on_board, misplaced, *lacks[row]) if are_seated else (on_board, *lacks[row], misplaced)
 
     return min(lacks, key=harm)
 

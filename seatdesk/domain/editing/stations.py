@@ -27,11 +27,12 @@ def with_route(flight: Flight, route: str = "", station: str = "") -> Flight:
         raise InputError(fault)
     left_off = _left_off_earlier(everyone, itinerary, len(flight.usable))
     everyone = [p.staying(True) if p.id in left_off else p for p in everyone]
+    here = [_here(p, itinerary) for p in everyone if _is_here(p, itinerary)]
     return replace(
         flight,
         route=route,
         station=itinerary.here if itinerary.leg else "",
-        passengers=without_broken_links([_here(p, itinerary) for p in everyone if _is_here(p, itinerary)]),
+        passengers=without_broken_links(_with_laps_that_stay(here)),
         elsewhere=tuple(_away(p) for p in everyone if not _is_here(p, itinerary)),
     )
 
@@ -95,6 +96,17 @@ def _here(passenger: Passenger, itinerary: Itinerary) -> Passenger:
     if is_through == passenger.through:
         return passenger
     return replace(passenger, through=is_through, boarded=is_through, status=Status.CONFIRMED)
+
+
+def _with_laps_that_stay(people: Sequence[Passenger]) -> list[Passenger]:
+    """An infant whose adult has left needs another lap."""
+    laps = {(p.party_key, p.seat) for p in people if p.needs_seat}
+    return [
+        replace(p, seat="", locked=False)
+        if p.through and not p.needs_seat and (p.party_key, p.seat) not in laps
+        else p
+        for p in people
+    ]
 
 
 def _away(passenger: Passenger) -> Passenger:

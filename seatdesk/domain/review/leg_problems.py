@@ -64,7 +64,11 @@ def _children_left_alone(flight: Flight) -> Iterator[Problem]:
     )
     for guardians in by_party(adults):
         escorted = {leg for p in guardians for leg in itinerary.legs_of(p)}
-        minors = list(filter(policy.is_minor, flight.parties.get(guardians[0].party_key, ())))
+        minors = [
+            p
+            for p in flight.parties.get(guardians[0].party_key, ())
+            if policy.is_minor(p) or not p.needs_seat
+        ]
         for leg in (leg for leg in itinerary.later_legs if leg not in escorted):
             if who := [p for p in minors if onward.stays_for(flight, p, leg)]:
                 message = ngettext(

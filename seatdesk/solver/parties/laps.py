@@ -62,6 +62,7 @@ def _reluctance(flight: Flight, adult: Passenger, infant: Passenger) -> tuple[bo
     held_before = infant.origin is not None and infant.origin == adult.origin
     chosen = owner_of(flight, infant) == adult.id and bool(infant.seat or infant.owner)
     return (
+        flight.itinerary.stops_sat_out(adult) < flight.itinerary.stops_sat_out(infant),
         not chosen,
         not held_before,
         flight.policy.is_minor(adult),
