@@ -133,7 +133,8 @@ def test_it_speaks_the_language_of_windows(workstation, locale, name):
 
 
 @pytest.mark.skipif(not RELEASED, reason="SEATDESK_RELEASED_INSTALLER names no earlier installer")
-def test_the_built_installer_upgrades_a_released_one_and_keeps_the_users_files(workstation):
+def test_the_built_installer_upgrades_a_released_one_and_keeps_the_users_files(workstation, monkeypatch):
+    monkeypatch.delenv("SEATDESK_HOME")
     folder, home = workstation.usual, workstation.usual.parents[2] / "Roaming" / "Seatdesk"
     assert workstation.run(RELEASED, "/S") == 0
     assert __version__ not in workstation.seatdesk("--version")
