@@ -122,3 +122,8 @@ def test_the_best_alternative_mends_a_split():
     best = alternatives(Mover(flight), "a")[0]
     figures = measure(flight.with_seats(best.seats))
     assert best.improves and (figures["splits"], figures["isolated"]) == (0, 0)
+
+
+def test_a_few_passengers_are_not_left_just_out_of_balance():
+    few = Flight(find_layout("a320"), people("name,party\nA,a\nB,a\nC,b\nD,c\nE,d\nF,e"))
+    assert measure(solve(few)[0])["imbalance"] <= few.layout.balance_limit

@@ -121,6 +121,8 @@ class _Attempt:
         self._consider(relaxation.entered, relaxation.values())
         if self._cost() <= bound + (grain / 2 if bound else SLIGHT):
             return max(bound, self._cost())
+        if not bound:  # however slight the excess, it raises an alarm
+            grain = min(grain, self._cost())
         is_last = stage == relaxation.stages[-1]
         if self._trusting and stage not in _SELDOM_EXACT and not is_last and not is_fraction:
             self._best = None

@@ -5,6 +5,7 @@ from dataclasses import replace
 from seatdesk.domain.costs.priorities import BOARDING, Priority
 from seatdesk.domain.extra_seats import has_stretcher
 from seatdesk.domain.flight import Seating
+from seatdesk.domain.seating.occupancy import is_almost_empty
 from seatdesk.solver.arrays import TOLERANCE
 from seatdesk.solver.instance import Instance
 from seatdesk.solver.search.first_plan import first_solution
@@ -85,6 +86,8 @@ class Search:
         is_grave = not instance.is_boarded_in(self._record.seating) or any(
             excess[priority] > TOLERANCE for priority in _GRAVE
         )
+        # A slight excess is fewer points than a gap, so the packing model may keep it, and raise an alarm for nothing.
+        is_grave |= "light_balance" in self._record.cost.amounts and is_almost_empty(instance.flight)
         lesser = excess[BOARDING if instance.settled else Priority.WHOLE : Priority.NEEDS]
         is_within_reach = len(instance.free_seats.free) <= self._settings.exact_seats and (
             bool(instance.settled) or self._has_only_small_parties()
