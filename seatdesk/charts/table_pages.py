@@ -116,12 +116,7 @@ class _Setter:
         self._table, self._density, self._width = table, density, width
         self._most_lines = max(1, int(height / density.line) - 8)
         indent = density.size + _GAP - 1 if table.ticks else 0.0
-        snug = [
-            self._snug_width(index) if share == SNUG else 0.0
-            for index, (_, share) in enumerate(table.columns)
-        ]
-        unit = (width - indent - sum(snug)) / (sum(share for _, share in table.columns) or 1)
-        widths = [fixed + unit * share for fixed, (_, share) in zip(snug, table.columns, strict=True)]
+        widths = self._widths(width - indent)
         self._places = list(zip(accumulate(widths, initial=indent), widths, strict=False))
 
     def opening(self, continued: bool = False) -> list[_Band]:
@@ -155,6 +150,19 @@ class _Setter:
         for start in range(0, max(len(lines) for *_, lines in cells), most):
             part = [(left, width, font, lines[start : start + most]) for left, width, font, lines in cells]
             yield _Band(part, self._density.line, _RULE, self._table.ticks and not start)
+
+    def _widths(self, room: float) -> list[float]:
+        """Each column has its share of what the snug ones leave, but no word of its header is broken."""
+        columns, bold = self._table.columns, self._density.font(bold=True)
+        fixed = {at: self._snug_width(at) for at, (_, share) in enumerate(columns) if share == SNUG}
+        least = [max(map(bold.width, header.split()), default=0) + _GAP + 0.1 for header, _ in columns]
+        while True:
+            shares = {at: share for at, (_, share) in enumerate(columns) if at not in fixed}
+            unit = (room - sum(fixed.values())) / (sum(shares.values()) or 1)
+            short = {at: least[at] for at, share in shares.items() if unit * share < least[at]}
+            if len(short) in (0, len(shares)):
+                return [fixed.get(at, unit * share) for at, (_, share) in enumerate(columns)]
+            fixed |= short
 
     def _snug_width(self, column: int) -> float:
         font = self._density.font(column in self._table.bold)

@@ -12,6 +12,8 @@ from seatdesk.charts.drawing.seats import draw_figure, mark_colour
 from seatdesk.charts.drawing.text import CENTRE, style
 from seatdesk.translation import gettext
 
+_MOST_SHRINK = 2
+
 
 def draw_legend(
     painter: QPainter,
@@ -22,13 +24,16 @@ def draw_legend(
     swatches: Sequence[Swatch] = (),
 ) -> None:
     """`swatches` are for a cabin that is not coloured by party. Short of room, the marks `in_use` come first."""
+    chips = swatches or [(None, "Ab", gettext("Party"))]
+    alone = [] if swatches or ink.grey else [gettext("Alone")]
+    size = _size_that_fits(box.width(), size, chips, [*alone, *(gettext(MARKS[mark]) for mark in in_use)])
     font, left, middle = style(size, narrow=True), box.left(), box.center().y()
 
     def caption(text: str) -> float:
         font.draw(painter, QRectF(left, box.top(), max(0, box.right() - left), box.height()), text, ink.faint)
         return left + font.width(text) + 0.9 * size
 
-    for hue, sign, text in swatches or [(None, "Ab", gettext("Party"))]:
+    for hue, sign, text in chips:
         fill, edge = ink.party(0, False) if hue is None else ink.tone(hue)
         chip = QRectF(left + 1, middle - 0.7 * size, (0.5 + 0.7 * len(sign)) * size, 1.4 * size)
         painter.setPen(QPen(edge, size / 8))
@@ -37,14 +42,22 @@ def draw_legend(
         style(size, bold=True, narrow=True).draw(painter, chip, sign, ink.text, CENTRE)
         left = chip.right() + 0.4 * size
         left = caption(text)
-    if not swatches and not ink.grey:
+    for text in alone:
         draw_figure(painter, QPointF(left + 0.45 * size, middle), 2 * size, ink.faint)
         left += 1.2 * size
-        left = caption(gettext("Alone"))
+        left = caption(text)
     for mark in _marks_that_fit(box.right() - left, size, in_use):
         draw_mark(painter, mark, QPointF(left + 0.45 * size, middle), 0.85 * size, mark_colour(mark, ink))
         left += 1.2 * size
         left = caption(gettext(MARKS[mark]))
+
+
+def _size_that_fits(room: float, usual: int, chips: Sequence[Swatch], captions: Sequence[str]) -> int:
+    """Somewhat smaller than usual, if that makes room for more of the marks in use."""
+    font = style(usual, narrow=True)
+    needed = sum(font.width(text) + (1.8 + 0.7 * len(sign)) * usual + 1 for _, sign, text in chips)
+    needed += sum(font.width(text) + 2.1 * usual for text in captions) - 0.9 * usual
+    return max(usual - _MOST_SHRINK, min(usual, int(usual * room / needed)))
 
 
 def _marks_that_fit(room: float, size: int, in_use: Collection[str]) -> list[str]:

@@ -7,6 +7,7 @@ from functools import cache
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontMetricsF, QGuiApplication, QPainter, QTextLayout
 
+from seatdesk.charts.drawing.line_breaks import line_end
 from seatdesk.domain.words import without_controls
 from seatdesk.paths import bundled
 from seatdesk.translation import gettext, language_fonts, language_letters
@@ -29,7 +30,7 @@ def load_fonts() -> object:
 
 
 def _one_line(text: str) -> str:
-    return " ".join(without_controls(text).split())
+    return " ".join(without_controls(text).replace("\N{ZERO WIDTH SPACE}", "").split())
 
 
 class Style:
@@ -59,7 +60,7 @@ class Style:
             fits = max(1, len(self.shortened(rest[:400], width)) - 1)
             while fits > 1 and self.width(rest[:fits]) > width:  # Qt pads shortened Arabic with joiners
                 fits -= 1
-            cut = max(rest.rfind(" ", 0, fits + 1), rest.rfind("-", 0, fits) + 1) or fits
+            cut = line_end(rest, fits)
             lines.append(rest[:cut])
             rest = rest[cut:].lstrip()
         return [*lines, rest]

@@ -17,7 +17,7 @@ from seatdesk.domain.review.measures import survey
 from seatdesk.domain.review.on_board import counted, is_final
 from seatdesk.domain.seating.onward import onward_trims
 from seatdesk.domain.words import cabin_name, paragraph
-from seatdesk.translation import N_, gettext
+from seatdesk.translation import N_, gettext, pgettext
 
 _CAUTION = N_(
     "It counts heads only, as a guide for load control. It knows no weights, bags, cargo or fuel. "
@@ -101,7 +101,7 @@ def _by_cabin(flight: Flight) -> PrintedTable:
     rows = [*map(cabin_row, flight.layout.cabins), row(gettext("Without a seat"), lambda seat: seat is None)]
     return PrintedTable(
         gettext("By cabin"),
-        (*_people_columns(), (gettext("Extra seats"), 12), (gettext("Seats"), 8)),
+        (*_people_columns(), (gettext("Extra seats"), 12), (pgettext("how many", "Seats"), 8)),
         rows,
         bold=(0, 6),
     )

@@ -155,10 +155,19 @@ def _draw_seats(painter: QPainter, box: QRectF, flight: Flight, slip: Slip) -> N
     for number, line in enumerate(_details(flight, slip)):
         _draw_fitted(painter, QRectF(details.left(), details.top() + 17 * number, details.width(), 17), line)
     if change.needs_briefing:
-        banner = QRectF(box.left(), box.bottom() - 28, box.width(), 13)
-        painter.fillRect(banner, black)
-        text = gettext("EXIT ROW: a safety briefing is due. Please see the crew.")
-        style(8, bold=True).draw(painter, banner, text, PAPER.ground, CENTRE)
+        _draw_banner(painter, box, gettext("EXIT ROW: a safety briefing is due. Please see the crew."))
+
+
+def _draw_banner(painter: QPainter, box: QRectF, text: str) -> None:
+    """White on black, above the foot, and on two lines if one is too short."""
+    font = style(8 if style(8, bold=True).width(text) <= box.width() else 7, bold=True)
+    lines = font.wrapped(text, box.width())
+    height = 5 + 8 * len(lines)
+    banner = QRectF(box.left(), box.bottom() - 17 + 2 * len(lines) - height, box.width(), height)
+    painter.fillRect(banner, PAPER.text)
+    for number, line in enumerate(lines):
+        place = QRectF(banner.left(), banner.top() + 2.5 + 8 * number, banner.width(), 8)
+        font.draw(painter, place, line, PAPER.ground, CENTRE)
 
 
 def _details(flight: Flight, slip: Slip) -> list[str]:

@@ -15,7 +15,7 @@ from seatdesk.domain.words import paragraph, seats_by_cabin, sentence, with_note
 from seatdesk.formats.aircraft.fleet import fits_search, layout_from_source, load_fleet
 from seatdesk.formats.flight_numbers import ChoiceNeeded
 from seatdesk.formats.source import Source
-from seatdesk.translation import N_, gettext
+from seatdesk.translation import N_, gettext, pgettext
 
 _TYPICAL = N_("A typical arrangement. Check it against the airline's own before use.")  # as built-in ones say
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -59,7 +59,7 @@ class AircraftPicker(QWidget):
             accessibleName=gettext("Find an aircraft"),
         )
         self.list = having(QTreeWidget(), rootIsDecorated=False, accessibleName=gettext("Aircraft"))
-        self._set_headers([gettext("Aircraft"), gettext("Seats"), *headers])
+        self._set_headers([gettext("Aircraft"), pgettext("how many", "Seats"), *headers])
         self._fill()
         self.note = having(
             label(kind="caption", wrap=True), minimumHeight=44, alignment=Qt.AlignmentFlag.AlignTop

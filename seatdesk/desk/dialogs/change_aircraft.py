@@ -118,7 +118,7 @@ class ChangeAircraftDialog(Dialog):
                 gettext("Cabin"),
                 gettext("Kind of seat"),
                 gettext("Passengers"),
-                gettext("Seats"),
+                pgettext("how many", "Seats"),
                 gettext("Short by"),
             ),
             [

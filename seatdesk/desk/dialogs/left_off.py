@@ -10,7 +10,7 @@ from seatdesk.desk.look.widgets import Dialog, column, having, label
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.review.left_off import InLine, left_off, next_in_line, seats_to_spare, why_they
 from seatdesk.domain.words import cabin_name, capitalised, listed
-from seatdesk.translation import gettext, ngettext
+from seatdesk.translation import gettext, ngettext, pgettext
 
 
 class LeftOffDialog(Dialog):
@@ -98,7 +98,13 @@ def _table(name: str, mode: QAbstractItemView.SelectionMode) -> Grid:
 
 
 def _headers() -> tuple[str, ...]:
-    return gettext("Names"), gettext("Party"), gettext("Seats"), gettext("Cabin"), gettext("Precedence")
+    return (
+        gettext("Names"),
+        gettext("Party"),
+        pgettext("how many", "Seats"),
+        gettext("Cabin"),
+        gettext("Precedence"),
+    )
 
 
 def _cells(line: InLine) -> tuple[str, ...]:

@@ -44,6 +44,7 @@ from seatdesk.translation import N_, current, gettext, language_code, ngettext, 
 _KINDS = {".pdf": N_("PDF document"), ".svg": N_("SVG drawing"), ".png": N_("PNG picture")}
 _PAPER_NAMES = {"a4": N_("A4"), "letter": N_("Letter"), "a3": N_("A3"), "legal": N_("Legal")}
 _POINTS = QPageLayout.Unit.Point
+_SIDE_WIDTH, _AROUND_SIDE = 250, 34
 
 
 class PrintDialog(Dialog):
@@ -82,7 +83,7 @@ class PrintDialog(Dialog):
             button("+", self.preview.zoomIn),
             button(gettext("Whole page"), self.preview.fitInView),
         )
-        side = holder(
+        self._side = side = holder(
             column(
                 label(gettext("Sheets"), "heading"),
                 *self.sheets.values(),
@@ -99,7 +100,6 @@ class PrintDialog(Dialog):
                 spacing=8,
             )
         )
-        side.setFixedWidth(max(250, self.for_the_crew.sizeHint().width(), self.export.sizeHint().width()))
         self.setLayout(
             column((row(side, (self.preview, 1), spacing=12), 1), self.buttons, margin=12, spacing=10)
         )
@@ -107,9 +107,9 @@ class PrintDialog(Dialog):
             box.toggled.connect(self._refresh)
         self.paper.activated.connect(self._change_paper)
         self.language.activated.connect(self._change_language)
+        self.fit(1080, 700)
         self._lay_out()
         self.preview.fitToWidth()
-        self.fit(1080, 700)
 
     def accept(self) -> None:
         if not printers.can_choose(self.printer):
@@ -182,8 +182,15 @@ class PrintDialog(Dialog):
             self.warning,
             paragraph((self._alarm, *self.printout.warnings, gettext(NO_SLIPS) if no_slips else "")),
         )
+        self._fit_side()
         self.ok.setEnabled(bool(self.printout.pages))
         self.export.setEnabled(bool(self.printout.pages))
+
+    def _fit_side(self) -> None:
+        """As wide as its buttons, or wider if the warning would be cut short."""
+        side, height = self._side, self.height() - self.buttons.sizeHint().height() - _AROUND_SIDE
+        widths = range(max(_SIDE_WIDTH, side.minimumSizeHint().width()), self.width() // 2, 20)
+        side.setFixedWidth(next((w for w in widths if side.heightForWidth(w) <= height), widths.stop))
 
     def _refresh(self) -> None:
         self._lay_out()

@@ -30,7 +30,7 @@ from seatdesk.domain.rules.flags import SEAT_FLAGS
 from seatdesk.domain.words import listed
 from seatdesk.formats.lists.fields import FIELDS
 from seatdesk.formats.stored.rules_toml import seat_selectors, service_codes
-from seatdesk.translation import N_, gettext, ngettext, translated
+from seatdesk.translation import N_, gettext, ngettext, pgettext, translated
 
 Value = TypeVar("Value")
 _USUAL_ROWS = range(1, 11)
@@ -138,7 +138,7 @@ class RuleForm(QWidget):
 
     def __init__(self, flight: Flight) -> None:
         super().__init__()
-        self.name = _field(gettext("Name"), "")
+        self.name = _field(pgettext("of a rule", "Name"), "")
         self.this_flight_only = QCheckBox(gettext("For this &flight only"))
         self.who, self.others = _WhoLine(flight), _WhoLine(flight)
         self.kind = _Choice(_KINDS, translated(_KINDS).__getitem__, gettext("Kind of rule"))
@@ -198,7 +198,7 @@ class RuleForm(QWidget):
         self._limit = holder(row(self.count, self.per, STRETCH))
         self.setLayout(
             column(
-                row(label(gettext("Name"), "heading"), (self.name, 1), self.this_flight_only),
+                row(label(pgettext("of a rule", "Name"), "heading"), (self.name, 1), self.this_flight_only),
                 self.who,
                 row(self.kind, self.rows, STRETCH),
                 self._where,

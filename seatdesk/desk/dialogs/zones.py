@@ -28,7 +28,7 @@ class ZonesDialog(Dialog):
                 gettext("Zone"),
                 *translated(HEAD_NAMES).values(),
                 gettext("People"),
-                gettext("Seats"),
+                pgettext("how many", "Seats"),
                 gettext("Cap"),
             ],
             "heading",

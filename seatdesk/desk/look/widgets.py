@@ -1,7 +1,6 @@
 """Small builders. Qt reads markup in most text by default, so users' text goes through these to stay text."""
 
 import html
-import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TypeVar
@@ -20,13 +19,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from seatdesk.charts.drawing.text import style
 from seatdesk.desk import settings
 from seatdesk.domain.words import has_right_to_left
 from seatdesk.translation import gettext
 
 Widget = TypeVar("Widget", bound=QWidget)
 STRETCH = None
-_TIP_WIDTH = 80  # characters
+_TIP_TYPE, _TIP_WIDTH = 13, 480  # pixels
 Item = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
 
 
@@ -70,7 +70,9 @@ def say(widget: QLabel, text: str) -> None:
 
 def tip(text: str) -> str:
     """Text as a tooltip, wrapped and never read as markup."""
-    lines = (piece for line in text.split("\n") for piece in textwrap.wrap(line, _TIP_WIDTH))
+    lines = (
+        piece for line in text.split("\n") for piece in style(_TIP_TYPE).wrapped(line, _TIP_WIDTH) if piece
+    )
     return "<p style='white-space:pre'>" + html.escape("\n".join(lines)) + "</p>" if text else ""
 
 

@@ -20,16 +20,8 @@ from seatdesk.domain.review.change_summary import what_changed, work_to_do
 from seatdesk.domain.review.changes import Change, changes, shape_counts
 from seatdesk.domain.review.losses import LOCK, LOSS_NOTES
 from seatdesk.domain.words import capitalised, seats_by_cabin, with_commas
-from seatdesk.translation import N_, gettext, translated
+from seatdesk.translation import N_, gettext, pgettext, translated
 
-# A hue for each outcome, a sign that does not depend on it, and its caption.
-_OUTCOME_LOOKS = {
-    "same_seat": (140.0, "=", N_("Same seat")),
-    "same_kind": (212.0, "≈", N_("Same kind")),
-    "other_kind": (42.0, "≠", N_("Other kind")),
-    "other_cabin": (350.0, "#", N_("Other cabin")),
-    "newly_seated": (275.0, "*", N_("New")),
-}
 _FILTERS: dict[str, Callable[[Change], object]] = {
     N_("Something to do"): lambda change: change.to_do,
     N_("Every change"): lambda change: change.is_news,
@@ -73,10 +65,7 @@ class ChangeView(QWidget):
         self.deciding = True  # there is a swap, which is not yet accepted
         self.old = CabinPicker(looks(as_issued(review.flight)), selection)
         self.cabin = CabinPicker(review.looks, selection)
-        self.legend = Legend(
-            [self.old, self.cabin],
-            [(hue, sign, gettext(caption)) for hue, sign, caption in _OUTCOME_LOOKS.values()],
-        )
+        self.legend = Legend([self.old, self.cabin], list(_outcome_looks().values()))
         splitter = QSplitter(childrenCollapsible=False)
         splitter.addWidget(self._cabins())
         splitter.addWidget(self._list())
@@ -154,10 +143,10 @@ class ChangeView(QWidget):
         )
 
     def _by_outcome(self, review: Review) -> Looks:
-        seats = dict(review.looks.seats)
+        seats, outcomes = dict(review.looks.seats), _outcome_looks()
         for change in self._changes:
             if change.passenger.needs_seat and (seat := review.flight.layout.by_name.get(change.new_seat)):
-                hue, sign, _ = _OUTCOME_LOOKS[change.outcome]
+                hue, sign, _ = outcomes[change.outcome]
                 seats[seat.index] = replace(seats[seat.index], hue=hue, tag=sign)
         return replace(review.looks, seats=seats)
 
@@ -178,6 +167,17 @@ class ChangeView(QWidget):
             action.setEnabled(any(change.passenger.stays_behind == staying for change in chosen))
         for action in self.handing_on.values():
             action.setVisible(not self.deciding)
+
+
+def _outcome_looks() -> dict[str, tuple[float, str, str]]:
+    """A hue for each outcome, a sign that does not depend on it, and its caption."""
+    return {
+        "same_seat": (140.0, "=", gettext("Same seat")),
+        "same_kind": (212.0, "≈", gettext("Same kind")),
+        "other_kind": (42.0, "≠", gettext("Other kind")),
+        "other_cabin": (350.0, "#", gettext("Other cabin")),
+        "newly_seated": (275.0, "*", pgettext("newly seated", "New")),
+    }
 
 
 def _urgency(change: Change) -> tuple[bool, ...]:

@@ -11,6 +11,7 @@ from seatdesk.desk.document.review import Review
 from seatdesk.desk.document.selection import Selection
 from seatdesk.desk.document.solving import SolverPool, Solving
 from seatdesk.desk.look.announcing import announce
+from seatdesk.desk.look.button_row import ButtonRow
 from seatdesk.desk.look.widgets import STRETCH, button, column, holder, label, row, say
 from seatdesk.desk.pages.changes import ChangeView
 from seatdesk.desk.pages.seating import SeatingView
@@ -57,7 +58,7 @@ class FlightPage(QWidget):
         self.exit_bar = ExitBar(lambda: self.action_chosen.emit("exit_check"))
         self.offer = OfferBar()
         self.boarding = BoardingBar(lambda: self.action_chosen.emit("close_gate"))
-        self.tools = holder(row())  # the window puts its main actions here
+        self.tools = holder(ButtonRow())  # the window puts its main actions here
         self.accept, self._leave = (
             button("", self.accept_swap, "primary"),
             button("", self.close_swap),
@@ -65,7 +66,8 @@ class FlightPage(QWidget):
         self._swap_tools = holder(row(self.accept, self._leave))
         self._views = QStackedWidget()
         self._views.addWidget(self.seating)
-        header = row(self.tools, self._swap_tools, STRETCH, self.counts, margin=6)
+        # The counts start from their least width, and take what the buttons leave.
+        header = row(self.tools, self._swap_tools, STRETCH, (self.counts, 1000), margin=6)
         self.setLayout(
             column(
                 header,

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QIcon, QShowEvent
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPushButton, QWidget
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPushButton, QSizePolicy, QWidget
 
 from seatdesk.desk import settings
 from seatdesk.desk.look.widgets import STRETCH, button, column, having, holder, label, row, tip
@@ -90,6 +90,7 @@ class Welcome(QWidget):
         card.setAccessibleName(gettext(example.title))
         card.setAutoDefault(True)
         card.setMinimumHeight(64)
+        card.setSizePolicy(QSizePolicy.Policy.Minimum, QSizePolicy.Policy.Preferred)  # its words may wrap
         return card
 
     def _open_recent(self, item: QListWidgetItem) -> None:

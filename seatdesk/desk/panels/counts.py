@@ -11,34 +11,41 @@ from seatdesk.domain.flight import Flight
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.seating.occupancy import trim
 from seatdesk.domain.words import with_commas
-from seatdesk.translation import N_, gettext, ngettext
+from seatdesk.translation import gettext, ngettext, pgettext
 
-_COUNTS = {
-    "seated": (N_("Seated"), N_("Passengers with a seat. Infants on laps are not counted.")),
-    "isolated": (N_("Isolated"), N_("Passengers who have nobody of their party right beside them.")),
-    "splits": (N_("Split parties"), N_("Parties that do not sit in one piece.")),
-    "children_apart": (
-        N_("Children apart"),
-        N_("Children with no adult of their party in the same block of seats."),
-    ),
-    "gaps": (N_("Gaps"), N_("Empty seats behind the first occupied row of a compartment.")),
-    "zone_violations": (
-        N_("Zone violations"),
-        N_("Passengers who are not in the smoking or non-smoking zone that they should have."),
-    ),
-    "imbalance": (
-        N_("Imbalance"),
-        N_(
-            "How far the passengers' mean row is from the seats'. A guide for load control, not a load sheet."
-        ),
-    ),
-    "connections_behind": (
-        N_("Connections"),
-        N_("Passengers with a tight connection who sit behind the front third."),
-    ),
-}
 _MARGIN, _LEAST_WIDTH = 5, 56
 _WORDS_WIDTH, _LEAST_WORDS_WIDTH, _WORDS_HEIGHT = 230, 110, 46
+
+
+def _counts() -> dict[str, tuple[str, str]]:
+    """Each one's caption and meaning."""
+    return {
+        "seated": (gettext("Seated"), gettext("Passengers with a seat. Infants on laps are not counted.")),
+        "isolated": (
+            pgettext("how many", "Isolated"),
+            gettext("Passengers who have nobody of their party right beside them."),
+        ),
+        "splits": (gettext("Split parties"), gettext("Parties that do not sit in one piece.")),
+        "children_apart": (
+            gettext("Children apart"),
+            gettext("Children with no adult of their party in the same block of seats."),
+        ),
+        "gaps": (gettext("Gaps"), gettext("Empty seats behind the first occupied row of a compartment.")),
+        "zone_violations": (
+            gettext("Zone violations"),
+            gettext("Passengers who are not in the smoking or non-smoking zone that they should have."),
+        ),
+        "imbalance": (
+            gettext("Imbalance"),
+            gettext(
+                "How far the passengers' mean row is from the seats'. A guide for load control, not a load sheet."
+            ),
+        ),
+        "connections_behind": (
+            gettext("Connections"),
+            gettext("Passengers with a tight connection who sit behind the front third."),
+        ),
+    }
 
 
 class _Count(QPushButton):
@@ -99,21 +106,19 @@ class _CostCard(_Count):
     def _fit_words(self) -> None:
         """Words that have no room are counted, and never cut."""
         worst, *lesser = self._lines
-        self.figure.ensurePolished()
+        self.ensurePolished()
         metrics, room = self.figure.fontMetrics(), QRect(0, 0, self.width() - 2 * _MARGIN, 0)
-        fits = metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, worst).height() < 3 * metrics.height() - 2
+        needed = metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, worst)
+        fits = needed.height() < 3 * metrics.height() - 2 and needed.width() <= room.width()
         count = len(self._lines)
         self.figure.setText(
             worst if fits else ngettext("{count:,} thing", "{count:,} things", count).format(count=count)
         )
-        if lesser and fits:
-            self._caption.setText(
-                ngettext(
-                    "The worst of {count} thing given up", "The worst of {count} things given up", count
-                ).format(count=count)
-            )
-        else:
-            self._caption.setText(gettext("Given up"))
+        caption = ngettext(
+            "The worst of {count} thing given up", "The worst of {count} things given up", count
+        ).format(count=count)
+        has_room = self._caption.fontMetrics().horizontalAdvance(caption) <= room.width()
+        self._caption.setText(caption if lesser and fits and has_room else gettext("Given up"))
 
 
 class CountsBar(QWidget):
@@ -123,11 +128,12 @@ class CountsBar(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.counts = {key: _Count(*map(gettext, texts)) for key, texts in _COUNTS.items()}
+        self.counts = {key: _Count(*texts) for key, texts in _counts().items()}
         self.counts["cost"] = self._cost = _CostCard()
         for key, count in self.counts.items():
             count.clicked.connect(lambda checked, key=key: self._point(key if checked else ""))
         self.setLayout(row(*self.counts.values(), spacing=4))
+        self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Preferred)
 
     def show_review(self, review: Review) -> None:
         self._review, flight, found = review, review.flight, review.findings
@@ -140,7 +146,8 @@ class CountsBar(QWidget):
             number = len(getattr(found, key))
             self.counts[key].show_figure(str(number) if started else "–", bool(number) and key != "gaps")
         self.counts["imbalance"].show_figure(
-            f"{found.imbalance:g}%" if started else "–", limit is not None and found.imbalance > limit
+            gettext("{share:g}%").format(share=found.imbalance) if started else "–",
+            limit is not None and found.imbalance > limit,
         )
         behind = len(found.connections_behind)
         self.counts["connections_behind"].show_figure(

@@ -10,14 +10,17 @@ from seatdesk.desk.look.widgets import button, having, label, restyle, row, tip
 from seatdesk.domain.words import paragraph, sentence
 from seatdesk.translation import gettext, ngettext
 
+_MOST_HEIGHT = 60  # three lines; the tooltip has any more
+
 
 class StatusLine(QWidget):
     """A message, the solver's progress with Stop, the way to the change list, and the flight's identity."""
 
     def __init__(self, on_stop: Callable[[], None], on_changes: Callable[[], None]) -> None:
         super().__init__()
-        self.message, self.flight = label(), label(kind="faint")
+        self.message, self.flight = label(wrap=True), label(kind="faint")
         self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.message.setMaximumHeight(_MOST_HEIGHT)
         self.flight.setMaximumWidth(420)
         self.progress = having(
             QProgressBar(textVisible=False), maximumWidth=180, accessibleName=gettext("Progress")

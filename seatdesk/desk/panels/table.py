@@ -28,6 +28,7 @@ from seatdesk.translation import gettext
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
 _Role = Qt.ItemDataRole
+_HEADER_PADDING = 10
 
 
 class TableLine(NamedTuple):
@@ -134,7 +135,7 @@ class PeopleTable(QTableView):
     def __init__(
         self, columns: Sequence[tuple[str, int]], selection: Selection, seat_column: int | None = None
     ) -> None:
-        """`columns` are headers, marked with `N_`, and their widths; a width of 0 takes the room left over."""
+        """`columns` are headers, marked with `N_`, and their least widths; a width of 0 takes the room left over."""
         super().__init__()
         self.lines = LinesModel([gettext(header) for header, _ in columns], seat_column)
         self.lines.setParent(self)
@@ -158,9 +159,10 @@ class PeopleTable(QTableView):
         header.setMinimumSectionSize(30)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
-        for number, (_, width) in enumerate(columns):
+        for number, (title, width) in enumerate(columns):
             if width:
-                header.resizeSection(number, width)
+                needed = header.fontMetrics().horizontalAdvance(gettext(title)) + _HEADER_PADDING
+                header.resizeSection(number, max(width, needed))
             else:
                 header.setSectionResizeMode(number, QHeaderView.ResizeMode.Stretch)
         selection.changed.connect(self._follow_selection)
