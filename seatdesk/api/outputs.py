@@ -6,6 +6,7 @@ from pathlib import Path
 
 from seatdesk.charts.choices import CHART_SUFFIXES
 from seatdesk.domain.editing.issuing import with_message_written
+from seatdesk.domain.editing.stations import listed_for_next_station
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.originals import ADL, PNL, PSM, SOM
@@ -85,7 +86,9 @@ def file_contents(
     for path in paths:
         suffix = path.suffix.lower()
         if suffix in TABLE_SUFFIXES:
-            contents[path] = table_bytes(passenger_rows(flight.everyone, flight.swapped), suffix)
+            contents[path] = table_bytes(
+                passenger_rows(listed_for_next_station(flight), flight.swapped), suffix
+            )
         elif suffix == SUFFIX:
             contents[path] = flight_bytes(reduce(with_message_written, kinds, flight))
             warnings += _of_private_columns(flight, path)

@@ -98,7 +98,9 @@ class Flight:
 
     def has_unknown_seat(self, passenger: Passenger) -> bool:
         """Whether they are on board already, in a seat that nobody has told Seatdesk."""
-        return passenger.through and passenger.awaits_seat and not passenger.is_holder
+        return (
+            passenger.through and passenger.awaits_seat and not (passenger.is_holder or passenger.left_off_at)
+        )
 
     @cached_property
     def passes(self) -> Mapping[str, Pass]:

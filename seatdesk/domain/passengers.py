@@ -91,6 +91,7 @@ class Passenger:
     must_fly: bool = False  # is never left off or downgraded while another could be
     joins_at: str = ""  # their first station; empty for the route's own
     leaves_at: str = ""  # their last
+    left_off_at: str = ""  # the station whose seating, when it was written as a list, had no seat for them
     through: bool = False  # has come with the aircraft from an earlier station; `with_route` sets it
     boarded: bool = False
     # The headers and cells of their row, without private numbers. Kept only for the exit check.

@@ -1,14 +1,17 @@
 """Seating a flight with stops, a station at a time."""
 
 import random
+import re
 from dataclasses import replace
 from itertools import permutations
 
 import pytest
 
+import seatdesk
 from seatdesk.api.result import Result
 from seatdesk.domain.costs.pricer import Pricer
 from seatdesk.domain.costs.priorities import Priority
+from seatdesk.domain.editing.boarding import close_flight
 from seatdesk.domain.editing.stations import go_to, to_next_station, with_route
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
@@ -18,11 +21,12 @@ from seatdesk.domain.review.measures import measure
 from seatdesk.domain.review.problems import problems
 from seatdesk.domain.rules.breaches import breaches
 from seatdesk.formats.aircraft.fleet import find_layout
-from seatdesk.formats.listing import Listing
+from seatdesk.formats.listing import Listing, ReadOptions
+from seatdesk.formats.reading import read_listings
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.flight_file import flight_bytes, read_flight_file
 from seatdesk.solver.job import Job
-from tests.flights import flight_with_stops, make_layout, solve
+from tests.flights import GIVEN, flight_with_stops, make_layout, solve
 
 ROUTE = "LIS-AMS-OSL"
 
@@ -75,6 +79,7 @@ def test_a_standby_passenger_does_not_fly_on_in_a_seat_that_a_confirmed_one_will
     ]
     seated = solve(on_route("1 AB", *waiting, flying("a", "AMS-OSL"), flying("b", "AMS-OSL")))[0]
     assert (bool(seated.seating["far"]), bool(seated.seating["near"])) == (False, True)
+    assert "need the seats on AMS-OSL" in messages(seated, "standby")[0]
     assert [p.id for p in to_next_station(seated).passengers] == ["a", "b"]
 
 
@@ -88,10 +93,43 @@ def test_through_passengers_whose_seats_are_not_known_are_severe_and_are_given_n
         assert not Result(flight).ok
 
 
-def test_someone_for_whom_there_was_no_room_is_not_on_board_at_the_next_station():
-    flight = on_route("1 A", flying("far", "LIS-OSL", "1A"), flying("left", "LIS-OSL"), station="AMS")
-    assert [p.id for p in flight.passengers] == ["far"]
-    assert Result(flight).ok
+@pytest.mark.filterwarnings("ignore::seatdesk.InputWarning")
+def test_someone_who_was_left_off_is_not_on_board_at_the_next_station_of_the_written_list(tmp_path):
+    people = (flying("far", "LIS-OSL", "1A"), flying("left", "LIS-OSL"))
+    seatdesk.write(on_route("1-2 A", *people), path := tmp_path / "list.csv")
+    at_lisbon, at_amsterdam = (
+        seatdesk.read_flight(path, "atr72", route=ROUTE, station=at) for at in ("LIS", "AMS")
+    )
+    assert solve(Job.unseated(at_lisbon))[0].seating["left"]
+    assert [p.id for p in at_amsterdam.passengers] == ["far"]
+
+
+def test_the_rows_that_business_needs_later_are_left_to_those_who_leave_and_the_curtain_follows():
+    layout = make_layout("1-3 ABC", curtain={"rows": "1-2", "blocked": "B"}, format=3)
+    people = [flying(str(n), "LIS-OSL" if n < 3 else "LIS-AMS", wants="window" * (n < 3)) for n in range(9)]
+    people += (flying(f"c{n}", "AMS-OSL", cabin="C") for n in range(4))
+    onward = solve(to_next_station(solve(with_route(Flight(layout, tuple(people)), ROUTE))[0]))[0]
+    assert (onward.layout.curtain_row, measure(onward)["cabin_changes"]) == (2, 0)
+
+
+def test_a_later_station_is_not_closed_on_the_strength_of_its_through_passengers():
+    with pytest.raises(InputError, match="nobody is marked as boarded"):
+        close_flight(
+            on_route("1 AB", flying("far", "LIS-OSL", "1A"), flying("new", "AMS-OSL", "1B"), station="AMS")
+        )
+
+
+def test_a_through_passenger_of_a_prl_keeps_a_seat_that_a_joiner_holds():
+    pnl = "PNL\nXX201/22DEC AMS PART1\n-OSL001Y\n1ELM/EDMR\n.R/SEAT HK1 3A\nENDPNL\n"
+    prl = "PRL\nXX201/22DEC LIS PART1\n-AMS000Y\n-OSL001Y\n1ASH/ALMR\n.R/SEAT HK1 3A\nENDPRL\n"
+    listing = read_listings([Source.pasted(pnl)], ReadOptions(), [Source.pasted(prl)])
+    assert {p.name: p.seat for p in listing.passengers} == {"ELM, ED": "", "ASH, AL": "3A"}
+    assert any(re.search("ASH, AL .* who keeps it", warning) for warning in listing.warnings)
+
+
+def test_a_row_of_a_feeder_flight_is_no_stop():
+    text = "Name,PNR,From,To\nBo Poe,B2,OPO,LIS\n" + "".join(f"{name} Roe,A1,LIS,AMS\n" for name in GIVEN)
+    assert read_listings([Source.pasted(text)], ReadOptions()).route == ""
 
 
 def test_a_child_who_flies_on_without_its_adult_is_told_of_early_and_then_severe():

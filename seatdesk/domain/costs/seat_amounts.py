@@ -8,6 +8,7 @@ import numpy as np
 from seatdesk.domain.airline_rules import AVOID, PREFER, AirlineRule
 from seatdesk.domain.costs.party_seating import may_regroup
 from seatdesk.domain.costs.seat_tables import BySeat, SeatTables
+from seatdesk.domain.editing.curtain import rows_needed_later
 from seatdesk.domain.flight import PASSES, Flight
 from seatdesk.domain.layout import CABINS, NON_SMOKING, Seat
 from seatdesk.domain.passengers import Passenger
@@ -170,6 +171,19 @@ def from_rear_crew(tables: SeatTables, _: object) -> BySeat:
 def fills_from_tail(flight: Flight, passenger: Passenger) -> bool:
     """Whether a compact fill places them."""
     return chooses_afresh(passenger) and flight.policy.fill == COMPACT
+
+
+def later_curtain(flight: Flight, passenger: Passenger) -> int:
+    """For someone in Economy who stays on board, the last row that Business will need while they do."""
+    stops, leg = flight.itinerary.stops_sat_out(passenger), flight.itinerary.leg
+    if not (stops and flight.layout.curtain.rows and passenger.cabin == "Y"):
+        return 0
+    return max(rows_needed_later(flight)[leg + stop] for stop in range(1, stops + 1))
+
+
+def ahead_of_curtain(tables: SeatTables, row: int) -> BySeat:
+    rows = tables.flight.layout.curtain.up_to(row)
+    return tables.of(lambda seat: seat.number in rows)
 
 
 def stops_to_sit_out(flight: Flight, passenger: Passenger) -> int:

@@ -95,6 +95,12 @@ SEAT_TERMS = (
         amounts=each_seat(seat_amounts.needs_missed),
     ),
     SeatTerm(
+        "before_curtain", Priority.NEEDS, 1000, N_("Stays on board in a row that Business needs later"),
+        concern=seat_amounts.later_curtain,
+        amounts=seat_amounts.ahead_of_curtain,
+        fixed=True,
+    ),
+    SeatTerm(
         "infant_in_smoking", Priority.FINER_POINTS, 60, N_("Infant in the smoking zone"),
         concern=seat_amounts.is_infant_without_zone,
         amounts=each_seat(lambda _, seat: seat.zone == SMOKING),

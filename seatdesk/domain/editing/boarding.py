@@ -39,7 +39,8 @@ def with_seated_aboard(flight: Flight) -> Flight:
 def close_flight(flight: Flight) -> Flight:
     """The missing become no-shows, and their seats are free. Nobody is given one."""
     on_board = aboard(flight)
-    if not on_board:
+    # Through passengers are on board without a tick, so they do not show that boarding was recorded.
+    if not on_board or (missing(flight) and not gate_state(flight)):
         raise InputError(gettext("nobody is marked as boarded, so closing would make everyone a no-show"))
     gone = {p.id for p in missing(flight)}
     gone |= {p.id for p in flight.passengers if p.id not in on_board and owner_of(flight, p) in gone}

@@ -1,10 +1,10 @@
 """Where a flight's curtain belongs, and whom moving it concerns."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from seatdesk.domain.flight import Flight
+from seatdesk.domain.flight import Flight, once_a_flight
 from seatdesk.domain.layout import CABINS, Layout
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.rules.seat_rules import EXIT
@@ -72,6 +72,32 @@ def _row_for_bookings(flight: Flight) -> int:
         return (on_board, misplaced, *lacks[row]) if are_seated else (on_board, *lacks[row], misplaced)
 
     return min(lacks, key=harm)
+
+
+def with_curtain_widened(flight: Flight) -> Flight:
+    """At a stop: with the curtain moved to suit the new bookings, if that seats more of them and moves nobody."""
+    layout = flight.layout
+    if not layout.curtain.rows:
+        return flight
+    lacks = _lacks_by_position(flight, layout)
+    harmless = (row for row in lacks if concerns_nobody(flight, layout.with_curtain(row)))
+    best = min((layout.curtain_row, *harmless), key=lambda row: lacks[row][:2])
+    return replace(flight, layout=layout.with_curtain(best))
+
+
+@once_a_flight
+def rows_needed_later(flight: Flight) -> Mapping[int, int]:
+    """By later leg, the last Business row that its bookings need."""
+    positions, people = (
+        seats_by_position(flight.layout),
+        travelling((*flight.passengers, *flight.later_joiners)),
+    )
+
+    def row_for(leg: int) -> int:
+        booked = Split.of(p.cabin for p in people if leg in flight.itinerary.legs_of(p))
+        return min(positions, key=lambda row: positions[row].lacks(booked))
+
+    return {leg: row_for(leg) for leg in flight.itinerary.later_legs}
 
 
 def _misplaced(layout: Layout, row: int, people: Sequence[Passenger]) -> int:

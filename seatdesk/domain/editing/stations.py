@@ -1,14 +1,14 @@
 """Giving a flight its route, and taking it from one station to the next."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from seatdesk.domain.editing.care import without_broken_links
+from seatdesk.domain.editing.curtain import with_curtain_widened
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.itinerary import Itinerary, stations_in
-from seatdesk.domain.passengers import Passenger, Status, by_party
+from seatdesk.domain.passengers import Passenger, Status
 from seatdesk.domain.words import listed
 from seatdesk.translation import gettext
 
@@ -22,11 +22,11 @@ def with_route(flight: Flight, route: str = "", station: str = "") -> Flight:
     itinerary = Itinerary.of(route, _checked_station(route, station) or flight.station or old.here)
     if not (itinerary.has_stops or old.has_stops or any(p.no_show for p in flight.everyone)):
         return replace(flight, route=route)
-    everyone = [_with_stations(p, old, itinerary) for p in _with_dependants_alike(flight.everyone)]
+    everyone = [_with_stations(p, old, itinerary) for p in with_dependants_alike(flight.everyone)]
     if fault := next(filter(None, map(itinerary.fault, everyone)), ""):
         raise InputError(fault)
-    left_off = _left_off_earlier(everyone, itinerary, len(flight.usable))
-    everyone = [p.staying(True) if p.id in left_off else p for p in everyone]
+    passed = itinerary.stations[: itinerary.leg]
+    everyone = [p.staying(True) if p.left_off_at in passed and p.awaits_seat else p for p in everyone]
     here = [_here(p, itinerary) for p in everyone if _is_here(p, itinerary)]
     return replace(
         flight,
@@ -48,7 +48,7 @@ def _checked_station(route: str, station: str) -> str:
     raise InputError(cause.format(station=code, stations=listed(departures, len(departures))))
 
 
-def _with_dependants_alike(everyone: Sequence[Passenger]) -> list[Passenger]:
+def with_dependants_alike(everyone: Sequence[Passenger]) -> list[Passenger]:
     """An extra seat or an infant goes as far as its owner, and an infant that names no station as its party."""
     by_id, adults = {p.id: p for p in everyone}, {p.party_key: p for p in reversed(everyone) if p.is_adult}
 
@@ -69,18 +69,15 @@ def _with_stations(passenger: Passenger, old: Itinerary, new: Itinerary) -> Pass
     return replace(passenger, joins_at=passenger.joins_at or own[0], leaves_at=passenger.leaves_at or own[-1])
 
 
-def _left_off_earlier(everyone: Sequence[Passenger], itinerary: Itinerary, seats: int) -> set[str]:
-    """Those of an earlier station who have no seat, and for whose party there was no room."""
-    taken = Counter(leg for p in everyone if p.seat and p.needs_seat for leg in itinerary.legs_of(p))
-    seatless = (
-        p for p in everyone if p.awaits_seat and not p.through and itinerary.legs_of(p).start < itinerary.leg
-    )
-    ids = set[str]()
-    for party in by_party(seatless):
-        on_board = taken[itinerary.legs_of(party[0]).start]
-        if on_board and sum(p.needs_seat for p in party) > seats - on_board:
-            ids.update(p.id for p in party)
-    return ids
+def listed_for_next_station(flight: Flight) -> list[Passenger]:
+    """Everyone. An empty seat alone would not tell someone who was left off from someone whose seat is not known."""
+    station = flight.itinerary.here if flight.itinerary.has_stops and flight.placed else ""
+
+    def marked(passenger: Passenger) -> Passenger:
+        is_left_off = passenger.awaits_seat and not (passenger.standby or flight.has_unknown_seat(passenger))
+        return replace(passenger, left_off_at=station if is_left_off else "")
+
+    return [*map(marked, flight.passengers), *flight.elsewhere]
 
 
 def _is_here(passenger: Passenger, itinerary: Itinerary) -> bool:
@@ -95,7 +92,8 @@ def _here(passenger: Passenger, itinerary: Itinerary) -> Passenger:
     is_through = itinerary.legs_of(passenger).start < itinerary.leg
     if is_through == passenger.through:
         return passenger
-    return replace(passenger, through=is_through, boarded=is_through, status=Status.CONFIRMED)
+    is_on_board = is_through and bool(passenger.seat or not passenger.left_off_at)
+    return replace(passenger, through=is_through, boarded=is_on_board, status=Status.CONFIRMED)
 
 
 def _with_laps_that_stay(people: Sequence[Passenger]) -> list[Passenger]:
@@ -153,7 +151,7 @@ def to_next_station(flight: Flight) -> Flight:
         noted_told=(),
         gate="",
     )
-    return with_route(arrived, station=itinerary.ahead[0])
+    return with_curtain_widened(with_route(arrived, station=itinerary.ahead[0]))
 
 
 def _settled(passenger: Passenger, aircraft: int) -> Passenger:
@@ -163,6 +161,7 @@ def _settled(passenger: Passenger, aircraft: int) -> Passenger:
         origin=None,
         previous_seat="",
         lock_released="",
+        left_off_at="" if passenger.seat else passenger.left_off_at,
         issued=passenger.seat,
         issued_on=aircraft if passenger.seat else 0,
         through=False,

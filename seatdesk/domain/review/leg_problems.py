@@ -1,9 +1,9 @@
 """The exceptions of a flight with stops: what is not known of the last leg, and what will be amiss on a later one."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from seatdesk.domain.flight import Flight
-from seatdesk.domain.passengers import by_party
+from seatdesk.domain.passengers import Passenger, by_party
 from seatdesk.domain.review.problem import Problem, names_of, problem_of
 from seatdesk.domain.seating import onward
 from seatdesk.domain.words import cabin_name
@@ -13,6 +13,17 @@ from seatdesk.translation import gettext, ngettext
 def leg_problems(flight: Flight) -> Iterator[Problem]:
     for source in (_unknown_seats, _onward_balance, _overbooking, _children_left_alone):
         yield from source(flight)
+
+
+def why_not_further(flight: Flight, standby: Sequence[Passenger]) -> str:
+    """That a later leg has no room for a party on standby, whatever is free on this one; or empty."""
+    first, heads = standby[0], sum(p.needs_seat for p in standby)
+    for leg in flight.itinerary.later_legs if flight.later_joiners else ():
+        if onward.stays_for(flight, first, leg) and onward.spare_seats(flight, leg, first.cabin) < heads:
+            return gettext("confirmed passengers need the seats on {leg}").format(
+                leg=flight.itinerary.name_of(leg)
+            )
+    return ""
 
 
 def _unknown_seats(flight: Flight) -> Iterator[Problem]:

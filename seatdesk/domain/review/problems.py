@@ -18,7 +18,7 @@ from seatdesk.domain.review.comfort_problems import (
 )
 from seatdesk.domain.review.exit_check import exit_check
 from seatdesk.domain.review.left_off import why_they
-from seatdesk.domain.review.leg_problems import leg_problems
+from seatdesk.domain.review.leg_problems import leg_problems, why_not_further
 from seatdesk.domain.review.measures import Findings, placed_members, survey
 from seatdesk.domain.review.problem import (
     KINDS,
@@ -252,4 +252,4 @@ def _notices(flight: Flight, found: Findings, shortages: Shortages) -> Iterator[
         message = ngettext(
             "{who} is on standby, with no seat", "{who} are on standby, with no seat", len(who)
         ).format(who=names_of(who))
-        yield problem_of("standby", message, who)
+        yield problem_of("standby", with_reason(message, why_not_further(flight, who)), who)

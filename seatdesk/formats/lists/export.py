@@ -14,7 +14,7 @@ TABLE_SUFFIXES = (".csv", ".xlsx")
 _OPTIONAL = (
     *("previous_seat", "age", "owner", "locator", "stays_behind", "sex", "standby", "no_exit", "doubt"),
     *("assumed_adult", "request", "paid", "child_seat", "cares_for", "connection", "rank", "must_fly"),
-    *("joins_at", "leaves_at", "boarded", "no_show"),
+    *("joins_at", "leaves_at", "left_off_at", "boarded", "no_show"),
 )
 # The others are named as their fields are.
 _HEADERS = {"owner": "owner_id", "request": "needs_in_words", "joins_at": "from", "leaves_at": "to"}

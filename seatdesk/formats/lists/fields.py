@@ -53,6 +53,7 @@ FIELDS = {
     "locator": N_("Booking reference beside a party"),
     "stays_behind": N_("Stays behind"),
     "boarded": N_("Boarded"),
+    "left_off_at": N_("Station at which left off"),
     "no_show": N_("No-show, yes or no"),
     "standby": N_("Standby, yes or no"),
     "no_exit": N_("Why kept from exits"),
@@ -79,6 +80,7 @@ PLAIN_FIELDS: dict[str, Callable[[str], Any]] = {
     "wants": cells.wish,
     "paid": cells.paid,
     "rank": cells.rank,
+    "left_off_at": str.upper,
     **dict.fromkeys(("privileged", "locked", "must_fly", "boarded"), cells.yes),
 }
 HEAD_COUNTS = ("men", "women", "adults", "children", "infants", "youths")

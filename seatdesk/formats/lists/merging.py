@@ -218,19 +218,34 @@ class _Merger:
             holder = next(filter(None, map(holders.get, self._on_each_leg(passenger, passenger.seat))), None)
             if holder is None:
                 continue
-            lost.add(_seat_key(passenger))
+            places = [self.places[holder.id], listing.places[passenger.id]]
+            if self._itinerary.legs_of(passenger).start < self._itinerary.legs_of(holder).start:
+                self._unseat(holder)  # the other is in the seat before they come to it
+                holder, passenger, places = passenger, holder, places[::-1]
+            else:
+                lost.add(_seat_key(passenger))
             text = gettext(
                 "Seat {seat} is given twice: to {holder} ({first}), who keeps it, "
                 "and to {other} ({second}), who now has none."
             )
-            places = {
-                "first": self._place(self.places[holder.id]),
-                "second": self._place(listing.places[passenger.id]),
-            }
+            first, second = map(self._place, places)
             self.notebook.warn(
-                text.format(seat=passenger.seat, holder=holder.label, other=passenger.label, **places)
+                text.format(
+                    seat=passenger.seat,
+                    holder=holder.label,
+                    other=passenger.label,
+                    first=first,
+                    second=second,
+                )
             )
         return lost
+
+    def _unseat(self, holder: Passenger) -> None:
+        """With any infant on their lap."""
+        self.passengers = [
+            replace(p, seat="", locked=False) if _seat_key(p) == _seat_key(holder) else p
+            for p in self.passengers
+        ]
 
     @staticmethod
     def _place(place: Place) -> str:

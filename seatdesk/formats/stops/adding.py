@@ -10,7 +10,7 @@ from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.originals import SOM
 from seatdesk.domain.passengers import Passenger, fresh_ids
-from seatdesk.domain.words import listed
+from seatdesk.domain.words import date_text, listed
 from seatdesk.formats.flight_numbers import same_flight
 from seatdesk.formats.listing import NO_AIRCRAFT, Listing, unique
 from seatdesk.formats.messages.connections import with_arrival
@@ -49,7 +49,7 @@ def _of_choice(som: Som, flight: Flight, among: int) -> Iterator[str]:
     last = flight.itinerary.stations[flight.itinerary.leg - 1]
     if day_of(flight.date) not in (None, som.day):
         text = gettext("The SOM is of {its_day}, and the flight of {day}. Check that it is this flight's.")
-        yield text.format(its_day=som.day, day=flight.date)
+        yield text.format(its_day=date_text(som.day.isoformat()), day=date_text(flight.date))
     if among > 1:
         text = gettext("Of several SOMs, only the last from {station} was used ({file}, line {line}).")
         yield text.format(station=som.origin, file=Path(som.source).name, line=som.line)

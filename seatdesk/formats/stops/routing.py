@@ -7,11 +7,12 @@ from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from seatdesk.domain.editing.stations import with_route
+from seatdesk.domain.editing.stations import with_dependants_alike, with_route
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.itinerary import Itinerary, stations_in
 from seatdesk.domain.passengers import Passenger
+from seatdesk.domain.words import listed
 from seatdesk.formats.flight_numbers import same_flight
 from seatdesk.formats.listing import NO_AIRCRAFT, Listing, ReadOptions
 from seatdesk.formats.lists.doubt import without_doubt_from
@@ -31,6 +32,8 @@ from seatdesk.formats.stops.station_columns import (
 )
 from seatdesk.formats.stops.through import of_unknown_seats
 from seatdesk.translation import gettext
+
+_FEEDER_SHARE = 0.2
 
 if TYPE_CHECKING:
     from seatdesk.formats.messages.som import Som
@@ -67,10 +70,19 @@ def route_of(
 
 
 def _guessed_route(listings: Sequence[Listing], notebook: Notebook) -> str:
-    route = chained_route(journey for each in listings for journey in _journeys(each))
+    journeys = [journey for each in listings for journey in _journeys(each)]
+    route = chained_route(journeys)
+    if _has_a_feeder(journeys, route):
+        return ""
     text = gettext("Going by the passengers' first and last stations, the route is {route}.")
     instead = gettext("Read it as a flight with no stop")
     return route if route and notebook.guess(ROUTE_GUESS, text.format(route=route), instead) else ""
+
+
+def _has_a_feeder(journeys: Sequence[Chain], route: str) -> bool:
+    """Whether nobody flies through a stop, and one leg has so few that they are more likely on another flight."""
+    counts = [journeys.count(leg) for leg in pairwise(stations_in(route))]
+    return bool(counts) and sum(counts) == len(journeys) and min(counts) < _FEEDER_SHARE * max(counts)
 
 
 def guessed_order(route: str) -> str:
@@ -121,6 +133,7 @@ def on_one_route(
     for position, listing in enumerate(routed):
         listing = _with_first_station(listing, itinerary, on_board, notebook, f"joining-{position + 1}")
         _report_shared_seats(listing, itinerary, notebook)
+        _report_left_off(listing, itinerary, notebook)
         if listing.originals:
             earlier = [p for each in routed[:position] for p in each.passengers]
             listing = replace(listing, passengers=parties_apart(listing.passengers, earlier))
@@ -128,10 +141,18 @@ def on_one_route(
     return routed
 
 
+def _report_left_off(listing: Listing, itinerary: Itinerary, notebook: Notebook) -> None:
+    passed = itinerary.stations[: itinerary.leg]
+    if names := [p.label for p in listing.passengers if p.left_off_at in passed and p.awaits_seat]:
+        text = gettext("Left off at an earlier station, and so not on board: {names}.")
+        notebook.warn(text.format(names=listed(names)))
+
+
 def _report_shared_seats(listing: Listing, itinerary: Itinerary, notebook: Notebook) -> None:
     """Two who join at different stations are never on show together before the later one."""
     text = gettext("{name} joins at {station} in {seat}, which {other} is still in.")
-    seated = [p for p in listing.passengers if p.seat and p.needs_seat and itinerary.has_stops]
+    people = with_dependants_alike(listing.passengers) if itinerary.has_stops else ()
+    seated = [p for p in people if p.seat and p.needs_seat]
     staying = {(p.seat, leg): p for p in seated for leg in itinerary.legs_of(p)[1:]}
     for joiner in seated:
         leg = itinerary.legs_of(joiner).start

@@ -25,7 +25,7 @@ _BLANK = Passenger("")
 _FIELDS: dict[str, type] = {
     **dict.fromkeys(("name", "party", "type", "cabin", "zone", "wants", "seat", "owner", "locator"), str),
     **dict.fromkeys(("previous_seat", "lock_released", "sex", "no_exit", "request", "cares_for"), str),
-    **dict.fromkeys(("issued", "entry", "doubt", "joins_at", "leaves_at"), str),
+    **dict.fromkeys(("issued", "entry", "doubt", "joins_at", "leaves_at", "left_off_at"), str),
     **dict.fromkeys(("through", "boarded"), bool),
     **dict.fromkeys(("privileged", "locked", "paid", "child_seat", "assumed_adult", "must_fly"), bool),
     **dict.fromkeys(("issued_on", "connection", "onward", "age", "rank"), int),
