@@ -14,14 +14,17 @@ from seatdesk.formats.source import Source
 from seatdesk.formats.stored.flight_file import read_flight_file
 from seatdesk.formats.stored.policy_toml import read_policy_toml
 
+ROOT = Path(__file__).parents[1]
+CODE_BLOCK = re.compile(r"(?s)```(\w*)\n(.*?)```")
+
 
 def test_every_example_of_a_format_is_read_as_described():
-    docs = Path(__file__).parents[1] / "docs"
+    docs = ROOT / "docs"
     page = "".join(
         (docs / f"{name}.md").read_text(encoding="utf-8") for name in ("lists", "messages", "formats")
     )
-    *lists, adl, som, layout, seat_map, policy, rule, flight = map(
-        Source.pasted, re.findall(r"(?s)```\w*\n(.*?)```", page)
+    *lists, adl, som, layout, seat_map, policy, rule, flight = (
+        Source.pasted(text) for language, text in CODE_BLOCK.findall(page) if language != "sh"
     )
     listings = [read_listing(source, ReadOptions()) for source in lists]
     assert [(len(listing.passengers), listing.warnings) for listing in listings] == [
