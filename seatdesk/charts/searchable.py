@@ -9,6 +9,10 @@ import re
 from seatdesk.charts.drawing.text import glyph
 
 _RADICALS = range(0x2E80, 0x3400)
+_MARKS = {
+    "\u2027": "\u30fb",
+    "\u2215": "\uff0f",
+}  # likewise the dot inside a foreign name, and the wide slash
 
 
 def relabel_ideographs(pdf: bytes, text: str) -> bytes:
@@ -19,9 +23,15 @@ def relabel_ideographs(pdf: bytes, text: str) -> bytes:
 
     def label(found: re.Match[bytes]) -> bytes:
         code = int(found[1], 16)
+        if chr(code) in _MARKS and chr(code) not in text:
+            return b"<%04X>" % ord(_MARKS[chr(code)])
         return b"<%04X>" % (meant.get(glyph(chr(code)), code) if code in _RADICALS else code)
 
     def table(found: re.Match[bytes]) -> bytes:
         return re.sub(rb"<([0-9A-F]{4})>", label, found[0])
 
-    return re.sub(rb"(?s)beginbfrange.*?endbfrange", table, pdf) if meant else pdf
+    return (
+        re.sub(rb"(?s)beginbfrange.*?endbfrange", table, pdf)
+        if meant or set(_MARKS.values()) & set(text)
+        else pdf
+    )

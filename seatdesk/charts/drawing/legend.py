@@ -26,7 +26,8 @@ def draw_legend(
     """`swatches` are for a cabin that is not coloured by party. Short of room, the marks `in_use` come first."""
     chips = swatches or [(None, "Ab", gettext("Party"))]
     alone = [] if swatches or ink.grey else [gettext("Alone")]
-    size = _size_that_fits(box.width(), size, chips, [*alone, *(gettext(MARKS[mark]) for mark in in_use)])
+    if not swatches:
+        size = _size_that_fits(box.width(), size, [chips[0][2], *alone, *(gettext(MARKS[m]) for m in in_use)])
     font, left, middle = style(size, narrow=True), box.left(), box.center().y()
 
     def caption(text: str) -> float:
@@ -52,11 +53,10 @@ def draw_legend(
         left = caption(gettext(MARKS[mark]))
 
 
-def _size_that_fits(room: float, usual: int, chips: Sequence[Swatch], captions: Sequence[str]) -> int:
+def _size_that_fits(room: float, usual: int, captions: Sequence[str]) -> int:
     """Somewhat smaller than usual, if that makes room for more of the marks in use."""
     font = style(usual, narrow=True)
-    needed = sum(font.width(text) + (1.8 + 0.7 * len(sign)) * usual + 1 for _, sign, text in chips)
-    needed += sum(font.width(text) + 2.1 * usual for text in captions) - 0.9 * usual
+    needed = sum(font.width(text) + 2.1 * usual for text in captions) + 0.3 * usual
     return max(usual - _MOST_SHRINK, min(usual, int(usual * room / needed)))
 
 

@@ -87,8 +87,9 @@ class ExitCheckDialog(QDialog):
                 alerts=doubted,
             )
             self._style_cells(doubted)
+            header = self.table.horizontalHeader()
             for place, width in enumerate(_COLUMN_WIDTHS):
-                self.table.setColumnWidth(place, width)
+                self.table.setColumnWidth(place, max(width, header.sectionSizeHint(place)))
             self.table.setCurrentCell(min(line, len(queries) - 1), 0)
         count = len(self._merely_not_known)
         self.confirm_all.setText(

@@ -59,6 +59,7 @@ class FlightPage(QWidget):
         self.offer = OfferBar()
         self.boarding = BoardingBar(lambda: self.action_chosen.emit("close_gate"))
         self.tools = holder(ButtonRow())  # the window puts its main actions here
+        self.tools.setObjectName("tools")
         self.accept, self._leave = (
             button("", self.accept_swap, "primary"),
             button("", self.close_swap),

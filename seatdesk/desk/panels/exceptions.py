@@ -14,6 +14,7 @@ from seatdesk.solver.alternatives import alternatives
 from seatdesk.translation import gettext
 
 _NO_MOVE_CHANGES = ("unaccompanied", "lock", "extra_seat", "zone_rule", "briefing")
+_LEAST_LIST_HEIGHT = 24  # a fix's cautions come first
 _MOST_PARTIES_TRIED = 3
 
 
@@ -29,6 +30,7 @@ class ExceptionsPanel(QWidget):
         super().__init__()
         self._heading = label(kind="heading")
         self.list = ExceptionList()
+        self.list.setMinimumHeight(_LEAST_LIST_HEIGHT)
         self.offer = label(kind="faint", wrap=True)
         self.offer.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.fix = button("", self._apply, "primary")
@@ -46,6 +48,7 @@ class ExceptionsPanel(QWidget):
 
     def _offer(self, text: str, action: str) -> None:
         self.offer.setText(text)
+        self.offer.setToolTip(tip(text))
         self.offer.setVisible(bool(text))
         self.fix.setText(no_mnemonic(action))
         self.fix.setVisible(bool(action))
