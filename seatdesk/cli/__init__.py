@@ -36,7 +36,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
     spoken = ExitStack()
     try:
-        if (language := language_asked(arguments)) is not None:
+        language, arguments = language_asked(arguments)
+        if language is not None:
             spoken.enter_context(speaking(catalogue(language)))
         options = parse(arguments)
         if options.command:
@@ -46,7 +47,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         from seatdesk.cli.window import open_window
 
         spoken.close()  # the window sets its own, which the agent can change
-        return open_window(options.files, options.language)
+        return open_window(options.files, language or "")
     except InputError as error:
         print(f"seatdesk: {error}", file=sys.stderr)
         return 2

@@ -50,19 +50,18 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     return options
 
 
-def language_asked(arguments: Sequence[str]) -> str | None:
-    """It is needed before the grammar is built, whose help is in that language too."""
+def language_asked(arguments: Sequence[str]) -> tuple[str | None, list[str]]:
+    """That, and the other arguments. It is needed before the grammar is built, whose help is in it too."""
     parser = argparse.ArgumentParser(prog="seatdesk", add_help=False, allow_abbrev=False)
     parser.add_argument("--language")
-    language: str | None = parser.parse_known_args(arguments)[0].language
-    return language
+    options, others = parser.parse_known_args(arguments)
+    return options.language, others
 
 
 def _add_common(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--version", action="version", version=f"seatdesk {__version__}")
     parser.add_argument(
         "--language",
-        default="",
         metavar="CODE",
         help=gettext("the language of texts and sheets: one of {codes}").format(codes=", ".join(languages())),
     )

@@ -93,6 +93,7 @@ def test_a_language_changes_the_sentences_and_no_key_column_or_message(code, tmp
 
 
 def test_an_unknown_language_is_refused(capsys):
+    assert main(["--language", "de", "layouts"]) == 0
     assert main(["layouts", "--language", "xx"]) == 2
     assert "de, es, fr, ja" in capsys.readouterr().err
 
