@@ -49,7 +49,9 @@ def cabin_aims(job: Job) -> CabinAims:
 class Instance:
     """Without a `boarding`, counting decides one. Each `variant` makes another, equal choice of zones."""
 
-    def __init__(self, job: Job, boarding: Boarding | None = None, variant: int = 0) -> None:
+    def __init__(
+        self, job: Job, boarding: Boarding | None = None, variant: int = 0, pricer: Pricer | None = None
+    ) -> None:
         self.job, self.settings = job, job.settings
         fixed, waiting = waiting_for_seats(job)
         self.boarding = boarding or decide_boarding(fixed, waiting)
@@ -58,7 +60,7 @@ class Instance:
         )  # only those who stay put are seated
         flight = self.flight
         self.staying = staying_put(job)
-        self.pricer = Pricer(flight, cabin_aims(job))
+        self.pricer = pricer or Pricer(flight, cabin_aims(job))
         self.layout = company_layout(flight)
         self.patterns = Patterns(self.layout)
         self.settled = flight.sitters
@@ -69,8 +71,6 @@ class Instance:
         self.units_of: dict[str, list[Unit]] = defaultdict(list)
         for unit in self.units:
             self.units_of[unit.party].append(unit)
-        self.class_of = self._classes()
-        self.orderers = {kind: Orderer(kind) for kind in self.class_of.values()}
         self._pools: dict[UnitClass, CandidatePool] = {}
 
     @classmethod
@@ -79,12 +79,13 @@ class Instance:
         return cls(job, open_boarding(waiting_for_seats(job)[1]))
 
     @classmethod
-    def as_seated(cls, job: Job, seating: Seating, is_best: bool = False) -> "Instance":
+    def as_seated(
+        cls, job: Job, seating: Seating, is_best: bool = False, pricer: Pricer | None = None
+    ) -> "Instance":
         """With those flying who have seats there, each in the cabin of theirs."""
         seats, waiting = job.flight.layout.by_name, waiting_for_seats(job)[1]
-        return cls(
-            job, Boarding({p.id: seats[seating[p.id]].cabin for p in waiting if seating[p.id]}, is_best)
-        )
+        cabins = {p.id: seats[seating[p.id]].cabin for p in waiting if seating[p.id]}
+        return cls(job, Boarding(cabins, is_best), pricer=pricer)
 
     def is_boarded_in(self, seating: Seating) -> bool:
         """Whether everyone who is to fly has a seat there."""
@@ -120,7 +121,12 @@ class Instance:
 
         return [replace(unit, members=tuple(sorted(unit.members, key=place))) for unit in fitted]
 
-    def _classes(self) -> dict[Unit, UnitClass]:
+    @cached_property
+    def orderers(self) -> dict[UnitClass, Orderer]:
+        return {kind: Orderer(kind) for kind in self.class_of.values()}
+
+    @cached_property
+    def class_of(self) -> dict[Unit, UnitClass]:
         classes: dict[Hashable, UnitClass] = {}
         class_of = {}
         for unit in self.units:

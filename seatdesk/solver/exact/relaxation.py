@@ -60,7 +60,7 @@ class Relaxation:
         """By stage, of a solution that is given without its slacks: each is as small as it can be."""
         every, used = self._every, np.zeros(len(self._program.limits))
         costs = np.array(list(chosen.values())) @ every.costs[list(chosen)]
-        for column, count in chosen.items():
+        for column, count in chosen.items() if self._program.slacks else ():
             rows, values = every.entries(column)
             used[rows] += count * np.array(values)
         for column in self._program.slacks:
@@ -94,11 +94,15 @@ class Relaxation:
     def solve(self, most_work: float) -> bool:
         """Solve the present stage over all columns. Says whether that was done within the work."""
         columns, model, costs = self.columns, self._model, self.columns.costs[:, len(self.limits)]
-        entered = self.entered
+        entered, step = self.entered, len(self.limits)
+        changed = entered[costs[entered] != columns.costs[entered, max(0, step - 1)]]
         for column, cost in zip(
-            self._in_model[columns.numbers[entered]].tolist(), costs[entered].tolist(), strict=True
+            self._in_model[columns.numbers[changed]].tolist(), costs[changed].tolist(), strict=True
         ):
             model.set_cost(column, cost)
+        if step and not costs.any():  # the earlier stages ruled out all that this one charges for
+            model.objective, self.reduced = 0, costs
+            return True
         while self.work < most_work:
             try:
                 model.relax()

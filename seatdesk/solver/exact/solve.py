@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from seatdesk.domain.costs.pricer import Pricer
 from seatdesk.domain.costs.priorities import BOARDING, Priority
 from seatdesk.domain.extra_seats import has_stretcher
 from seatdesk.domain.flight import Seating
@@ -21,12 +22,11 @@ from seatdesk.solver.exact.stages import KIND_OF_SEAT, MOVES, by_stage, through
 from seatdesk.solver.instance import Instance
 from seatdesk.solver.job import Job
 from seatdesk.solver.ledger import Ledger
-from seatdesk.solver.parties.boarding import Boarding
-from seatdesk.solver.parties.units import waiting_for_seats
+from seatdesk.solver.parties.boarding import Boarding, open_boarding
+from seatdesk.solver.parties.units import free_units, waiting_for_seats
 
 Tell = Callable[[Seating | None], None]  # called after each stage, with any seating that it found
 
-_BOARDING = (*through(Priority.WHO_IS_UPGRADED), MOVES)
 _ALL_FLY = (Priority.MUST_FLY, Priority.SEATED, Priority.WHO_FLIES, Priority.STANDBY)
 _AFRESH = (*_ALL_FLY, *through(Priority.WISHES, Priority.CHILDREN_NEAR))
 _MENDING = (*_AFRESH[:-1], MOVES)
@@ -49,25 +49,29 @@ class Exact(NamedTuple):
     unreached: list[int]  # the stages that it ran out of work for
 
 
-def board(job: Job, counted: Boarding, incumbent: Seating) -> tuple[Seating, bool]:
+def board(counted: Instance, stretchers: Seating) -> tuple[Seating, bool] | None:
     """A seating that is as good as could be found in who flies and in which cabin, and whether it is the best.
 
-    A party with a stretcher stays as the incumbent has it.
+    A party with a stretcher has the seats given for it.
     """
-    kept = {
-        p.id: incumbent[p.id] for party in job.flight.parties.values() if has_stretcher(party) for p in party
-    }
-    instance = Instance.undecided(replace(job, flight=job.flight.with_seats(kept), held=job.held.union(kept)))
-    problem, settings = _Problem(instance, _BOARDING), job.settings
-    model = BoardingModel(problem.fixed, problem.cabin, problem.roles, counted.cabins)
-    for people in problem.people.values():
-        model.add_party(people)
-    effort = Effort({}, settings.exact_work, settings.exact_work, settings.exact_nodes)
-    outcome = solve_in_stages(model.program, _BOARDING, effort, lambda _: None) if problem.people else None
-    if outcome is None:
-        return incumbent, False
-    is_best = Priority.WHO_IS_UPGRADED in outcome.optima and not kept
-    return {**problem.fixed.seating, **model.seating(outcome.chosen)}, is_best
+    job, cabins = counted.job, counted.boarding.cabins
+    job = replace(job, flight=job.flight.with_seats(stretchers), held=job.held.union(stretchers))
+    fixed, waiting = waiting_for_seats(job)
+    flight, units = free_units(job, fixed, open_boarding(waiting).cabins)
+    seatable = {p.id for unit in units for p in unit.people}
+    everyone = [p for p in waiting if p.id in seatable or flight.seating[p.id]]
+    pricer = Pricer(fixed, replace(counted.pricer.aims, balance_allowance=None, exits=[]))
+    effort = Effort({}, job.settings.exact_work, job.settings.exact_work, job.settings.exact_nodes)
+    # No choice of confirmed passengers is better than the counted one, so the model chooses only if that fails.
+    shut_out = {p.party_key for p in everyone if p.id not in cabins and not p.standby}
+    for people in ([p for p in everyone if p.party_key not in shut_out], everyone):
+        ledger, is_open = Ledger(fixed), people is everyone
+        roles = Roles(counted.pricer, (), ledger, {})
+        cabin = Cabin(fixed, ledger, pricer, (), job.settings)
+        found = BoardingModel(fixed, cabin, roles, people, cabins).solve(effort, is_open) if people else None
+        if found and (is_open or all(p.standby or p.id in found[0] for p in people)):
+            return {**fixed.seating, **found[0]}, found[1] and not stretchers
+    return None
 
 
 def seat_afresh(instance: Instance, incumbent: Seating, tell: Tell) -> Exact | None:

@@ -35,7 +35,7 @@ def decide_boarding(flight: Flight, waiting: People, shifting: Sequence[Passenge
     cabins = Cabins(flight, _room(flight, flying, shifting))
     cabins.take_in([p for p in flying if p.needs_seat and not p.standby])
     cabins.take_in([p for p in flying if p.needs_seat and p.standby])
-    return Boarding({p.id: cabins.of.get(p.id, ANY_CABIN) for p in flying}, cabins.is_best)
+    return Boarding({p.id: cabins.of.get(p.id, ANY_CABIN) for p in flying}, cabins.is_plain)
 
 
 def _room(flight: Flight, people: People, shifting: Sequence[Passenger]) -> Counter[str]:

@@ -1,22 +1,16 @@
-"""Who is downgraded or upgraded, where a cabin is too full."""
+"""Who is downgraded or upgraded, by counting seats. It needs no CBC, and serves where the exact model cannot."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import product
 
-from seatdesk.domain.airline_rules import KEPT_FOR, MUST
 from seatdesk.domain.flight import Flight
 from seatdesk.domain.layout import CABINS
 from seatdesk.domain.passengers import Passenger, by_party
-from seatdesk.domain.review.rule_review import named_by
-from seatdesk.domain.rules.seat_rules import EXIT
-from seatdesk.domain.seating.cohesion import escorts_needed, pieces
-from seatdesk.domain.seating.company import company_layout
+from seatdesk.domain.seating.cohesion import escorts_needed
 from seatdesk.domain.seating.precedence import Precedence, precedence, precedences
 from seatdesk.domain.seating.wishes import home_cabin
 from seatdesk.solver.parties.claims import Options, People, fullest
-
-_CLEAR_OF_EXITS, _SIDE_BY_SIDE = "clear of exits", "side by side"
 
 
 class Cabins:
@@ -25,20 +19,23 @@ class Cabins:
     def __init__(self, flight: Flight, room: Counter[str]) -> None:
         self._flight, self._room, self._precedences = flight, room, precedences(flight)
         self.of: dict[str, str] = {}  # by id
-        self.is_best = True
 
     def take_in(self, people: People) -> None:
         """None of those taken in before is downgraded for their sake."""
         self.of |= {p.id: home_cabin(self._flight, self._head(p)) for p in people}
-        for party in by_party(people):
-            self._bring_together(party)
         for cabin in CABINS:  # those who come down have a cabin's spare seats before those who would go up
             self._upgrade_from(cabin)
             self._downgrade_from(cabin, [p for p in people if self.of[p.id] == cabin])
         for cabin in CABINS:  # a family that went down as one may have left seats to spare
-            self._take_back_up(cabin, people)
-        for cabin in CABINS:
             self._upgrade_from(cabin)
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether everyone is in their own cabin, and so are the escorts that they need."""
+        people = [self._flight.by_id[id] for id in self.of]
+        return all(self.of[p.id] == home_cabin(self._flight, self._head(p)) for p in people) and not any(
+            self._unescorted(party, [], "") for party in by_party(people)
+        )
 
     def _head(self, passenger: Passenger) -> Passenger:
         return self._flight.by_id.get(passenger.owner, passenger)
@@ -57,26 +54,6 @@ class Cabins:
     def _move(self, people: Sequence[Passenger], cabin: str) -> None:
         self.of |= {p.id: cabin for p in people}
 
-    def _bring_together(self, people: People) -> None:
-        """A child and its adult in two cabins both go to the better one if it has room, and else to the worse."""
-        party = self._flight.parties[people[0].party_key]
-        for dependant, escorts in escorts_needed(self._flight, party):
-            cabins = {self._cabin_of(p): p for p in reversed(escorts) if self._cabin_of(p)}
-            own = self._cabin_of(dependant)
-            if own and cabins and own not in cabins:
-                self.is_best = False
-                theirs = min(cabins, key=lambda cabin: abs(CABINS.index(cabin) - CABINS.index(own)))
-                self._join(party, {theirs: dependant, own: cabins[theirs]})
-
-    def _join(self, party: Sequence[Passenger], movers: Mapping[str, Passenger]) -> None:
-        """Make one of two moves, each of which is given by the cabin that it leads to."""
-        possible = sorted((cabin for cabin, p in movers.items() if p.id in self.of), key=CABINS.index)
-        for cabin in possible:
-            moving = [p for p in party if p.id in self.of and self._head(p) is movers[cabin]]
-            if self._spare(cabin) >= len(moving) or cabin == max(movers, key=CABINS.index):
-                self._move(moving, cabin)
-                return
-
     def _upgrade_from(self, cabin: str) -> None:
         """The nearest cabins with room take its excess, and the best of them those who come first."""
         excess, shares = -self._spare(cabin), {}
@@ -85,63 +62,14 @@ class Cabins:
             excess -= shares[better]
         for better, share in reversed(shares.items()):
             if share:
-                chosen = self._to_upgrade(self._in(cabin), better, share)
-                self.is_best &= len(chosen) == share
-                self._move(chosen, better)
+                self._move(self._to_upgrade(self._in(cabin), better, share), better)
 
     def _to_upgrade(self, people: People, cabin: str, seats: int) -> People:
-        """Confirmed passengers whom the cabin suits, and whole parties, as far as such can fill the seats.
-
-        Among equals, small parties go first, since the better cabins have narrow blocks.
-        """
-        parties = sorted(by_party(people), key=len)
-        parties.sort(key=lambda party: self._precedences[party[0].id], reverse=True)
-        confirmed = [party for party in parties if not any(p.standby for p in party)]
-        for candidates, may_part in product(
-            (self._suited(confirmed, cabin), confirmed, parties), (False, True)
-        ):
-            chosen = fullest(
-                list(self._claims([p for party in candidates for p in party], cabin, may_part)), seats
-            )
-            if len(chosen) == seats:
-                break
-        return chosen
-
-    def _suited(self, parties: list[People], cabin: str) -> list[People]:
-        """Those for whom, in their turn, the cabin has seats clear of the exits and with each child by an adult."""
-        flight = self._flight
-        clear = (
-            s.index
-            for s in flight.usable
-            if s.cabin == cabin and not (s.index in flight.sitters or "exit" in s.flags)
+        """Whole parties, as far as such can fill the seats."""
+        whole = fullest(list(self._claims(people, cabin, may_part=False)), seats)
+        return (
+            whole if len(whole) == seats else fullest(list(self._claims(people, cabin, may_part=True)), seats)
         )
-        runs = list(map(len, pieces(clear, company_layout(flight).touching)))
-        left = Counter({_CLEAR_OF_EXITS: sum(runs), _SIDE_BY_SIDE: sum(run for run in runs if run > 1)})
-        for party in by_party(self._in(cabin)):
-            left.subtract(self._particular_seats(party))
-        suited = []
-        for party in parties:
-            wanted = self._particular_seats(party)
-            children, adults = sum(p.is_child for p in party), sum(p.is_adult for p in party)
-            is_too_narrow = adults and children > adults * (max(runs, default=1) - 1)
-            if wanted <= +left and not is_too_narrow and not self._is_placed_by_a_rule(party):
-                left.subtract(wanted)
-                suited.append(party)
-        return suited
-
-    def _is_placed_by_a_rule(self, party: People) -> bool:
-        rules = (rule for p in party for rule in named_by(self._flight, p))
-        return any(rule.kind in (MUST, KEPT_FOR) and not rule.where.kind for rule in rules)
-
-    def _particular_seats(self, party: People) -> Counter[str]:
-        is_kept_from_exits = any(
-            p.doubt or EXIT.bars(self._flight, p) for p in self._flight.parties[party[0].party_key]
-        )
-        kinds = {
-            _CLEAR_OF_EXITS: is_kept_from_exits,
-            _SIDE_BY_SIDE: any(p.is_adult for p in party) and any(p.is_child for p in party),
-        }
-        return Counter({kind: len(party) for kind, is_needed in kinds.items() if is_needed})
 
     def _downgrade_from(self, cabin: str, people: People) -> None:
         """Those who come first stay, and the next go to the nearest cabin with room."""
@@ -150,18 +78,8 @@ class Cabins:
             return
         self._move(people, worse[-1])
         for other in (cabin, *worse[:-1]):
-            seats = max(0, self._spare(other))
-            staying = self._to_keep(people, other, seats)
-            self.is_best &= len(staying) == min(seats, len(people))
-            self._move(staying, other)
+            self._move(self._to_keep(people, other, max(0, self._spare(other))), other)
             people = [p for p in people if self.of[p.id] == worse[-1]]
-
-    def _take_back_up(self, cabin: str, people: People) -> None:
-        """Its spare seats go to those who were sent past it."""
-        level, homes = CABINS.index(cabin), (home_cabin(self._flight, self._head(p)) for p in people)
-        pairs = zip(people, homes, strict=True)
-        passed = [p for p, home in pairs if CABINS.index(home) < level < CABINS.index(self.of[p.id])]
-        self._move(self._to_keep(passed, cabin, max(0, self._spare(cabin))), cabin)
 
     def _to_keep(self, people: People, cabin: str, seats: int) -> People:
         """As many as fit. Nobody who must fly, or is needed there by a child, makes way for a better fit."""

@@ -31,6 +31,9 @@ def move_few(job: Job, record: Record) -> int:
     free = Instance(replace(job, held=frozenset()))
     holders = [p for p in job.flight.passengers if p.seat and p.id not in free.staying]
     cabins = decide_boarding(*waiting_for_seats(job), shifting=holders).cabins
+    if cabins == decide_boarding(*waiting_for_seats(job)).cabins and all(map(record.seating.get, cabins)):
+        # Moving holders makes room for nobody more, so the cabins stay as they were settled.
+        cabins = Instance.as_seated(job, record.seating).boarding.cabins
     with record.step("moving a few"):
         _Movers(job, cabins, record).run()
     # Only counting covers every way of moving the holders.

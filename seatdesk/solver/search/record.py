@@ -23,7 +23,7 @@ _STEPS = {
     "relaxation": (N_("Weighing every party against the others"), 0.25),
     "dive": (N_("Fitting the parties into their seats"), 0.4),
     "exact model": (N_("Checking every way to keep parties together"), 0.6),
-    "who flies": (N_("Checking who can fly within the rules"), 0.6),
+    "who flies": (N_("Checking who can fly within the rules"), 0.1),
     "moving a few": (N_("Looking for the fewest passengers to move"), 0.6),
     "local search": (N_("Looking for improvements"), 0.55),
 }
@@ -63,6 +63,12 @@ class Record:
         self.seating, self.cost, self.rank = seating, cost, rank
         self.tell()
         return True
+
+    def adopt(self, seating: Seating) -> None:
+        """Go on from this one if it is legal, whatever its rank: points only approximate the order of precedence."""
+        if self._is_legal(seating):
+            self.seating, self.cost = seating, self.pricer.price(seating)
+            self.rank = rank_of(self._job, self.cost, seating)
 
     @contextmanager
     def step(self, name: str) -> Iterator[None]:

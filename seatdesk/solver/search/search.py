@@ -35,7 +35,7 @@ class Search:
         self._job, self._settings = instance.job, instance.settings
         self._optima: list[float] = []
 
-    def run(self, first_plan_only: bool = False) -> int:
+    def run(self) -> int:
         """Search to the end. Says in how many of the first priorities the incumbent is proved the best."""
         instance, record = self._instance, self._record
         with record.step("first plan"):
@@ -44,8 +44,6 @@ class Search:
             record.tell()
         if not instance.units:  # there is only the one seating
             return len(Priority) if instance.boarding.is_best else 0
-        if first_plan_only and not instance.is_boarded_in(record.seating):
-            return 0
         if instance.free_seats.free and not (self._is_crowded() and self._solve_exactly(afresh=True)):
             PackingSearch(first, record).run()
             self._improve()

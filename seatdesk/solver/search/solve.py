@@ -3,12 +3,14 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from seatdesk.domain.costs.priorities import BOARDING, Priority
+from seatdesk.domain.costs.priorities import Priority
+from seatdesk.domain.extra_seats import has_stretcher
 from seatdesk.domain.review.rule_review import shortfall
 from seatdesk.solver.instance import Instance
 from seatdesk.solver.job import PROVED, SETTLED, Job, Quality, Report
 from seatdesk.solver.parties.units import staying_put
-from seatdesk.solver.search.proof import had_choice_of_boarding, priorities_proved
+from seatdesk.solver.search.first_plan import first_solution
+from seatdesk.solver.search.proof import had_choice_of_boarding
 from seatdesk.solver.search.record import Record
 from seatdesk.solver.search.search import Search
 
@@ -19,9 +21,11 @@ def solve(job: Job, report: Callable[[Report], None]) -> Quality:
         job = replace(job, flight=job.priced_as, priced_as=None)
     counted = Instance(job)
     record = Record(job, counted.pricer, report)
-    proved = Search(counted, record).run(first_plan_only=_rules_leave_no_room(counted))
-    if not counted.is_boarded_in(record.seating):
-        proved = _board_exactly(counted, record)
+    proved = None
+    if counted.boarding.is_best and not _rules_leave_no_room(counted):
+        proved = Search(counted, record).run()
+    if proved is None or not counted.is_boarded_in(record.seating):
+        proved = Search(_boarded_exactly(counted, record), record).run()
     if job.may_move_held and (job.evicted or any(record.cost.rank[: Priority.WHOLE])):
         from seatdesk.solver.search.move_few import move_few  # it loads the exact model, which few jobs need
 
@@ -36,20 +40,23 @@ def _rules_leave_no_room(counted: Instance) -> bool:
     return any(shortfall(flight, rule, flying) for rule in flight.policy.rules_in_force)
 
 
-def _board_exactly(counted: Instance, record: Record) -> int:
-    """The rules leave no seat for someone whom counting let on, so the exact model chooses who flies, and where.
-
-    Gives the number of priorities that are proved.
-    """
+def _boarded_exactly(counted: Instance, record: Record) -> Instance:
+    """With the exact model's choice of who flies and where, since someone changes cabin or the rules leave no seat."""
     from seatdesk.solver.exact.solve import board
 
     job = counted.job
+    carried = [p.id for party in job.flight.parties.values() if has_stretcher(party) for p in party]
     with record.step("who flies"):
-        seating, is_best = board(job, counted.boarding, record.seating)
+        if carried:
+            record.offer(first_solution(counted).seating)
+        found = board(counted, {id: record.seating[id] for id in carried})
+    seating, is_best = found or (record.seating, False)
+    if is_best:
+        record.adopt(seating)
+    else:  # it ran out of work, so counting may have done better
+        record.offer(first_solution(counted).seating)
         record.offer(seating)
-    is_best &= record.cost.rank[:BOARDING] == record.pricer.price(seating).rank[:BOARDING]
-    proved = Search(Instance.as_seated(job, record.seating, is_best), record).run()
-    return proved if is_best else min(proved, priorities_proved(record.cost))
+    return Instance.as_seated(job, record.seating, is_best and record.seating is seating, counted.pricer)
 
 
 def _verdict(job: Job, record: Record, proved: int) -> Quality:

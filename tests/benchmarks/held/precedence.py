@@ -59,14 +59,15 @@ def must_fly(person: Passenger, party: list[Passenger]) -> bool:
 
 
 def claim_of(unit: list[Passenger], party: list[Passenger]) -> Claim:
-    """In each line, the strongest of any member."""
+    """In each line, the strongest of any member. A lap infant has no rank."""
 
     def own(p: Passenger) -> Claim:
         hurried = p.connection is not None and p.connection < TIGHT_MINUTES
         care = 2 if p.role == "assisted" else int(p.privileged or hurried)
         return Claim(not p.standby, must_fly(p, party), p.rank, bool(p.seat), p.paid, care, p.minor)
 
-    return Claim(*map(max, zip(*map(own, unit), strict=True)))
+    strongest = Claim(*map(max, zip(*map(own, unit), strict=True)))
+    return strongest._replace(rank=max((p.rank for p in needing_seats(unit)), default=0))
 
 
 def boarding_steps(people: list[Passenger]) -> list[Step]:

@@ -20,6 +20,7 @@ from tests.benchmarks.held.model import APART
 from tests.benchmarks.held.passengers import Passenger, Seating, by_party
 from tests.benchmarks.held.precedence import (
     ANY_PARTED,
+    CABINS,
     Cabins,
     Step,
     boarding_steps,
@@ -110,13 +111,18 @@ def rival_boarding(verdict: Verdict) -> Optimum:
     """A family may be passed over for an upgrade that would part a child from its adult.
 
     So a rival that only chooses other upgrades must keep each family that it adds in one cabin, with its children
-    beside an adult at no cost to other children, or else do without them.
+    beside an adult at no cost to other children, in all or in the better cabins, or else do without them.
     """
     aircraft, people, plan = verdict.flight.aircraft, verdict.flight.people, verdict.plan
     planned = cabins_of(aircraft, people, verdict.answer.seating)
 
     def spares_families(party: list[Passenger], cabins: Cabins) -> bool:
         return family_upgrades(party, cabins) <= family_upgrades(party, planned)
+
+    def apart_in_better_cabins(seating: Seating) -> int:
+        cabins = cabins_of(aircraft, people, seating)
+        there = {id: seating[id] for id, cabin in cabins.items() if cabin != CABINS[-1]}
+        return measure(aircraft, people, there)[APART]
 
     best = best_boarding(aircraft, people, verdict.seconds)
     step = best.seating and first_difference(plan, measure(aircraft, people, best.seating))
@@ -130,6 +136,7 @@ def rival_boarding(verdict: Verdict) -> Optimum:
     if (
         seated
         and measure(aircraft, people, seated)[APART] <= plan[APART]
+        and apart_in_better_cabins(seated) <= apart_in_better_cabins(verdict.answer.seating)
         and not any(company(aircraft, party, seated).children_apart for party in added)
         and all(len(set(cabins_of(aircraft, party, seated).values())) == 1 for party in added)
     ):
