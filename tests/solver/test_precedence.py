@@ -261,3 +261,55 @@ def test_a_choice_of_upgrades_is_never_called_proved():
     rows = "id,rank\na,3\nb,2\nc,1"
     _, quality = solve(Flight(two_cabins("1 A", "2 AB"), people(rows)))
     assert quality.boarding_given and quality.proved_measures == ["unseated"]
+
+
+def three_cabins(business, premium, economy):
+    return make_layout({"cabin": "C", "rows": [business]}, {"cabin": "W", "rows": [premium]}, economy)
+
+
+def test_having_to_fly_wins_no_upgrade():
+    passengers = Passenger("alone", type="child"), Passenger("crew", must_fly=True), Passenger("x", rank=1)
+    assert in_cabin(seated(two_cabins("1 A", "2 AB"), *passengers), "C") == {"x"}
+
+
+def test_a_family_has_its_upgrade_if_the_child_can_sit_by_an_adult_clear_of_the_exit():
+    layout = two_cabins("1 AB|C", "2 ABC", seats={"exit": ["1C"]})
+    assert in_cabin(seated(layout, *singles(3), *family(1, adults=2)), "C") == {"F0", "F1", "F2"}
+
+
+def test_no_upgrade_parts_a_carer_or_takes_the_only_pair_from_a_family_booked_there():
+    cared_for = Passenger("a", party="P", ssr=("WCHC",)), Passenger("b", party="P", cares_for="a")
+    assert in_cabin(seated(two_cabins("1 A|D", "2 AB"), *cared_for, *singles(2)), "C") == {"s0", "s1"}
+    passengers = *family(1, name="C", cabin="C"), *family(1), *singles(2)
+    assert in_cabin(seated(two_cabins("1 A|DE|K", "2 AB"), *passengers), "C") == {"C0", "C1", "s0", "s1"}
+
+
+def test_nobody_in_doubt_is_upgraded_to_an_exit():
+    layout = two_cabins("1 A", "2 A", seats={"exit": ["1"]})
+    assert in_cabin(seated(layout, Passenger("d", rank=1, doubt="odd"), Passenger("x")), "C") == {"x"}
+
+
+def test_a_couple_goes_straight_to_business_rather_than_have_three_upgraded():
+    passengers = Passenger("w", cabin="W", rank=1), *family(0, 2, rank=1), *singles(2)
+    assert in_cabin(seated(three_cabins("1 AB", "2 A", "3 AB"), *passengers), "C") == {"F0", "F1"}
+
+
+def test_a_family_goes_up_as_one_where_that_saves_a_downgrade():
+    passengers = *family(1, cabin="W"), Passenger("w", cabin="W"), Passenger("c", cabin="C")
+    flight = seated(three_cabins("1 ABC", "2 A", "3 AB"), *passengers)
+    assert in_cabin(flight, "C") == {"F0", "F1", "c"} and not in_cabin(flight, "Y")
+
+
+def test_a_standby_parent_joins_the_child_and_a_confirmed_adult_goes_down():
+    mum, kid = family(1, cabin="C")
+    passengers = replace(mum, **STANDBY), replace(kid, seat="1A"), Passenger("x", cabin="C")
+    assert in_cabin(seated(two_cabins("1 AB", "2 AB"), *passengers, job=Job.unseated), "Y") == {"x"}
+
+
+def test_where_the_rules_leave_room_for_one_of_two_equal_parties_the_earlier_flies():
+    layout = make_layout("1-2 AB", seats={"exit": ["1"]})
+    for first, second in ("AB", "BA"):
+        flight = seated(
+            layout, *(p for name in (first, second) for p in family(0, 2, name, ssr=("WCHR",))), *singles(2)
+        )
+        assert without_seat(flight) == {f"{second}0", f"{second}1"}

@@ -128,6 +128,8 @@ def escorts_elsewhere(flight: Flight) -> Iterator[tuple[Passenger, list[Passenge
 
 def _unescorted(flight: Flight, members: Sequence[Passenger], placed: Placed) -> list[Passenger]:
     cabins = {p.id: seat.cabin for p, seat in placed}
+    if len(placed) == len(members) and len(set(cabins.values())) == 1:
+        return []
     alone = {
         p.id: p
         for p, others in escorts_needed(flight, members)

@@ -23,6 +23,11 @@ class Precedence(NamedTuple):
     care: int  # a tight connection counts as a privilege
     has_children: bool
 
+    @property
+    def to_upgrade(self) -> "Precedence":
+        """Having to fly is a claim to a seat, and none to a better one."""
+        return self._replace(must_fly=False)
+
 
 def is_under_age(passenger: Passenger) -> bool:
     """Whether they are a child, an infant, or known to be under 18."""
@@ -96,9 +101,12 @@ def turns(flight: Flight) -> Mapping[str, Turn]:
         steps[passenger.standby].add(of[passenger.id])
         steps[home_cabin(flight, passenger)].add(of[passenger.id])
     places = {among: {step: at for at, step in enumerate(sorted(there))} for among, there in steps.items()}
+    rising = {
+        among: sorted({step.to_upgrade for step in there}, reverse=True) for among, there in steps.items()
+    }
 
     def turn(passenger: Passenger) -> Turn:
-        own, in_cabin = of[passenger.id], places[home_cabin(flight, passenger)]
-        return Turn(places[passenger.standby][own], in_cabin[own], len(in_cabin) - 1 - in_cabin[own])
+        own, home = of[passenger.id], home_cabin(flight, passenger)
+        return Turn(places[passenger.standby][own], places[home][own], rising[home].index(own.to_upgrade))
 
     return {p.id: turn(p) for p in flight.passengers}

@@ -41,7 +41,7 @@ class _Request(NamedTuple):
     rows: Rows
 
 
-class _Column(NamedTuple):
+class _Variable(NamedTuple):
     costs: Costs
     rows: Rows
     requests: Sequence[_Request] = ()
@@ -60,8 +60,8 @@ class BoardingModel:
     ) -> None:
         """`counted` has the cabins that counting gave, which show the families that a cabin keeps of its own."""
         self._fixed, self._cabin, self._roles, self._counted = fixed, cabin, roles, counted
-        self._order, self._row = Order(fixed, waiting), cabin.program.row
-        self._columns: list[_Column] = []
+        self._order, self._row = Order(fixed, waiting, counted), cabin.program.row
+        self._columns: list[_Variable] = []
         self._supplies: dict[Hashable, Placings] = {}
         self._entries: dict[tuple[str, str], Counter[int]] = defaultdict(Counter)  # by id and cabin
         self._longest_run = {name: self._add_runs(name, waiting) for name in fixed.layout.cabins[:-1]}
@@ -75,9 +75,9 @@ class BoardingModel:
     def solve(self, effort: Effort, may_leave_confirmed: bool) -> tuple[dict[str, str], bool] | None:
         """The seats of those who fly, and whether no boarding is better but for ties.
 
-        Unless it `may_leave_confirmed` passengers behind, it does not ask which of them, and gives None if it must.
+        Unless it `may_leave_confirmed` passengers behind, it does not ask which, so an answer that does is useless.
         """
-        skipped = () if may_leave_confirmed else (Aim.WHO_IS_OFF, Aim.WHICH_EQUAL_IS_OFF)
+        skipped = () if may_leave_confirmed else (Aim.MUST_FLY_OFF, Aim.WHO_IS_OFF, Aim.WHICH_EQUAL_IS_OFF)
         steps = {step for column in self._columns for step in column.costs if step[0] not in skipped}
         stage_of = {step: stage for stage, step in enumerate(sorted(steps), STAGES)}
         self._fill_program(stage_of)
@@ -128,7 +128,7 @@ class BoardingModel:
             points = by_stage(pricer, pricer.left_out(lot))
             off = {(Aim.MUST_FLY_OFF, 0): points[Priority.MUST_FLY], (Aim.OFF, 0): points[Priority.SEATED]}
             rows = {self._row(p.id, "=", 1): 1 for p in lot} | dict.fromkeys(order, sign)
-            self._columns.append(_Column({**self._order.staying_behind(lot), **off}, rows))
+            self._columns.append(_Variable({**self._order.staying_behind(lot), **off}, rows))
         requests = [
             self._request(members, cast, cabin)
             for members, cast in self._bundles(party, people)
@@ -144,14 +144,14 @@ class BoardingModel:
             head, rows = each.members[0][0], dict(each.rows)
             if is_several and not head.seat and (fall := self._order.fall(head, each.cabin)):
                 rows[self._parted(lot, is_upgrade=fall < 0)] = 1
-            self._columns.append(_Column(each.costs, rows, [each]))
+            self._columns.append(_Variable(each.costs, rows, [each]))
         for cabin in self._fixed.layout.cabins if is_several else ():
             if any(self._order.fall(p, cabin) for p in lot) and all(
                 seat.cabin == cabin for seat in map(self._fixed.seat_of, lot) if seat
             ):
                 for whole in _covers([each for each in requests if each.cabin == cabin]):
                     costs, rows = _summed(each.costs for each in whole), _summed(each.rows for each in whole)
-                    self._columns.append(_Column(costs, rows, whole))
+                    self._columns.append(_Variable(costs, rows, whole))
 
     def _parted(self, lot: Sequence[Passenger], is_upgrade: bool) -> int:
         """The row that charges for moving part of a lot. Once an upgrade must part one, the order alone counts."""
@@ -159,7 +159,9 @@ class BoardingModel:
         row = self._row(("parted", is_upgrade or lot[0].id), "<")
         if row >= known:
             aim = Aim.ANY_PARTED_BY_UPGRADE if is_upgrade else Aim.PARTED_BY_DOWNGRADE
-            self._columns.append(_Column({(aim, 0): 1}, {row: -len(self._cabin.free if is_upgrade else lot)}))
+            self._columns.append(
+                _Variable({(aim, 0): 1}, {row: -len(self._cabin.free if is_upgrade else lot)})
+            )
         return row
 
     def _request(self, members: Members, cast: Cast, cabin: str) -> _Request:
@@ -184,7 +186,7 @@ class BoardingModel:
                     sign for p, sign in signs if (seat := self._fixed.seat_of(p)) and seat.cabin == cabin
                 )
                 row = self._row((dependant.id, number, cabin), "<", -there)
-                self._columns.append(_Column({(Aim.UNESCORTED, 0): 1}, {row: -1}))
+                self._columns.append(_Variable({(Aim.UNESCORTED, 0): 1}, {row: -1}))
                 for passenger, sign in signs:
                     self._entries[passenger.id, cabin][row] += sign
 
@@ -198,7 +200,7 @@ class BoardingModel:
         for size in rows:
             for cut in range(1, size // 2 + 1):
                 self._columns.append(
-                    _Column({}, _summed([{rows[size]: 1, rows[cut]: -1}, {rows[size - cut]: -1}]))
+                    _Variable({}, _summed([{rows[size]: 1, rows[cut]: -1}, {rows[size - cut]: -1}]))
                 )
         kept_from_exits = [p for p in waiting if p.needs_seat and self._is_kept_from_exits(p)]
         self._add_heads(("clear", cabin), kept_from_exits, cabin, most=len(clear))
@@ -215,7 +217,7 @@ class BoardingModel:
         kept = sum(self._counted.get(p.id) == cabin and self._order.fall(p, cabin) >= 0 for p in people)
         row = self._row(key, "<", most - sign * kept)
         if sign > 0:
-            self._columns.append(_Column({(Aim.UNSUITED, 0): 1}, {row: -1}))
+            self._columns.append(_Variable({(Aim.UNSUITED, 0): 1}, {row: -1}))
         for passenger in rising:
             self._entries[passenger.id, cabin][row] = sign
         return row
@@ -232,7 +234,7 @@ class BoardingModel:
         takes_clear = not all(map(self._is_kept_from_exits, escorts))
         for size in range(2, min(len(dependants) + 1, self._longest_run[cabin]) + 1):
             taken = {self._row(("run", cabin, size)): 1, self._row(("clear", cabin)): takes_clear}
-            self._columns.append(_Column({}, _summed([taken, {beside: 1 - size, leading: 1}])))
+            self._columns.append(_Variable({}, _summed([taken, {beside: 1 - size, leading: 1}])))
 
     def _bundles(
         self, party: Sequence[Passenger], people: Sequence[Passenger]

@@ -100,7 +100,7 @@ class Relaxation:
             self._in_model[columns.numbers[changed]].tolist(), costs[changed].tolist(), strict=True
         ):
             model.set_cost(column, cost)
-        if step and not costs.any():  # the earlier stages ruled out all that this one charges for
+        if step and costs[entered] @ self.values() < _LEEWAY:  # the last solution costs nothing here
             model.objective, self.reduced = 0, costs
             return True
         while self.work < most_work:

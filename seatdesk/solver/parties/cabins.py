@@ -66,10 +66,12 @@ class Cabins:
 
     def _to_upgrade(self, people: People, cabin: str, seats: int) -> People:
         """Whole parties, as far as such can fill the seats."""
-        whole = fullest(list(self._claims(people, cabin, may_part=False)), seats)
-        return (
-            whole if len(whole) == seats else fullest(list(self._claims(people, cabin, may_part=True)), seats)
-        )
+        for may_part in (False, True):
+            claims = self._claims(people, cabin, may_part)
+            chosen = fullest([(claim.to_upgrade, options) for claim, options in claims], seats)
+            if len(chosen) == seats:
+                break
+        return chosen
 
     def _downgrade_from(self, cabin: str, people: People) -> None:
         """Those who come first stay, and the next go to the nearest cabin with room."""

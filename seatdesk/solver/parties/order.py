@@ -1,6 +1,6 @@
 """What each way of flying or staying behind costs, in steps that are compared one after another."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from enum import IntEnum, auto
 
 from seatdesk.domain.flight import Flight
@@ -9,6 +9,10 @@ from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.seating.cohesion import escorts_needed
 from seatdesk.domain.seating.precedence import Precedence, lots, precedence, precedences
 from seatdesk.domain.seating.wishes import home_cabin
+
+# Where everyone has a rank of their own, a step for each would take too long. So those who are this far behind
+# twice the line that counting upgrades share one, and `Aim.WHICH_EQUAL_MOVES` orders them.
+_FURTHER_CLAIMS = 30
 
 
 class Aim(IntEnum):
@@ -47,10 +51,13 @@ Step = tuple[
 class Order:
     """The order of precedence among those who wait for seats."""
 
-    def __init__(self, flight: Flight, waiting: Sequence[Passenger]) -> None:
+    def __init__(self, flight: Flight, waiting: Sequence[Passenger], counted: Mapping[str, str]) -> None:
+        """`counted` has the cabins that counting gave."""
         self._flight, self._of = flight, precedences(flight)
-        claims = sorted({self._of[p.id] for p in waiting}, reverse=True)
-        self._claim = {p.id: claims.index(self._of[p.id]) for p in waiting}
+        self._claim = _ranked({p.id: self._of[p.id] for p in waiting})
+        self._claim_to_rise = _ranked({p.id: self._of[p.id].to_upgrade for p in waiting})
+        rising = (p for p in waiting if counted.get(p.id) and self.fall(p, counted[p.id]) < 0)
+        self._last_to_rise = 2 * max((self._claim_to_rise[p.id] for p in rising), default=0) + _FURTHER_CLAIMS
         listed = lots(flight, waiting)
         self._marked = {
             p.id for lot in lots(flight, flight.passengers) if any(p.must_fly for p in lot) for p in lot
@@ -62,8 +69,10 @@ class Order:
             if self.home(dependant) not in map(self.home, escorts)
             for p in (dependant, *escorts)
         }
-        self._to_stay = self._places(sorted(listed, key=lambda lot: CABINS.index(self.home(lot[0]))))
-        self._to_rise = self._places(sorted(listed, key=len))  # the better cabins have narrow blocks
+        by_cabin = sorted(listed, key=lambda lot: CABINS.index(self.home(lot[0])))
+        self._to_stay = self._places(self._claim, by_cabin)
+        # Small parties go up first, since the better cabins have narrow blocks.
+        self._to_rise = self._places(self._claim_to_rise, sorted(listed, key=len))
 
     def home(self, passenger: Passenger) -> str:
         """The cabin that they are owed. An extra seat's is its owner's."""
@@ -83,13 +92,16 @@ class Order:
         else:
             steps = [(Aim.STANDBY_OFF, 0), (Aim.WHICH_STANDBY_IS_OFF, claim)]
             steps.append((Aim.WHICH_EQUAL_STANDBY_IS_OFF, place))
-        return dict.fromkeys([*steps, (Aim.WHO_IS_NOT_UP, claim)], seats)
+        return dict.fromkeys([*steps, self._not_up(first)], seats)
 
     def flying(self, passenger: Passenger, cabin: str) -> dict[Step, int]:
         """For one seat in a cabin."""
         id, fall = passenger.id, self.fall(passenger, cabin)
         claim, is_confirmed = self._claim[id], self._of[id].confirmed
-        costs = {(Aim.WHO_IS_NOT_UP, claim): int(fall >= 0), (Aim.CABINS_AWAY, 0): max(0, abs(fall) - 1)}
+        costs = {
+            self._not_up(id): int(fall >= 0),
+            (Aim.CABINS_AWAY, 0): max(0, abs(fall) - 1),
+        }
         if fall < 0:
             costs |= {(Aim.UP, 0): 1, (Aim.STANDBY_UP, 0): not is_confirmed}
             costs[Aim.UP_TO_JOIN, 0] = id in self._booked_apart
@@ -103,14 +115,23 @@ class Order:
             costs[Aim.WHICH_EQUAL_MOVES, 0] = fall * (len(self._to_stay) - self._to_stay[id])
         return {step: cost for step, cost in costs.items() if cost}
 
+    def _not_up(self, id: str) -> Step:
+        return Aim.WHO_IS_NOT_UP, min(self._claim_to_rise[id], self._last_to_rise)
+
     def _own_claim(self, passenger: Passenger) -> Precedence:
         return precedence(self._flight, [passenger])
 
-    def _places(self, among_equals: list[list[Passenger]]) -> dict[str, int]:
+    def _places(self, claims: Mapping[str, int], among_equals: list[list[Passenger]]) -> dict[str, int]:
         """Each passenger's place in one line, lot by lot, and within a lot by their own claim."""
         line = (
             passenger
-            for lot in sorted(among_equals, key=lambda lot: self._claim[lot[0].id])
+            for lot in sorted(among_equals, key=lambda lot: claims[lot[0].id])
             for passenger in (sorted(lot, key=self._own_claim, reverse=True) if len(lot) > 1 else lot)
         )
         return {passenger.id: place for place, passenger in enumerate(line)}
+
+
+def _ranked(claims: Mapping[str, Precedence]) -> dict[str, int]:
+    """How many different claims are stronger than each."""
+    places = {claim: place for place, claim in enumerate(sorted(set(claims.values()), reverse=True))}
+    return {id: places[claim] for id, claim in claims.items()}

@@ -24,6 +24,11 @@ class Claim(NamedTuple):
     care: int  # 1 if privileged or on a tight connection, 2 if assisted
     has_minor: bool
 
+    @property
+    def to_upgrade(self) -> "Claim":
+        """Those who must fly are owed a seat, and no better one."""
+        return self._replace(must_fly=False)
+
 
 class Step(NamedTuple):
     """One figure to make least. Some count only the passengers of one claim, or of one party."""
@@ -102,8 +107,7 @@ def boarding_steps(people: list[Passenger]) -> list[Step]:
         Step("upgraded"),
         Step("standby_upgraded"),
         ANY_PARTED,
-        *who("upgrades_won", True),
-        *who("upgrades_won", False),
+        *(Step("upgrades_won", claim) for claim in sorted({c.to_upgrade for c in claims}, reverse=True)),
         Step("parted_by_downgrade"),
     ]
 
@@ -129,7 +133,7 @@ def boarding_costs(party: list[Passenger], cabins: Cabins) -> Counter[Step]:
             if fall < 0:
                 costs[Step("upgraded")] += 1
                 costs[Step("standby_upgraded")] += person.standby
-                costs[Step("upgrades_won", claim)] -= 1  # the one figure of which more is better
+                costs[Step("upgrades_won", claim.to_upgrade)] -= 1  # the one figure of which more is better
         if len(falls) > 1:
             costs[ANY_PARTED] |= min(falls) < 0
             costs[Step("parted_by_downgrade")] += max(falls) > 0

@@ -104,6 +104,12 @@ def test_the_lower_rank_goes_down_and_the_higher_goes_up():
         assert cabins_given(people, ["1A", "2A"]) == {"H0": "C", "L0": "Y"}
 
 
+def test_having_to_fly_protects_from_a_downgrade_and_wins_no_upgrade():
+    for booked, first in (("C", "M0"), ("Y", "H0")):
+        people = party("M", "a", booked, must_fly=True) + party("H", "a", booked, rank=1)
+        assert cabins_given(people, ["1A", "2A"])[first] == "C"
+
+
 def test_a_family_is_passed_over_only_for_an_upgrade_that_would_part_it():
     people, economy = party("F", "ac", rank=1) + party("P", "aa"), {"F0": "2A", "F1": "2B"}
     assert not verdict(people, ["1C", "1F", "2A", "2B"], economy | {"P0": "1C", "P1": "1F"}).findings
