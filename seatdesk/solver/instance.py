@@ -79,13 +79,11 @@ class Instance:
         return cls(job, open_boarding(waiting_for_seats(job)[1]))
 
     @classmethod
-    def as_seated(
-        cls, job: Job, seating: Seating, is_best: bool = False, pricer: Pricer | None = None
-    ) -> "Instance":
+    def as_seated(cls, job: Job, seating: Seating, is_best: bool = False) -> "Instance":
         """With those flying who have seats there, each in the cabin of theirs."""
         seats, waiting = job.flight.layout.by_name, waiting_for_seats(job)[1]
         cabins = {p.id: seats[seating[p.id]].cabin for p in waiting if seating[p.id]}
-        return cls(job, Boarding(cabins, is_best), pricer=pricer)
+        return cls(job, Boarding(cabins, is_best))
 
     def is_boarded_in(self, seating: Seating) -> bool:
         """Whether everyone who is to fly has a seat there."""

@@ -1,7 +1,8 @@
-"""Who flies and in which cabin, where counting is not enough. Each is given some legal seat, however poor."""
+"""Who flies and in which cabin, where counting is not enough."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import islice, permutations
 from typing import NamedTuple, TypeVar
 
@@ -9,7 +10,7 @@ import numpy as np
 
 from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.extra_seats import extra_seats_of
-from seatdesk.domain.flight import Flight
+from seatdesk.domain.flight import Flight, Seating
 from seatdesk.domain.passengers import Passenger, by_party
 from seatdesk.domain.rules.seat_rules import EXIT
 from seatdesk.domain.seating.cohesion import escorts_needed, pieces
@@ -18,11 +19,16 @@ from seatdesk.solver.exact.cabin import Cabin
 from seatdesk.solver.exact.groups import Members, seating_of
 from seatdesk.solver.exact.lexicographic import Effort, solve_in_stages
 from seatdesk.solver.exact.placing import Placings
-from seatdesk.solver.exact.program import NO_ROW
+from seatdesk.solver.exact.pools import Pool, pools_of
+from seatdesk.solver.exact.program import NO_ROW, Program
 from seatdesk.solver.exact.roles import Cast, Roles, cast_of
 from seatdesk.solver.exact.stages import STAGES, by_stage
+from seatdesk.solver.instance import Instance
+from seatdesk.solver.ledger import Ledger
+from seatdesk.solver.parties.boarding import Boarding
 from seatdesk.solver.parties.order import Aim, Order, Step
 
+_AS_COUNTED = STAGES  # the stage that keeps as near to the count as it can; those of the steps follow
 _LAPS_TRIED = 6  # ways to share out the infants of a lot that changes cabin as one
 
 Key = TypeVar("Key")
@@ -42,25 +48,32 @@ class _Request(NamedTuple):
 
 
 class _Variable(NamedTuple):
+    """A column: some requests, a lot left off, seats that are supplied, or else a charge or a run."""
+
     costs: Costs
     rows: Rows
     requests: Sequence[_Request] = ()
+    left_off: Sequence[Passenger] = ()
+    given: tuple[Hashable, list[int]] | None = None  # a supply in a cabin, and its seats
+
+
+class Boarded(NamedTuple):
+    """The model's answer."""
+
+    boarding: Boarding
+    seating: Seating | None  # legal, however poor; None if the seats were pooled
 
 
 class BoardingModel:
     """Lots fly or stay, their members ask for seats in a cabin, and those who are alike draw on one supply."""
 
-    def __init__(
-        self,
-        fixed: Flight,
-        cabin: Cabin,
-        roles: Roles,
-        waiting: Sequence[Passenger],
-        counted: Mapping[str, str],
-    ) -> None:
-        """`counted` has the cabins that counting gave, which show the families that a cabin keeps of its own."""
-        self._fixed, self._cabin, self._roles, self._counted = fixed, cabin, roles, counted
-        self._order, self._row = Order(fixed, waiting, counted), cabin.program.row
+    def __init__(self, fixed: Flight, waiting: Sequence[Passenger], counted: Instance) -> None:
+        """The `counted` cabins show the families that each cabin keeps of its own."""
+        self._fixed, self._ledger, self._counted = fixed, Ledger(fixed), counted.boarding.cabins
+        self._roles = Roles(counted.pricer, (), self._ledger, {})
+        self._cabin = Cabin(fixed, self._ledger, counted.pricer, (), counted.settings)
+        self._order, self._program = Order(fixed, waiting, self._counted), Program()
+        self._row = self._program.row
         self._columns: list[_Variable] = []
         self._supplies: dict[Hashable, Placings] = {}
         self._entries: dict[tuple[str, str], Counter[int]] = defaultdict(Counter)  # by id and cabin
@@ -72,51 +85,74 @@ class BoardingModel:
                 self._add_company(party, people, name)
             self._add_lots(party, people)
 
-    def solve(self, effort: Effort, may_leave_confirmed: bool) -> tuple[dict[str, str], bool] | None:
-        """The seats of those who fly, and whether no boarding is better but for ties.
-
-        Unless it `may_leave_confirmed` passengers behind, it does not ask which, so an answer that does is useless.
-        """
-        skipped = () if may_leave_confirmed else (Aim.MUST_FLY_OFF, Aim.WHO_IS_OFF, Aim.WHICH_EQUAL_IS_OFF)
-        steps = {step for column in self._columns for step in column.costs if step[0] not in skipped}
-        stage_of = {step: stage for stage, step in enumerate(sorted(steps), STAGES)}
-        self._fill_program(stage_of)
-        outcome = solve_in_stages(self._cabin.program, list(stage_of.values()), effort, lambda _: None)
+    def solve(self, effort: Effort, is_pooled: bool, skipped: Collection[Aim]) -> Boarded | None:
+        """The best in every aim but the `skipped`."""
+        steps = sorted({step for column in self._columns for step in column.costs if step[0] not in skipped})
+        stage_of = {step: stage for stage, step in enumerate(steps, _AS_COUNTED + 1)}
+        columns = [*self._columns, *self._supply(is_pooled)]
+        solve = partial(solve_in_stages, self._filled(columns, stage_of), tell=lambda _: None)
+        stages = list(stage_of.values())
+        outcome = solve(stages, effort, trust=[True])
+        # Whole parties did not fit some bound. CBC must then branch, which is slow unless it has a good start.
+        if outcome is None and (start := solve([_AS_COUNTED], effort, trust=[False])):
+            outcome = solve(stages, effort._replace(start=start.chosen), trust=[False])
         if outcome is None:
             return None
-        asked = (stage for (aim, _), stage in stage_of.items() if aim <= Aim.WHO_IS_NOT_UP)
-        return self._seating(outcome.chosen), all(stage in outcome.optima for stage in asked)
+        chosen = [columns[line] for line in outcome.chosen]
+        cabins = {
+            p.id: each.cabin
+            for column in chosen
+            for each in column.requests
+            for p, role in each.members
+            if role.pinned is None
+        }
+        is_best = all(
+            stage in outcome.optima for (aim, _), stage in stage_of.items() if aim <= Aim.WHO_IS_NOT_UP
+        )
+        return Boarded(Boarding(cabins, is_best), None if is_pooled else self._seating(chosen))
 
-    def _fill_program(self, stage_of: Mapping[Step, int]) -> None:
-        program, columns, stages = self._cabin.program, self._columns, STAGES + len(stage_of)
-        costs = np.zeros((len(columns), stages))
+    def _filled(self, columns: Sequence[_Variable], stage_of: Mapping[Step, int]) -> Program:
+        costs = np.zeros((len(columns), _AS_COUNTED + 1 + len(stage_of)))
         rows = np.full((len(columns), max(len(column.rows) for column in columns)), NO_ROW)
         values = np.zeros(rows.shape)
         for line, column in enumerate(columns):
             rows[line, : len(column.rows)] = list(column.rows)
             values[line, : len(column.rows)] = list(column.rows.values())
+            costs[line, _AS_COUNTED] = self._departures(column)
             for step in stage_of.keys() & column.costs.keys():
                 costs[line, stage_of[step]] = column.costs[step]
-        program.add(None, costs, [(rows, values)], first=True)
-        for supply, runs in self._supplies.items():
-            costs, seats = np.zeros((len(runs.seats), stages)), self._fixed.layout.seats
-            given = [self._row((supply, seats[first].cabin)) for first in runs.seats[:, 0].tolist()]
-            if given:
-                program.add(supply, costs, [(given, 1), *self._cabin.entries(runs)], first=True)
+        self._program.add(None, costs, [(rows, values)], first=True)
+        return self._program
 
-    def _seating(self, chosen: Mapping[int, int]) -> dict[str, str]:
-        layout, supplied, requests = self._fixed.layout, defaultdict(list), list[_Request]()
-        for supply, line in map(self._cabin.program.meaning, chosen):
-            if supply is None:
-                requests += self._columns[line].requests
-            else:
-                seats = self._supplies[supply].seats[line]
-                supplied[supply, layout.seats[seats[0]].cabin].append(seats)
-        seating: dict[str, str] = {}
-        for each in requests:
-            seating |= seating_of(
-                layout, each.members, [(each.cast, supplied[each.supply, each.cabin].pop())]
-            )
+    def _departures(self, column: _Variable) -> int:
+        """How far it is from the count. A charge for some fault weighs less than one passenger out of place."""
+        if not column.requests:
+            return bool(column.costs) + 2 * sum(p.id in self._counted for p in column.left_off)
+        return 2 * sum(self._counted.get(each.members[0][0].id) != each.cabin for each in column.requests)
+
+    def _supply(self, is_pooled: bool) -> Iterator[_Variable]:
+        """Each way to seat each cast. Pooled, many of them are the same, which makes the model far quicker."""
+        ledger, seats, made = self._ledger, self._fixed.layout.seats, set[Hashable]()
+        pools = pools_of(self._fixed.layout, ledger, self._supplies.values()) if is_pooled else {}
+        for supply, runs in self._supplies.items():
+            uses = [role.uses for role in runs.cast]
+            for line in runs.seats.tolist():
+                cabin = seats[line[0]].cabin
+                rows = Counter({self._row((supply, cabin)): 1})
+                for place, amount in ledger.load(uses, line).items():
+                    pool = pools.get((place, cabin)) or Pool(place, ledger.left.item(place))
+                    rows[self._row(pool, "<", pool.left)] += amount
+                if (key := frozenset(rows.items())) not in made:
+                    made.add(key)
+                    yield _Variable({}, rows, given=((supply, cabin), line))
+
+    def _seating(self, chosen: Sequence[_Variable]) -> dict[str, str]:
+        supplied, seating = defaultdict(list), dict(self._fixed.seating)
+        for key, seats in (column.given for column in chosen if column.given):
+            supplied[key].append(seats)
+        for each in (each for column in chosen for each in column.requests):
+            seats = supplied[each.supply, each.cabin].pop()
+            seating |= seating_of(self._fixed.layout, each.members, [(each.cast, seats)])
         return seating
 
     def _add_lots(self, party: Sequence[Passenger], people: Sequence[Passenger]) -> None:
@@ -128,7 +164,7 @@ class BoardingModel:
             points = by_stage(pricer, pricer.left_out(lot))
             off = {(Aim.MUST_FLY_OFF, 0): points[Priority.MUST_FLY], (Aim.OFF, 0): points[Priority.SEATED]}
             rows = {self._row(p.id, "=", 1): 1 for p in lot} | dict.fromkeys(order, sign)
-            self._columns.append(_Variable({**self._order.staying_behind(lot), **off}, rows))
+            self._columns.append(_Variable({**self._order.staying_behind(lot), **off}, rows, left_off=lot))
         requests = [
             self._request(members, cast, cabin)
             for members, cast in self._bundles(party, people)
@@ -155,7 +191,7 @@ class BoardingModel:
 
     def _parted(self, lot: Sequence[Passenger], is_upgrade: bool) -> int:
         """The row that charges for moving part of a lot. Once an upgrade must part one, the order alone counts."""
-        known = len(self._cabin.program.senses)
+        known = len(self._program.senses)
         row = self._row(("parted", is_upgrade or lot[0].id), "<")
         if row >= known:
             aim = Aim.ANY_PARTED_BY_UPGRADE if is_upgrade else Aim.PARTED_BY_DOWNGRADE

@@ -55,10 +55,17 @@ class Effort(NamedTuple):
 
 
 def solve_in_stages(
-    program: Program, stages: Sequence[int], effort: Effort, tell: Listener
+    program: Program,
+    stages: Sequence[int],
+    effort: Effort,
+    tell: Listener,
+    trust: Sequence[bool] = (True, False),
 ) -> Outcome | None:
-    """None if it is too large to give any solution. `tell` is called after each stage, with the solution if new."""
-    for trusting in (True, False):
+    """None if it is too large to give any solution. `tell` is called after each stage, with the solution if new.
+
+    `trust` says of each attempt whether it takes the bounds that are nearly always exact on trust.
+    """
+    for trusting in trust:
         attempt = _Attempt(Relaxation(program, stages), effort, trusting)
         if outcome := attempt.run(tell):
             return outcome

@@ -4,13 +4,12 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from seatdesk.domain.costs.pricer import Pricer
 from seatdesk.domain.costs.priorities import BOARDING, Priority
 from seatdesk.domain.extra_seats import has_stretcher
 from seatdesk.domain.flight import Seating
 from seatdesk.domain.passengers import Passenger
 from seatdesk.domain.seating.exits import yields_to_known_adults
-from seatdesk.solver.exact.boarding import BoardingModel
+from seatdesk.solver.exact.boarding import Boarded, BoardingModel
 from seatdesk.solver.exact.cabin import Cabin
 from seatdesk.solver.exact.groups import AS_OFFERED, Group
 from seatdesk.solver.exact.holders import Holders
@@ -23,6 +22,7 @@ from seatdesk.solver.instance import Instance
 from seatdesk.solver.job import Job
 from seatdesk.solver.ledger import Ledger
 from seatdesk.solver.parties.boarding import Boarding, open_boarding
+from seatdesk.solver.parties.order import CHOOSING_CONFIRMED, CHOOSING_STANDBY
 from seatdesk.solver.parties.units import free_units, waiting_for_seats
 
 Tell = Callable[[Seating | None], None]  # called after each stage, with any seating that it found
@@ -49,28 +49,30 @@ class Exact(NamedTuple):
     unreached: list[int]  # the stages that it ran out of work for
 
 
-def board(counted: Instance, stretchers: Seating) -> tuple[Seating, bool] | None:
-    """A seating that is as good as could be found in who flies and in which cabin, and whether it is the best.
-
-    A party with a stretcher has the seats given for it.
-    """
+def board(counted: Instance, stretchers: Seating, is_pooled: bool) -> Boarded | None:
+    """Who flies and in which cabin, as well as could be found. A party with a stretcher has the seats given for it."""
     job, cabins = counted.job, counted.boarding.cabins
     job = replace(job, flight=job.flight.with_seats(stretchers), held=job.held.union(stretchers))
     fixed, waiting = waiting_for_seats(job)
     flight, units = free_units(job, fixed, open_boarding(waiting).cabins)
     seatable = {p.id for unit in units for p in unit.people}
     everyone = [p for p in waiting if p.id in seatable or flight.seating[p.id]]
-    pricer = Pricer(fixed, replace(counted.pricer.aims, balance_allowance=None, exits=[]))
     effort = Effort({}, job.settings.exact_work, job.settings.exact_work, job.settings.exact_nodes)
-    # No choice of confirmed passengers is better than the counted one, so the model chooses only if that fails.
+    let_on = [p for p in everyone if p.id in cabins]
     shut_out = {p.party_key for p in everyone if p.id not in cabins and not p.standby}
-    for people in ([p for p in everyone if p.party_key not in shut_out], everyone):
-        ledger, is_open = Ledger(fixed), people is everyone
-        roles = Roles(counted.pricer, (), ledger, {})
-        cabin = Cabin(fixed, ledger, pricer, (), job.settings)
-        found = BoardingModel(fixed, cabin, roles, people, cabins).solve(effort, is_open) if people else None
-        if found and (is_open or all(p.standby or p.id in found[0] for p in people)):
-            return {**fixed.seating, **found[0]}, found[1] and not stretchers
+    with_standby = [p for p in everyone if p.party_key not in shut_out]
+    # The model chooses among standby passengers, and then among all, only if those who were counted cannot fly.
+    for people, skipped, needed in (
+        (let_on, (*CHOOSING_CONFIRMED, *CHOOSING_STANDBY), let_on),
+        (with_standby, CHOOSING_CONFIRMED, [p for p in let_on if not p.standby]),
+        (everyone, (), []),
+    ):
+        found = BoardingModel(fixed, people, counted).solve(effort, is_pooled, skipped) if people else None
+        if found and all(p.id in found.boarding.cabins for p in needed):
+            seats = flight.layout.by_name
+            carried = {id: seats[seat].cabin for id, seat in stretchers.items() if seat and id in cabins}
+            is_best = found.boarding.is_best and not stretchers
+            return found._replace(boarding=Boarding({**found.boarding.cabins, **carried}, is_best))
     return None
 
 

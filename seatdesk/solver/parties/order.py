@@ -43,6 +43,10 @@ class Aim(IntEnum):
     WHICH_EQUAL_MOVES = auto()
 
 
+# Counting has the best answer to these, if all whom it lets on can fly.
+CHOOSING_CONFIRMED = (Aim.MUST_FLY_OFF, Aim.WHO_IS_OFF, Aim.WHICH_EQUAL_IS_OFF)
+CHOOSING_STANDBY = (Aim.WHICH_STANDBY_IS_OFF, Aim.WHICH_EQUAL_STANDBY_IS_OFF)
+
 Step = tuple[
     Aim, int
 ]  # an aim that asks who has a step for each place in the order, from the strongest claim

@@ -64,11 +64,12 @@ class Record:
         self.tell()
         return True
 
-    def adopt(self, seating: Seating) -> None:
-        """Go on from this one if it is legal, whatever its rank: points only approximate the order of precedence."""
-        if self._is_legal(seating):
+    def adopt(self, seating: Seating) -> bool:
+        """As `offer`, whatever its rank, since points only approximate the order of precedence."""
+        if is_legal := self._is_legal(seating):
             self.seating, self.cost = seating, self.pricer.price(seating)
             self.rank = rank_of(self._job, self.cost, seating)
+        return is_legal
 
     @contextmanager
     def step(self, name: str) -> Iterator[None]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.extra_seats import has_stretcher
@@ -10,9 +11,12 @@ from seatdesk.solver.instance import Instance
 from seatdesk.solver.job import PROVED, SETTLED, Job, Quality, Report
 from seatdesk.solver.parties.units import staying_put
 from seatdesk.solver.search.first_plan import first_solution
-from seatdesk.solver.search.proof import had_choice_of_boarding
+from seatdesk.solver.search.proof import had_choice_of_boarding, priorities_proved
 from seatdesk.solver.search.record import Record
 from seatdesk.solver.search.search import Search
+
+if TYPE_CHECKING:
+    from seatdesk.solver.exact.boarding import Boarded
 
 
 def solve(job: Job, report: Callable[[Report], None]) -> Quality:
@@ -21,11 +25,7 @@ def solve(job: Job, report: Callable[[Report], None]) -> Quality:
         job = replace(job, flight=job.priced_as, priced_as=None)
     counted = Instance(job)
     record = Record(job, counted.pricer, report)
-    proved = None
-    if counted.boarding.is_best and not _rules_leave_no_room(counted):
-        proved = Search(counted, record).run()
-    if proved is None or not counted.is_boarded_in(record.seating):
-        proved = Search(_boarded_exactly(counted, record), record).run()
+    proved = _seat(counted, record)
     if job.may_move_held and (job.evicted or any(record.cost.rank[: Priority.WHOLE])):
         from seatdesk.solver.search.move_few import move_few  # it loads the exact model, which few jobs need
 
@@ -40,23 +40,41 @@ def _rules_leave_no_room(counted: Instance) -> bool:
     return any(shortfall(flight, rule, flying) for rule in flight.policy.rules_in_force)
 
 
-def _boarded_exactly(counted: Instance, record: Record) -> Instance:
-    """With the exact model's choice of who flies and where, since someone changes cabin or the rules leave no seat."""
+def _seat(counted: Instance, record: Record) -> int:
+    """Counting settles who flies, and the exact model who changes cabin. Gives the number of priorities proved.
+
+    Where the rules then leave someone no seat, the model chooses again, seat by seat.
+    """
+    job, instance = counted.job, counted
+    if not _rules_leave_no_room(counted):
+        if not counted.boarding.is_best and (found := _board(counted, record, is_pooled=True)):
+            instance = Instance(job, found.boarding, pricer=counted.pricer)
+        proved = _search(instance, record)
+        if instance.is_boarded_in(record.seating):
+            return proved
+    is_best = False
+    if (found := _board(counted, record, is_pooled=False)) and found.seating:
+        is_best = found.boarding.is_best and record.adopt(found.seating)
+        record.offer(found.seating)
+    if not is_best:  # it ran out of work, so counting may have done better
+        record.offer(first_solution(counted).seating)
+    return _search(Instance.as_seated(job, record.seating, is_best), record)
+
+
+def _search(instance: Instance, record: Record) -> int:
+    """A search takes who flies as given, so that must be the best for it to prove more than what costs nothing."""
+    proved = Search(instance, record).run()
+    return proved if instance.boarding.is_best else min(proved, priorities_proved(record.cost))
+
+
+def _board(counted: Instance, record: Record, is_pooled: bool) -> "Boarded | None":
     from seatdesk.solver.exact.solve import board
 
-    job = counted.job
-    carried = [p.id for party in job.flight.parties.values() if has_stretcher(party) for p in party]
+    parties = counted.job.flight.parties.values()
+    carried = [p.id for party in parties if has_stretcher(party) for p in party]
     with record.step("who flies"):
-        if carried:
-            record.offer(first_solution(counted).seating)
-        found = board(counted, {id: record.seating[id] for id in carried})
-    seating, is_best = found or (record.seating, False)
-    if is_best:
-        record.adopt(seating)
-    else:  # it ran out of work, so counting may have done better
-        record.offer(first_solution(counted).seating)
-        record.offer(seating)
-    return Instance.as_seated(job, record.seating, is_best and record.seating is seating, counted.pricer)
+        placed = first_solution(counted, record.seating).seating if carried else {}
+        return board(counted, {id: placed[id] for id in carried}, is_pooled)
 
 
 def _verdict(job: Job, record: Record, proved: int) -> Quality:
