@@ -15,11 +15,11 @@ from seatdesk.domain.passengers import Passenger, by_party
 from seatdesk.domain.rules.seat_rules import EXIT
 from seatdesk.domain.seating.cohesion import escorts_needed, pieces
 from seatdesk.domain.seating.precedence import lots
+from seatdesk.solver.exact.alike_places import AlikePlaces, pools_of
 from seatdesk.solver.exact.cabin import Cabin
 from seatdesk.solver.exact.groups import Members, seating_of
 from seatdesk.solver.exact.lexicographic import Effort, solve_in_stages
 from seatdesk.solver.exact.placing import Placings
-from seatdesk.solver.exact.pools import Pool, pools_of
 from seatdesk.solver.exact.program import NO_ROW, Program
 from seatdesk.solver.exact.roles import Cast, Roles, cast_of
 from seatdesk.solver.exact.stages import STAGES, by_stage
@@ -140,7 +140,7 @@ class BoardingModel:
                 cabin = seats[line[0]].cabin
                 rows = Counter({self._row((supply, cabin)): 1})
                 for place, amount in ledger.load(uses, line).items():
-                    pool = pools.get((place, cabin)) or Pool(place, ledger.left.item(place))
+                    pool = pools.get((place, cabin)) or AlikePlaces(place, ledger.left.item(place))
                     rows[self._row(pool, "<", pool.left)] += amount
                 if (key := frozenset(rows.items())) not in made:
                     made.add(key)

@@ -9,14 +9,16 @@ from seatdesk.solver.exact.placing import Placings
 from seatdesk.solver.ledger import NOWHERE, Ledger
 
 
-class Pool(NamedTuple):
+class AlikePlaces(NamedTuple):
     """What is left of some places in all."""
 
     name: Hashable
     left: int
 
 
-def pools_of(layout: Layout, ledger: Ledger, supplies: Collection[Placings]) -> dict[tuple[int, str], Pool]:
+def pools_of(
+    layout: Layout, ledger: Ledger, supplies: Collection[Placings]
+) -> dict[tuple[int, str], AlikePlaces]:
     """By place, and the cabin from which it is used.
 
     Seats share a pool if they are open to the same casts and under the same caps, which are the places of what
@@ -34,7 +36,9 @@ def pools_of(layout: Layout, ledger: Ledger, supplies: Collection[Placings]) -> 
         for resource in resources:
             for place in set(places[resource]) - {NOWHERE}:
                 members[place if resource in capped else (cabin, resource)].add((place, cabin))
-    pools: dict[tuple[int, str], Pool] = {}
+    pools: dict[tuple[int, str], AlikePlaces] = {}
     for name, there in members.items():
-        pools |= dict.fromkeys(there, Pool(name, sum(map(ledger.left.item, {place for place, _ in there}))))
+        pools |= dict.fromkeys(
+            there, AlikePlaces(name, sum(map(ledger.left.item, {place for place, _ in there})))
+        )
     return pools
