@@ -1,4 +1,4 @@
-"""The examples in the manual are real input."""
+"""The examples in the manual are real input, and its links lead somewhere."""
 
 import re
 from datetime import date
@@ -39,3 +39,31 @@ def test_every_example_of_a_format_is_read_as_described():
     assert read_policy_toml(policy) == Policy()
     assert [each.rows for each in read_policy_toml(rule).rules] == [4]
     assert read_flight_file(flight).swapped
+
+
+def test_every_relative_link_and_anchor_resolves():
+    guide = ROOT / "docs" / "guide"
+    pages = [page for page in ROOT.glob("docs/**/*.md") if page.parent != guide]
+    links = [
+        (page, link)
+        for page in (ROOT / "README.md", guide / "README.md", *pages)
+        for link in re.findall(r"\]\((?!\w+:)([^)\s]+)\)", _prose(page))
+    ]
+    assert links
+    assert [f"{page.relative_to(ROOT)}: {link}" for page, link in links if not _resolves(page, link)] == []
+
+
+def _prose(page: Path) -> str:
+    return CODE_BLOCK.sub("", page.read_text(encoding="utf-8"))
+
+
+def _resolves(page: Path, link: str) -> bool:
+    path, _, anchor = link.partition("#")
+    target = page.parent / path if path else page
+    return target.exists() and (not anchor or anchor in _anchors(target))
+
+
+def _anchors(page: Path) -> set[str]:
+    """As GitHub makes them from the headings."""
+    headings = re.findall(r"(?m)^#+ (.+)", _prose(page))
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
