@@ -220,8 +220,8 @@ def passenger_notes(passenger: Passenger, by_id: Mapping[str, Passenger] | None 
 
 def _journey_note(passenger: Passenger) -> str:
     """Only a passenger of a flight with stops names their stations."""
-    text = gettext("through to {station}") if passenger.through else gettext("to {station}")
-    return text.format(station=passenger.leaves_at) if passenger.leaves_at else ""
+    destination = gettext("to {station}").format(station=passenger.leaves_at) if passenger.leaves_at else ""
+    return with_commas((destination, pgettext("a passenger", "through") if passenger.through else ""))
 
 
 def route_note(route: str, itinerary: Itinerary) -> str:

@@ -137,4 +137,7 @@ class CurtainDrag(QObject):
             cabin.mark(spotlight=None)
         self._row = None
         self.label.hide()
-        cabin.mark(curtain=cabin.curtain_places.get(cabin.flight.layout.curtain_row), holds_curtain=False)
+        flight = cabin.flight
+        is_wanted = flight.layout.curtain_row or any(p.cabin != "Y" for p in flight.everyone)
+        place = cabin.curtain_places.get(flight.layout.curtain_row) if is_wanted else None
+        cabin.mark(curtain=place, holds_curtain=False)

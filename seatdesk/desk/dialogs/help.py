@@ -13,7 +13,7 @@ from seatdesk.paths import bundled
 from seatdesk.translation import gettext, language_code
 from seatdesk.version import __version__
 
-_PICTURE_WIDTH = 800
+_PICTURE_WIDTH = 760
 
 
 def _show(parent: QWidget, title: str, *parts: QWidget) -> None:
@@ -23,7 +23,7 @@ def _show(parent: QWidget, title: str, *parts: QWidget) -> None:
     dialog.setLayout(
         column(*parts, row(STRETCH, button(gettext("Close"), dialog.close)), margin=12, spacing=10)
     )
-    dialog.resize(_PICTURE_WIDTH + 90, min(720, parent.screen().availableSize().height() - 80))
+    dialog.resize(_PICTURE_WIDTH + 130, min(720, parent.screen().availableSize().height() - 80))
     dialog.show()
 
 

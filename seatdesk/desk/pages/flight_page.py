@@ -270,6 +270,8 @@ class FlightPage(QWidget):
         self.boarding.show_flight(None if self.swap else flight)
         if not self.solving.running:  # until then, the seating is not the agent's to worry about
             self._show_alarms()
+        elif self.undecided:  # the last alarms were of the old cabin
+            say(self.alarm, self.document.autosave_failure)
         aircraft = with_commas((flight.layout.name, curtain_note(flight.layout)))
         self.status.flight.setText(
             "  ·  ".join(

@@ -34,7 +34,7 @@ class ExitQuery:
     @property
     def row(self) -> str:
         """Their row as the list had it or, where that was not kept, what the flight holds of them."""
-        cells = list(self.passenger.original_row or _cells_held(self.passenger))
+        cells = list(dict.fromkeys(self.passenger.original_row or _cells_held(self.passenger)))
         age = self.passenger.age
         if age is not None and all(cell != str(age) for _, cell in cells):  # a birth date is not kept
             cells.append((gettext("Age"), str(age)))
