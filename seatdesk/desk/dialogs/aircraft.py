@@ -61,9 +61,8 @@ class AircraftPicker(QWidget):
         self.list = having(QTreeWidget(), rootIsDecorated=False, accessibleName=gettext("Aircraft"))
         self._set_headers([gettext("Aircraft"), pgettext("how many", "Seats"), *headers])
         self._fill()
-        self.note = having(
-            label(kind="caption", wrap=True), minimumHeight=44, alignment=Qt.AlignmentFlag.AlignTop
-        )
+        self.note = having(label(kind="caption", wrap=True), minimumHeight=44)
+        self.note.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.setLayout(
             column(self.search, (self.list, 1), self.note, button(gettext("From a &file…"), self._browse))
         )

@@ -19,7 +19,8 @@ class CurtainDialog(Dialog):
         self.position = having(
             choice(positions, str(flight.layout.curtain_row)), accessibleName=gettext("Business curtain")
         )
-        self.note = having(label(wrap=True), minimumHeight=110, alignment=Qt.AlignmentFlag.AlignTop)
+        self.note = having(label(wrap=True), minimumHeight=110)
+        self.note.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.setLayout(column(self.position, self.note, self.buttons, margin=12, spacing=10))
         self.position.currentIndexChanged.connect(self._explain)
         self._explain()

@@ -31,7 +31,10 @@ Item = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
 
 
 def having(widget: Widget, **properties: object) -> Widget:
-    """Set inherited Qt properties, which PySide's type stubs leave out of constructors."""
+    """Set inherited Qt properties, which PySide's type stubs leave out of constructors.
+
+    Flags need their own setter, since PySide 6.8 cannot pass them this way.
+    """
     for name, value in properties.items():
         if not widget.setProperty(name, value):
             raise AttributeError(name)
