@@ -26,7 +26,7 @@ from seatdesk.formats.reading import read_listings
 from seatdesk.formats.source import Source
 from seatdesk.formats.stored.flight_file import flight_bytes, read_flight_file
 from seatdesk.solver.job import Job
-from tests.flights import GIVEN, flight_with_stops, make_layout, solve
+from tests.flights import DATA, GIVEN, flight_with_stops, make_layout, solve
 
 ROUTE = "LIS-AMS-OSL"
 
@@ -162,6 +162,19 @@ def test_a_list_does_not_put_the_curtain_where_a_through_passenger_sits():
 def test_an_overbooked_later_leg_is_told_of():
     flight = on_route("1 A", flying("far", "LIS-OSL", "1A"), flying("later", "AMS-OSL"))
     assert messages(flight, "later_leg") == ["AMS-OSL is overbooked: 2 confirmed, and seats for 1"]
+
+
+def test_a_stored_flight_that_was_closed_at_a_stop_opens_whole():
+    flight = read_flight_file(Source.open(DATA / "stored" / "flight-3-stops.seatdesk"))
+    assert (flight.itinerary.here, flight.gate, flight.transit) == ("AMS", "closed", {"AMS": 1})
+    assert [(p.id, p.through, p.boarded) for p in flight.passengers] == [
+        ("far", True, True),
+        ("new", False, True),
+    ]
+    assert [(p.id, p.no_show, p.leaves_at) for p in flight.elsewhere] == [
+        ("late", True, "OSL"),
+        ("near", False, "AMS"),
+    ]
 
 
 def test_a_round_trip_ends_where_it_began():
