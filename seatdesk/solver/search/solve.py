@@ -26,7 +26,8 @@ def solve(job: Job, report: Callable[[Report], None]) -> Quality:
     counted = Instance(job)
     record = Record(job, counted.pricer, report)
     proved = _seat(counted, record)
-    if job.may_move_held and (job.evicted or any(record.cost.rank[: Priority.WHOLE])):
+    has_holders = any(p.seat and not p.stays_put for p in job.flight.passengers)
+    if job.may_move_held and (job.evicted or (has_holders and any(record.cost.rank[: Priority.WHOLE]))):
         from seatdesk.solver.search.move_few import move_few  # it loads the exact model, which few jobs need
 
         return _verdict(replace(job, held=frozenset()), record, move_few(job, record))
