@@ -97,6 +97,8 @@ def prepare(pins: str) -> None:
 
 def in_project(*commands: list[str]) -> int:
     prepare("requirements-dev.txt")
+    # Tests and benchmarks start Seatdesk hundreds of times, and would compile all of it each time.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     return max(
         subprocess.call([str(PROGRAMS / program), *arguments], cwd=ROOT) != 0
         for program, *arguments in commands
