@@ -7,6 +7,7 @@ import shlex
 import time
 import tomllib
 from dataclasses import replace
+from functools import partial
 from statistics import median
 from timeit import timeit
 
@@ -337,11 +338,13 @@ def with_stops(options):
         *stops.COUNTS,
         "Out of balance",
         "Out of balance later",
-        "CPU s",
+        "Seconds",
         "Free in whole blocks",
     )
     for way, seat in stops.WAYS.items():
-        for leg, found in stops.totals(range(options.seed, options.seed + options.routes), seat).items():
+        with Solver() as solver:
+            by_leg = stops.totals(range(options.seed, options.seed + options.routes), partial(seat, solver))
+        for leg, found in by_leg.items():
             line(
                 way,
                 leg,

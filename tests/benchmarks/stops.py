@@ -3,12 +3,13 @@
 import random
 from collections import Counter, defaultdict
 from dataclasses import replace
-from time import process_time
+from time import perf_counter
 
 from seatdesk.domain.editing.stations import to_next_station
 from seatdesk.domain.review.measures import measure
 from seatdesk.formats.aircraft.fleet import find_layout
-from tests.flights import flight_with_stops, solve
+from seatdesk.solver.job import Job
+from tests.flights import flight_with_stops
 
 AIRCRAFT = ("a320", "737-800", "a220", "e190", "a321", "atr72", "787-9", "a330-300")
 COUNTS = ("unseated", "breaches", "children_apart", "splits", "isolated")
@@ -21,10 +22,14 @@ def fresh_flight(seed):
     return flight_with_stops(find_layout(chance.choice(AIRCRAFT)), route, load, through_share, seed)
 
 
-def seated_blindly(flight):
+def seated(solver, flight):
+    return solver.run(Job(flight)).flight
+
+
+def seated_blindly(solver, flight):
     """As if everyone left at the next station."""
     nonstop = replace(flight, route="", station="", elsewhere=())
-    return flight.with_seats(solve(nonstop)[0].seating)
+    return flight.with_seats(seated(solver, nonstop).seating)
 
 
 def free_in_whole_blocks(flight):
@@ -35,11 +40,11 @@ def free_in_whole_blocks(flight):
 
 
 def legs(flight, seat):
-    """The measures of each, with the CPU seconds that it took."""
+    """The measures of each, with the seconds that it took."""
     while True:
-        started, free = process_time(), free_in_whole_blocks(flight)
+        started, free = perf_counter(), free_in_whole_blocks(flight)
         flight = seat(flight)
-        yield {"seconds": process_time() - started, **free, **measure(flight)}
+        yield {"seconds": perf_counter() - started, **free, **measure(flight)}
         if not flight.itinerary.later_legs:
             return
         flight = to_next_station(flight)
@@ -63,4 +68,4 @@ def totals(seeds, seat):
     return by_leg
 
 
-WAYS = {"With regard to the next": lambda flight: solve(flight)[0], "Without": seated_blindly}
+WAYS = {"With regard to the next": seated, "Without": seated_blindly}
