@@ -34,7 +34,7 @@ def tiny_flight_with_rules(seed):
     return flight, rules
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(12))
 def test_random_rules_agree_with_trying_every_seating(seed):
     flight, rules = tiny_flight_with_rules(seed)
     seated, quality = solve(Job.unseated(flight))

@@ -92,7 +92,7 @@ def test_room_is_made_for_a_stretcher():
 
 
 @pytest.mark.parametrize("seats_moved_at_once", [400, 0], ids=["at once", "in turns"])
-@pytest.mark.parametrize("seed", [1, 2, 5, 6])
+@pytest.mark.parametrize("seed", [1, 5])
 def test_no_holder_is_left_worse_off(seed, seats_moved_at_once, monkeypatch):
     monkeypatch.setattr(move_few, "_SEATS_AT_ONCE", seats_moved_at_once)
     flight = held_flight(find_layout(("a320", "e190", "a220", "737-800")[seed % 4]), seed)

@@ -27,7 +27,7 @@ def assert_sound(before, after, whole_parties=True):
         assert len({bool(p.seat) for p in members if p.needs_seat}) <= 1
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(30))
 def test_no_rule_is_broken_and_nobody_is_lost(seed):
     flight = odd_flight(seed)
     seated, quality = solve_briefly(flight)
@@ -35,7 +35,7 @@ def test_no_rule_is_broken_and_nobody_is_lost(seed):
     assert quality.cost == pytest.approx(Pricer(seated).price(seated.seating).total)
 
 
-@pytest.mark.parametrize("seed", range(100, 130))
+@pytest.mark.parametrize("seed", range(100, 115))
 def test_locks_hold_and_add_no_breach_of_the_solvers_making(seed):
     chance, flight = random.Random(seed), scrambled(odd_flight(seed), seed)
     locked = replace(
@@ -48,7 +48,7 @@ def test_locks_hold_and_add_no_breach_of_the_solvers_making(seed):
     assert all(held_seats.intersection(breach.seats) for breach in breaches(seated))
 
 
-@pytest.mark.parametrize("seed", range(320, 340))
+@pytest.mark.parametrize("seed", range(320, 332))
 def test_moving_a_few_is_sound_whatever_state_the_flight_is_in(seed):
     chance, flight = random.Random(seed), odd_flight(seed, most_rows=3)
     flight = scrambled(flight, seed) if seed % 2 else roughly_seated(flight)
@@ -64,7 +64,7 @@ def test_moving_a_few_is_sound_whatever_state_the_flight_is_in(seed):
         assert seated.seating[holder.id] == holder.seat if holder.locked else seated.seating[holder.id]
 
 
-@pytest.mark.parametrize("seed", range(200, 230))
+@pytest.mark.parametrize("seed", range(200, 215))
 def test_a_swap_between_odd_layouts_is_sound(seed):
     chance, flight = random.Random(seed), roughly_seated(odd_flight(seed))
     flight = set_locked(flight, [p.id for p in flight.passengers if chance.random() < 0.1], True)

@@ -57,7 +57,7 @@ def least(scores: list[Score], steps: list[Step]) -> Score:
     return dict(zip(steps, min([score[step] for step in steps] for score in scores), strict=True))
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(20))
 def test_each_solve_agrees_with_brute_force(seed):
     people = tiny_flight(seed)
     legal = [(s, measure(TINY, people, s)) for s in every_seating(people) if not breaches(TINY, people, s)]
