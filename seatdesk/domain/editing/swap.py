@@ -35,19 +35,11 @@ def begin_swap(flight: Flight, layout: Layout, prefer: str = PASSES) -> Flight:
     vacated = moved_by_curtain(flight, layout) if is_alike else set()
 
     def carried(passenger: Passenger) -> Passenger:
-        had_seat = flight.seat_of(passenger) is not None
-        first = Origin(len(flight.earlier_layouts), passenger.seat) if had_seat else None
         is_undisturbed = is_alike and passenger.seat not in vacated
-        keeps = had_seat and not passenger.stays_behind and (passenger.locked or is_undisturbed)
-        return replace(
-            passenger,
-            origin=passenger.origin or first,
-            previous_seat=passenger.seat,
-            seat=passenger.seat if keeps else "",
-            locked=passenger.locked and keeps,
-            lock_released="",
-            boarded=passenger.boarded and is_same_aircraft and keeps,
-        )
+        may_keep = flight.seat_of(passenger) is not None and not passenger.stays_behind
+        keeps = may_keep and (passenger.locked or is_undisturbed)
+        still_boarded = passenger.boarded and is_same_aircraft and keeps
+        return replace(_on_next_aircraft(flight, passenger, keeps), lock_released="", boarded=still_boarded)
 
     moved = replace(
         flight,
@@ -84,21 +76,21 @@ def _carried_elsewhere(flight: Flight, layout: Layout) -> tuple[Passenger, ...]:
 
     # Seats that touched may not do so now, so a party keeps all of its seats or none.
     parted = {p.party_key for p in flight.elsewhere if p.seat and not is_kept(p)}
+    return tuple(
+        _on_next_aircraft(flight, p, p.party_key not in parted) if p.seat else p for p in flight.elsewhere
+    )
 
-    def carried(passenger: Passenger) -> Passenger:
-        if not passenger.seat:
-            return passenger
-        keeps = passenger.party_key not in parted
-        first = Origin(len(flight.earlier_layouts), passenger.seat) if flight.seat_of(passenger) else None
-        return replace(
-            passenger,
-            origin=passenger.origin or first,
-            previous_seat=passenger.seat,
-            seat=passenger.seat if keeps else "",
-            locked=passenger.locked and keeps,
-        )
 
-    return tuple(map(carried, flight.elsewhere))
+def _on_next_aircraft(flight: Flight, passenger: Passenger, keeps_seat: bool) -> Passenger:
+    """With the seat that they have on the flight's present one remembered."""
+    first = Origin(len(flight.earlier_layouts), passenger.seat) if flight.seat_of(passenger) else None
+    return replace(
+        passenger,
+        origin=passenger.origin or first,
+        previous_seat=passenger.seat,
+        seat=passenger.seat if keeps_seat else "",
+        locked=passenger.locked and keeps_seat,
+    )
 
 
 def _are_alike(old: Layout, new: Layout) -> bool:

@@ -10,8 +10,8 @@ from seatdesk.domain.seating.cohesion import escorts_needed
 from seatdesk.domain.seating.precedence import Precedence, lots, precedence, precedences
 from seatdesk.domain.seating.wishes import home_cabin
 
-# Where everyone has a rank of their own, a step for each would take too long. So those who are this far behind
-# twice the line that counting upgrades share one, and `Aim.WHICH_EQUAL_MOVES` orders them.
+# Where everyone has a rank of their own, a step for each would take too long. Upgrades get steps for twice as
+# many claims as counting needed, and this many more. Weaker claims share one, and `Aim.WHICH_EQUAL_MOVES` orders them.
 _FURTHER_CLAIMS = 30
 
 
