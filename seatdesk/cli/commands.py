@@ -25,6 +25,7 @@ from seatdesk.domain.editing.curtain import curtain_advice, curtained_for
 from seatdesk.domain.editing.edits import set_staying
 from seatdesk.domain.errors import InputError
 from seatdesk.domain.flight import Flight
+from seatdesk.domain.review.on_board import no_show_people
 from seatdesk.domain.words import listed, passenger_count, seats_by_cabin
 from seatdesk.formats.aircraft.fleet import fits_search, load_fleet
 from seatdesk.formats.atomic import write_all
@@ -90,7 +91,9 @@ def _seat(options: Namespace, inputs: Inputs, helper: HelperProcess | None) -> i
     if options.curtain is None and (advice := curtain_advice(result.flight)):
         inputs.warnings.append(advice.sentence)
     data = result.as_dict() | amendment_data(inputs.amendments)
-    _report_with_reading(options, inputs, data, summary(data))
+    _report_with_reading(
+        options, inputs, data, summary(data, [p.label for p in no_show_people(result.flight)])
+    )
     return 0 if result.ok else 1
 
 

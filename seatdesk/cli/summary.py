@@ -64,8 +64,8 @@ def _word_line(word: Unexplained) -> str:
     return text.format(word=word.word, meaning=word.answer, names=listed(word.names))
 
 
-def summary(data: Mapping[str, Any]) -> str:
-    """The result in a few lines, from its JSON object."""
+def summary(data: Mapping[str, Any], no_shows: Sequence[str] = ()) -> str:
+    """The result in a few lines, from its JSON object and the names of any no-shows."""
     lines = [
         *map(_amendment_line, data.get("amendments", ())),
         *_count_lines(data["measures"], data["aircraft"]),
@@ -74,7 +74,7 @@ def summary(data: Mapping[str, Any]) -> str:
     lines += map(leg_line.format_map, data.get("legs", ()))
     if data["curtain"]:
         lines.append(gettext("The curtain is behind row {curtain}.").format_map(data))
-    if no_shows := data["no_shows"]:
+    if no_shows:
         lines.append(
             ngettext("{count:,} no-show: {ids}.", "{count:,} no-shows: {ids}.", len(no_shows)).format(
                 count=len(no_shows), ids=listed(no_shows, _MOST_EXCEPTIONS)

@@ -9,6 +9,7 @@ import pytest
 
 import seatdesk
 from seatdesk.api.result import Result
+from seatdesk.cli import main
 from seatdesk.domain.costs.pricer import Pricer
 from seatdesk.domain.costs.priorities import Priority
 from seatdesk.domain.editing.boarding import close_flight
@@ -175,6 +176,12 @@ def test_a_stored_flight_that_was_closed_at_a_stop_opens_whole():
         ("late", True, "OSL"),
         ("near", False, "AMS"),
     ]
+
+
+def test_closing_names_the_no_shows(tmp_path, capsys):
+    (path := tmp_path / "list.csv").write_text("name,party,seat,boarded\nAl Ng,A,2A,yes\nBo Li,B,3A,\n")
+    main(["allocate", str(path), "--layout", "atr72", "--close"])
+    assert "1 no-show: Bo Li." in capsys.readouterr().out
 
 
 def test_a_round_trip_ends_where_it_began():
